@@ -1,0 +1,73 @@
+namespace AkkaOcp.Physics.Chains;
+
+/// <summary>How ΔU is summed. The choice changes the speed, not the moves.</summary>
+public enum EngineKind
+{
+    /// <summary>The faster engine, picked from Γ, N and the potential alone.</summary>
+    Auto,
+
+    /// <summary>A vector sum over all ions: O(N) a move.</summary>
+    Direct,
+
+    /// <summary>Near ions from cell lists and the rest from a mesh: nearly O(1) a move.</summary>
+    Mesh,
+}
+
+/// <summary>Where the ions stand before the warm-up.</summary>
+public enum StartKind
+{
+    /// <summary>Tiled for a large cell, and random otherwise.</summary>
+    Auto,
+
+    /// <summary>Independent and uniform.</summary>
+    Random,
+
+    /// <summary>Copies of a smaller cell that was equilibrated first.</summary>
+    Tiled,
+
+    /// <summary>The body-centred cubic lattice: N = 2c³.</summary>
+    Bcc,
+
+    /// <summary>The face-centred cubic lattice: N = 4c³.</summary>
+    Fcc,
+
+    /// <summary>A configuration that the caller supplies.</summary>
+    Given,
+}
+
+/// <summary>All that fixes a Metropolis chain. Its length is not among it: any chain can be run further.</summary>
+public sealed record ChainSettings
+{
+    /// <summary>The largest number of ions in a chain.</summary>
+    public const int MaxN = 100_000_000;
+
+    /// <summary>The coupling parameter Γ = (Ze)²/(a kT).</summary>
+    public required double Gamma { get; init; }
+
+    /// <summary>The number of ions, from 2 to <see cref="MaxN"/>.</summary>
+    public required int N { get; init; }
+
+    /// <summary>The interaction.</summary>
+    public Potential Potential { get; init; }
+
+    /// <summary>With Γ, N, the potential and the replica, it selects the random numbers.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Tells apart independent chains of one point, from 0.</summary>
+    public int Replica { get; init; }
+
+    /// <summary>Moves to discard, or null to go on until the energy has settled.</summary>
+    public long? WarmupMoves { get; init; }
+
+    /// <summary>Measured moves per block.</summary>
+    public long BlockMoves { get; init; } = 2_000_000;
+
+    /// <summary>The share of accepted moves that the warm-up tunes the step toward.</summary>
+    public double Acceptance { get; init; } = 0.5;
+
+    /// <summary>The starting configuration.</summary>
+    public StartKind Start { get; init; }
+
+    /// <summary>The engine.</summary>
+    public EngineKind Engine { get; init; }
+}
