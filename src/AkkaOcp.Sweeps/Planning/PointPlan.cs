@@ -1,3 +1,4 @@
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 
 namespace AkkaOcp.Sweeps.Planning;
@@ -8,8 +9,17 @@ internal sealed record PointPlan
     /// <summary>The settings of replica 0.</summary>
     public required ChainSettings Settings { get; init; }
 
-    /// <summary>Measured moves per chain.</summary>
+    /// <summary>Measured moves per chain. With <see cref="TargetError"/> it is the cap.</summary>
     public required long Moves { get; init; }
+
+    /// <summary>The error of u at which the point ends. Each of R replicas aims for √R times this.</summary>
+    public double? TargetError { get; init; }
+
+    /// <summary>Whether g(r) and S(k) are measured over the moves still to come.</summary>
+    public bool Structure { get; init; }
+
+    /// <summary>Where the ions start, for <see cref="StartKind.Given"/>. Points may share one instance.</summary>
+    public Configuration? Given { get; init; }
 
     public int Replicas { get; init; } = 1;
 

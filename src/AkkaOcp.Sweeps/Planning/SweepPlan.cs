@@ -1,4 +1,9 @@
 namespace AkkaOcp.Sweeps.Planning;
 
 /// <summary>What a sweep computes. No two points share a key.</summary>
-internal sealed record SweepPlan(string Name, IReadOnlyList<PointPlan> Points);
+internal sealed record SweepPlan(string Name, IReadOnlyList<PointPlan> Points)
+{
+    /// <summary>Stored points that this run was not asked for. They stay in the results and get no moves.</summary>
+    /// <remarks>It holds for one run and is not stored, so <c>resume</c> finishes them.</remarks>
+    public IReadOnlySet<PointKey> Held { get; init; } = new HashSet<PointKey>();
+}
