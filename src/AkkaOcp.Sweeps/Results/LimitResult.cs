@@ -1,0 +1,51 @@
+using AkkaOcp.Physics;
+
+namespace AkkaOcp.Sweeps.Results;
+
+/// <summary>How the limit N → ∞ is taken.</summary>
+internal enum LimitModel
+{
+    /// <summary>The paper's u(N) = u∞ + b N^(−γ).</summary>
+    Power,
+
+    /// <summary>u(N) = u∞ + δ(N), with δ from linear screening theory.</summary>
+    Screened,
+}
+
+/// <summary>The thermodynamic limit of u at one Γ, by one model. An unknown figure is null.</summary>
+internal sealed record LimitResult
+{
+    public required double Gamma { get; init; }
+
+    public required Potential Potential { get; init; }
+
+    public required LimitModel Model { get; init; }
+
+    public double? U { get; init; }
+
+    /// <summary>The propagated error times max(1, √(χ²/dof)).</summary>
+    public double? UErr { get; init; }
+
+    /// <summary>The propagated error times √(χ²/dof): the paper's convention.</summary>
+    public double? UErrScaled { get; init; }
+
+    public double? B { get; init; }
+
+    public double? Exponent { get; init; }
+
+    public double? Chi2 { get; init; }
+
+    public int? Dof { get; init; }
+
+    public IReadOnlyList<int> ExcludedN { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<int> FittedN { get; init; } = [];
+
+    /// <summary>Marks the model to quote at this Γ and potential: one at most.</summary>
+    public bool Quote { get; init; }
+
+    /// <summary>False while a point of this Γ and potential is unfinished.</summary>
+    public bool Complete { get; init; } = true;
+}
