@@ -1,3 +1,6 @@
+using System.Globalization;
+using AkkaOcp.Physics.Starts;
+
 namespace AkkaOcp.Physics.Chains;
 
 /// <summary>How ΔU is summed. The choice changes the speed, not the moves.</summary>
@@ -70,4 +73,19 @@ public sealed record ChainSettings
 
     /// <summary>The engine.</summary>
     public EngineKind Engine { get; init; }
+
+    /// <summary>Why no chain can run with these settings, and how to mend them. Null if one can.</summary>
+    public string? Problem() => this switch
+    {
+        { Gamma: not (> 0 and < double.PositiveInfinity) } => Refuse("Γ", Gamma, "a positive number"),
+        { N: < 2 or > MaxN } => Refuse("N", N, $"from 2 to {MaxN}"),
+        { Replica: < 0 } => Refuse("The replica", Replica, "0 or more"),
+        { WarmupMoves: < 0 and long moves } => Refuse("The warm-up", moves, "0 moves or more"),
+        { BlockMoves: < 1 } => Refuse("The block length", BlockMoves, "1 move or more"),
+        { Acceptance: not (> 0 and < 1) } => Refuse("The acceptance", Acceptance, "between 0 and 1"),
+        _ => StartingConfiguration.Problem(Start, N),
+    };
+
+    private static string Refuse(string name, double value, string allowed) =>
+        string.Create(CultureInfo.InvariantCulture, $"{name} is {value}, but must be {allowed}.");
 }

@@ -1,0 +1,20 @@
+using AkkaOcp.Physics.Starts;
+
+namespace AkkaOcp.Physics.Chains;
+
+/// <summary>Rough costs of a chain on one AVX-512 core, for ordering and placing work. They never steer a chain.</summary>
+internal static class ChainCost
+{
+    public static double SecondsPerMove(ChainSettings settings) => 1e-9 * (60 + 0.45 * settings.N);
+
+    /// <summary>Memory of a running chain, with one checkpoint beside it.</summary>
+    public static long Bytes(ChainSettings settings) => (1 << 20) + 24L * settings.N;
+
+    /// <summary>The moves before measuring begins, those of a tiled start included.</summary>
+    public static long WarmupMoves(ChainSettings settings) =>
+        (settings.WarmupMoves ?? Warmup.LeastMoves(settings) * 3 / 2)
+        + Enumerable.Range(1, Tiling.Levels(settings)).Sum(level => Tiling.Moves(settings, level));
+
+    /// <summary>The most workers that one chain keeps usefully busy.</summary>
+    public static int UsefulWorkers(ChainSettings settings) => Math.Clamp(settings.N / 2500, 1, 32);
+}

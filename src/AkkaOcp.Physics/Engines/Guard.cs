@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Chains;
+
+namespace AkkaOcp.Physics.Engines;
+
+/// <summary>
+/// The band around a move's threshold within which a fast ΔU is not trusted, and the record of the errors seen.
+/// The guarantee is statistical: the band starts at many times the rms error, and widens when an error comes near.
+/// </summary>
+internal sealed record Guard
+{
+    /// <summary>The band is kept at this multiple of any error seen lately.</summary>
+    private const double Margin = 3;
+
+    /// <summary>The half-width that the errors seen call for, in kT. It fades toward the engine's own least band.</summary>
+    public double Widened { get; set; }
+
+    /// <summary>The half-width in force, in kT.</summary>
+    public double Band { get; set; }
+
+    public long Moves { get; set; }
+
+    public long Recomputed { get; set; }
+
+    public double WorstError { get; set; }
+
+    public GuardReport Report => new(Band, Moves, Recomputed, WorstError);
+
+    /// <summary>Sets the band for a batch.</summary>
+    public void Begin(int moves, double leastBand)
+    {
+        Moves += moves;
+        Band = Math.Max(leastBand, Widened);
+    }
+
+    /// <summary>Lets the large errors of a start far from equilibrium be forgotten.</summary>
+    public void Fade() => Widened *= 0.95;
+
+    /// <summary>Whether ΔU is too near the threshold to decide on, or is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Doubts(double change, double threshold) => !(Math.Abs(change - threshold) >= Band);
+
+    /// <summary>Learns from a move that was recomputed.</summary>
+    public void Observe(double fast, double recomputed)
+    {
+        Recomputed++;
+
+        // Rounding in proportion to ΔU itself, as when two ions nearly touch, cannot turn a decision.
+        double error = Math.Abs(fast - recomputed) - 1e-6 * Math.Max(0, Math.Abs(recomputed) - 50);
+        if (!double.IsFinite(error))
+            return;
+        WorstError = Math.Max(WorstError, error);
+        Widened = Math.Max(Widened, Margin * error);
+        Band = Math.Max(Band, Widened);
+    }
+}

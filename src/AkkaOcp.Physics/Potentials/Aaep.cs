@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Simd;
+
+namespace AkkaOcp.Physics.Potentials;
+
+/// <summary>
+/// The angular-averaged Ewald potential, ṽ(r) = 1/r + r²/(2r_m³) − 3/(2r_m) up to r_m and 0 beyond.
+/// A pair can interact twice and never three times: the second image lies at r² + L (L − 2 max|d_axis|).
+/// </summary>
+internal readonly struct Aaep : IPairPotential
+{
+    /// <summary>r_m in L/2³².</summary>
+    public const double Reach = Box.ReachPerSide * Position.Side;
+
+    public static double KernelOffset => 6 / Reach;
+
+    public static double Background(Box box) => -0.15 * (box.N + 5.0) / box.Reach;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Kernel<T>(T dx, T dy, T dz)
+        where T : unmanaged, ILanes<T>
+    {
+        // ṽ(r_m) = 0, so clamping r to r_m is the cut-off.
+        T first = SquaredDistances(dx, dy, dz, out T second);
+        first = T.Min(first, T.All(Reach * Reach));
+        second = T.Min(second, T.All(Reach * Reach));
+        T coulomb = T.TwiceInverseSqrt(first) + T.TwiceInverseSqrt(second);
+        return T.MulAdd(first + second, T.All(1 / (Reach * Reach * Reach)), coulomb);
+    }
+
+    /// <summary>r² to the nearest image and to the second nearest, in (L/2³²)².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T SquaredDistances<T>(T dx, T dy, T dz, out T second)
+        where T : unmanaged, ILanes<T>
+    {
+        T first = T.MulAdd(dx, dx, T.MulAdd(dy, dy, dz * dz));
+        T longest = T.MaxAbs(T.MaxAbs(dx, dy), dz);
+        second = T.MulSub(longest, T.All(2 * Position.Side), first + T.All(Position.Side * Position.Side));
+        return first;
+    }
+
+    public static double Plain(double dx, double dy, double dz)
+    {
+        double first = dx * dx + dy * dy + dz * dz;
+        double longest = Math.Max(Math.Abs(dx), Math.Max(Math.Abs(dy), Math.Abs(dz)));
+        return OfSquare(first) + OfSquare(first + 1 - 2 * longest);
+    }
+
+    private static double OfSquare(double r2)
+    {
+        const double Rm = Box.ReachPerSide;
+        return r2 < Rm * Rm ? 1 / Math.Sqrt(r2) + r2 * (0.5 / (Rm * Rm * Rm)) - 1.5 / Rm : 0;
+    }
+}

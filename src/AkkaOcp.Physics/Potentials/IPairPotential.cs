@@ -1,0 +1,20 @@
+using AkkaOcp.Physics.Simd;
+
+namespace AkkaOcp.Physics.Potentials;
+
+/// <summary>A periodic pair potential: U/Γ = U₀/Γ + Σ_pairs v(d), with d the minimum-image separation.</summary>
+internal interface IPairPotential
+{
+    /// <summary>The constant in <see cref="Kernel"/>.</summary>
+    static abstract double KernelOffset { get; }
+
+    /// <summary>U₀/(NΓ), the part of the energy per ion that does not depend on the positions.</summary>
+    static abstract double Background(Box box);
+
+    /// <summary>2 v(d) + <see cref="KernelOffset"/>, with lengths in L/2³².</summary>
+    static abstract T Kernel<T>(T dx, T dy, T dz)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>v(d) as the paper writes it, with lengths in L: the reference for <see cref="Kernel"/>.</summary>
+    static abstract double Plain(double dx, double dy, double dz);
+}

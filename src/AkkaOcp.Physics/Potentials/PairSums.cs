@@ -1,0 +1,45 @@
+using AkkaOcp.Physics.Simd;
+
+namespace AkkaOcp.Physics.Potentials;
+
+/// <summary>Sums of one potential over a range [start, end) of ions, in 1/L. <c>skip</c> is left out, or is −1.</summary>
+internal abstract class PairSums
+{
+    /// <summary>Ions per partial sum: 24 kB of positions, which stay in the first-level cache.</summary>
+    public const int Chunk = 2048;
+
+    public static PairSums For(Potential potential, VectorWidth width) => potential switch
+    {
+        Potential.Aaep => For<Aaep>(width),
+        _ => throw new ArgumentOutOfRangeException(nameof(potential)),
+    };
+
+    /// <summary>U₀/(NΓ).</summary>
+    public abstract double Background(Box box);
+
+    /// <summary>v between two points by the scalar reference formula.</summary>
+    public abstract double Plain(Position a, Position b);
+
+    /// <summary>Σ v(to, j) − v(from, j) in single precision. Each term errs by about 1e-7 of 1/r.</summary>
+    public abstract double FastChange(Configuration ions, int start, int end, int skip, Position from, Position to);
+
+    /// <summary>As <see cref="FastChange"/>, with charges −1, +1, −1, … from <paramref name="start"/> on.</summary>
+    public abstract double FastChangeByDipoles(Configuration charges, int start, int end, Position from, Position to);
+
+    /// <summary>Σ v(to, j) − v(from, j) in double precision.</summary>
+    public abstract double ExactChange(Configuration ions, int start, int end, int skip, Position from, Position to);
+
+    /// <summary>Σ v(at, j) in double precision.</summary>
+    public abstract double ExactPotential(Configuration ions, int start, int end, Position at);
+
+    /// <summary>N_s: the ions and images within r_m of a point, one at the point itself included.</summary>
+    public abstract long CountInSphere(Configuration ions, Position centre);
+
+    private static PairSums For<TPair>(VectorWidth width)
+        where TPair : struct, IPairPotential => width switch
+        {
+            VectorWidth.Bits512 => new VectorPairSums<TPair, Float512, Double512>(),
+            VectorWidth.Bits256 => new VectorPairSums<TPair, Float256, Double256>(),
+            _ => new VectorPairSums<TPair, Float128, Double128>(),
+        };
+}

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Simd;
+
+namespace AkkaOcp.Physics.Potentials;
+
+/// <summary>The loops behind <see cref="PairSums"/>. Lanes past the end read the padding, and are masked.</summary>
+internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble> : PairSums
+    where TPair : struct, IPairPotential
+    where TFloat : unmanaged, ILanes<TFloat>
+    where TDouble : unmanaged, ILanes<TDouble>
+{
+    // From the kernel's 2v in 2³²/L to v in 1/L.
+    private const double Unit = Position.Side / 2;
+
+    private readonly TFloat _dipoleCharges = AlternatingSigns();
+
+    public override double Background(Box box) => TPair.Background(box);
+
+    public override double Plain(Position a, Position b) => TPair.Plain(
+        (int)(a.X - b.X) / Position.Side, (int)(a.Y - b.Y) / Position.Side, (int)(a.Z - b.Z) / Position.Side);
+
+    public override double FastChange(Configuration ions, int start, int end, int skip, Position from, Position to) =>
+        Change(ions, start, end, skip, from, to, TFloat.All(1));
+
+    public override double FastChangeByDipoles(Configuration charges, int start, int end, Position from, Position to) =>
+        Change(charges, start, end, -1, from, to, _dipoleCharges);
+
+    public override double ExactChange(Configuration ions, int start, int end, int skip, Position from, Position to) =>
+        Change(ions, start, end, skip, from, to, TDouble.All(1));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double ExactPotential(Configuration ions, int start, int end, Position at)
+    {
+        TDouble ax = TDouble.Origin(at.X), ay = TDouble.Origin(at.Y), az = TDouble.Origin(at.Z);
+        TDouble sum = default, index = TDouble.Indices, count = TDouble.All(end - start);
+        TDouble offset = TDouble.All(TPair.KernelOffset);
+        fixed (uint* x = ions.X, y = ions.Y, z = ions.Z)
+        {
+            for (nint j = start; j < end; j += TDouble.Count, index += TDouble.All(TDouble.Count))
+            {
+                TDouble v = TPair.Kernel(
+                    TDouble.Separation(x + j, ax), TDouble.Separation(y + j, ay), TDouble.Separation(z + j, az));
+                sum += TDouble.WhereLess(index, count, v - offset);
+            }
+        }
+
+        return Unit * TDouble.Sum(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override long CountInSphere(Configuration ions, Position centre)
+    {
+        TDouble ax = TDouble.Origin(centre.X), ay = TDouble.Origin(centre.Y), az = TDouble.Origin(centre.Z);
+        TDouble sum = default, index = TDouble.Indices, count = TDouble.All(ions.Count);
+        TDouble one = TDouble.All(1), reach2 = TDouble.All(Aaep.Reach * Aaep.Reach);
+        fixed (uint* x = ions.X, y = ions.Y, z = ions.Z)
+        {
+            for (nint j = 0; j < ions.Count; j += TDouble.Count, index += TDouble.All(TDouble.Count))
+            {
+                TDouble first = Aaep.SquaredDistances(
+                    TDouble.Separation(x + j, ax), TDouble.Separation(y + j, ay), TDouble.Separation(z + j, az),
+                    out TDouble second);
+                TDouble images = TDouble.WhereLess(first, reach2, one) + TDouble.WhereLess(second, reach2, one);
+                sum += TDouble.WhereLess(index, count, images);
+            }
+        }
+
+        return (long)TDouble.Sum(sum);
+    }
+
+    // Lane indices are held as floats, which count exactly up to 2²⁴: callers pass ranges far shorter than that.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Change<T>(
+        Configuration ions, int start, int end, int skip, Position from, Position to, in T charges)
+        where T : unmanaged, ILanes<T>
+    {
+        T fx = T.Origin(from.X), fy = T.Origin(from.Y), fz = T.Origin(from.Z);
+        T tx = T.Origin(to.X), ty = T.Origin(to.Y), tz = T.Origin(to.Z);
+        T sum = default, index = T.Indices, count = T.All(end - start), skipped = T.All(skip - start);
+        fixed (uint* x = ions.X, y = ions.Y, z = ions.Z)
+        {
+            for (nint j = start; j < end; j += T.Count, index += T.All(T.Count))
+            {
+                T after = TPair.Kernel(T.Separation(x + j, tx), T.Separation(y + j, ty), T.Separation(z + j, tz));
+                T before = TPair.Kernel(T.Separation(x + j, fx), T.Separation(y + j, fy), T.Separation(z + j, fz));
+                sum += T.WhereLess(index, count, T.WhereUnequal(index, skipped, after - before));
+            }
+        }
+
+        return Unit * T.Sum(sum * charges);
+    }
+
+    private static TFloat AlternatingSigns()
+    {
+        uint* signs = stackalloc uint[TFloat.Count];
+        for (int lane = 0; lane < TFloat.Count; lane++)
+            signs[lane] = lane % 2 == 0 ? uint.MaxValue : 1;
+        return TFloat.Separation(signs, TFloat.Origin(0));
+    }
+}
