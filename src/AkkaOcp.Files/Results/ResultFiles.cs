@@ -1,0 +1,40 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Files.Results;
+
+/// <summary>All that is derived from a sweep's journal. Each file is replaced atomically.</summary>
+internal static class ResultFiles
+{
+    private static readonly string[] Names =
+        [ResultsJson.FileName, "points.csv", "limits.csv", "blocks.csv", "rdf.csv", "sk.csv", "report.html", "figures"];
+
+    /// <summary>Whether an entry of a sweep's folder is a result file, whole or half written.</summary>
+    public static bool Owns(string entryName) => Names.Contains(AtomicFile.FinalName(entryName));
+
+    /// <summary>Writes every file, results.json last: once it says "complete", the others are in place.</summary>
+    public static void Write(string directory, SweepRecord sweep, SweepResults results)
+    {
+        AtomicFile.RemoveLeftovers(directory);
+        CsvTable.Write(Path.Combine(directory, "points.csv"), results.Points);
+        CsvTable.Write(Path.Combine(directory, "limits.csv"), results.Limits);
+        CsvTable.Write(Path.Combine(directory, "blocks.csv"), Blocks(sweep));
+        WriteStatus(directory, results);
+    }
+
+    /// <summary>Writes results.json alone, which is cheap enough to do every few seconds.</summary>
+    public static void WriteStatus(string directory, SweepResults results) => AtomicFile.Write(
+        Path.Combine(directory, ResultsJson.FileName), writer => writer.WriteLine(ResultsJson.Write(results)));
+
+    private static IEnumerable<BlockRow> Blocks(SweepRecord sweep) =>
+        from chain in sweep.Chains
+        let point = chain.Key.Point
+        orderby point.Potential, point.Gamma, point.N, chain.Key.Replica
+        from block in chain.Value.MeasuredBlocks()
+        select new BlockRow(point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U);
+
+    private sealed record BlockRow(
+        double Gamma, int N, Potential Potential, int Replica, long Block, long Moves, double U);
+}

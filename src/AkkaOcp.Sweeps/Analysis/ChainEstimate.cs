@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>What the measured moves of one chain say about u.</summary>
+internal sealed record ChainEstimate
+{
+    // Fewer bins than this cannot show a correlation, however long each is.
+    private const int FewestBins = 32;
+
+    // A live sweep is analysed again and again, while most of its records stay the same objects.
+    private static readonly ConditionalWeakTable<ChainRecord, ChainEstimate?> Known = [];
+
+    /// <summary>All measured moves as one bin.</summary>
+    public required Bin Total { get; init; }
+
+    /// <summary>The standard error of the mean, or null if the energy never changed.</summary>
+    public double? Error { get; init; }
+
+    /// <summary>The jackknife error of var(U)/N.</summary>
+    public double? CvError { get; init; }
+
+    /// <summary>The length from which the chain can measure its own error.</summary>
+    public required double MovesToTrust { get; init; }
+
+    public LevelChange? Change { get; init; }
+
+    /// <summary>Whether reblocking overruled the autocorrelation sum.</summary>
+    public bool HasSlowMode { get; init; }
+
+    public bool IsLongEnough => Total.Moves >= MovesToTrust;
+
+    /// <summary>The estimate, or null before the first measured move.</summary>
+    public static ChainEstimate? Of(PointKey point, ChainRecord chain) =>
+        Known.GetValue(chain, _ => Of(Bins.Of(chain.MeasuredBlocks()), Fluctuations.Typical(point.Gamma, point.N)));
+
+    public static ChainEstimate? Of(Bin[] bins, Fluctuations typical)
+    {
+        if (bins.Length == 0 || !Array.TrueForAll(bins, bin => double.IsFinite(bin.U + bin.Variance)))
+            return null;
+
+        var total = Bins.Merge(bins);
+        var series = Bins.Energies(bins);
+        var measured = MeanError.Of(series);
+        double movesToTrust = Math.Max(
+            MeanError.SamplesToTrust * typical.MovesPerSample, (double)total.Moves * FewestBins / bins.Length);
+        if (total.Variance <= 0 || (measured is null && bins.Length >= 4))
+            return new() { Total = total, MovesToTrust = movesToTrust };
+
+        double error = measured?.Error ?? 0;
+        double movesPerSample = total.Moves * error * error / (total.Variance + (error * error));
+        movesToTrust = Math.Max(movesToTrust, MeanError.SamplesToTrust * movesPerSample);
+        bool isShort = total.Moves < movesToTrust;
+        if (isShort)
+            error = Math.Max(error, typical.Error(total.Moves));
+
+        // Either level could be the true one, so the error spans both.
+        var change = Stationarity.Find(series, typical.Error);
+        if (change is not null)
+            error = Math.Max(error, Math.Abs(change.Size) / 2);
+
+        double samples = total.Moves / Math.Max(movesPerSample, isShort ? typical.MovesPerSample : 1);
+        return new()
+        {
+            Total = total,
+            Error = error,
+            CvError = HeatCapacityError(bins, typical.N, samples, isShort ? total.Variance + (error * error) : 0),
+            MovesToTrust = movesToTrust,
+            Change = change,
+            HasSlowMode = measured?.HasSlowMode ?? false,
+        };
+    }
+
+    private static double HeatCapacityError(Bin[] bins, int n, double samples, double shortRunVariance)
+    {
+        // A Gaussian signal's variance is known to 1/√samples. That bounds the error where blocks are too short.
+        double least = n * shortRunVariance / Math.Sqrt(Math.Max(1, samples));
+        var blocks = Bins.Coarsen(bins, (int)Math.Clamp(samples / 10, 8, 64));
+        if (blocks.Length < 2)
+            return least;
+        return Math.Max(
+            least, Jackknife.Error(blocks.Length, i => n * Bins.Merge([.. blocks[..i], .. blocks[(i + 1)..]]).Variance));
+    }
+}

@@ -1,0 +1,58 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Sweeps.Results;
+using static AkkaOcp.Sweeps.Results.Notation;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>The energy at one size, from a run or from a table.</summary>
+/// <param name="Gamma">Γ.</param>
+/// <param name="N">The number of ions.</param>
+/// <param name="Potential">The potential.</param>
+/// <param name="U">The energy per ion.</param>
+/// <param name="UErr">Its standard error. A row without a positive one is left out.</param>
+/// <param name="Excluded">Whether the user has left the row out.</param>
+internal sealed record LimitRow(double Gamma, int N, Potential Potential, double U, double UErr, bool Excluded = false);
+
+/// <summary>Takes the limit N → ∞ by both models, and picks the one to quote.</summary>
+internal static class LimitAnalysis
+{
+    /// <summary>For each potential and Γ among the rows, rising: the power limit, then the screened one.</summary>
+    public static IReadOnlyList<LimitResult> Fit(IEnumerable<LimitRow> rows) =>
+    [
+        .. rows.GroupBy(row => (row.Potential, row.Gamma)).OrderBy(group => group.Key)
+            .SelectMany(group => Both([.. group.OrderBy(row => row.N)])),
+    ];
+
+    private static LimitResult[] Both(LimitRow[] rows)
+    {
+        LimitRow[] usable = [.. rows.Where(row => !row.Excluded && HasError(row))];
+        var blank = new LimitResult { Gamma = rows[0].Gamma, Potential = rows[0].Potential, Model = LimitModel.Power };
+        var (power, isPowerSound) = PowerLimit.Of(blank, usable);
+        var (screened, isScreenedSound) = ScreenedLimit.Of(blank with { Model = LimitModel.Screened }, usable);
+
+        // With no free parameter the screened limit is the sharper, so it gives way only where it is in doubt.
+        bool quotePower = isPowerSound && !isScreenedSound;
+        List<string> shared = [];
+        if (isPowerSound && isScreenedSound
+            && Math.Abs(power.U!.Value - screened.U!.Value) > 3 * double.Hypot(power.UErr!.Value, screened.UErr!.Value))
+        {
+            shared.Add("The power and screened limits differ by more than 3 errors. Larger N would tell which holds.");
+        }
+
+        int[] withoutError = [.. rows.Where(row => !row.Excluded && !HasError(row)).Select(row => row.N)];
+        if (withoutError.Length > 0)
+            shared.Add($"Left out for want of an energy with an error: N = {Counts(withoutError)}.");
+
+        return [Finish(power, quotePower), Finish(screened, !quotePower)];
+
+        LimitResult Finish(LimitResult limit, bool quote) => limit with
+        {
+            Quote = quote && limit.U is not null,
+            ExcludedN = [.. rows.Select(row => row.N).Except(limit.FittedN)],
+            Warnings = [.. limit.Warnings, .. shared],
+        };
+    }
+
+    // Beyond these bounds χ² overflows.
+    private static bool HasError(LimitRow row) => Math.Abs(row.U) < 1e50 && row.UErr is > 1e-50 and < 1e50;
+}

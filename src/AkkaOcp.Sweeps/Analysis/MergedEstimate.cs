@@ -1,0 +1,47 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Statistics;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>The independent chains of one point, taken together.</summary>
+/// <param name="Total">All their measured moves as one bin.</param>
+/// <param name="U">The mean.</param>
+/// <param name="Error">Its standard error, or null if a chain has none.</param>
+/// <param name="Cv">var(U)/N.</param>
+/// <param name="CvError">Its standard error.</param>
+/// <param name="Agreement">How the chains scatter about their mean, against their own errors.</param>
+internal sealed record MergedEstimate(
+    Bin Total, double U, double? Error, double? Cv, double? CvError, GoodnessOfFit Agreement)
+{
+    /// <summary>Merges one or more chains.</summary>
+    /// <param name="chains">The chains.</param>
+    /// <param name="n">The number of ions.</param>
+    /// <param name="ranToEqualErrors">
+    /// Chains are weighted by their moves, which unlike their errors are free of noise. Chains that ran to a common
+    /// target are weighted by their errors, so that R errors of E√R make one of E.
+    /// </param>
+    public static MergedEstimate Of(IReadOnlyList<ChainEstimate> chains, int n, bool ranToEqualErrors)
+    {
+        var total = Bins.Merge([.. chains.Select(chain => chain.Total)]);
+
+        // A chain that has only just begun to measure may have no error yet. It has next to no weight either.
+        ChainEstimate[] known = [.. chains.Where(chain => chain.Error > 0)];
+        if (known.Sum(chain => chain.Total.Moves) < total.Moves / 2.0)
+            return new(total, total.U, null, null, null, default);
+
+        var byErrors = WeightedMean.Of([.. known.Select(chain => (chain.Total.U, chain.Error!.Value))]);
+        var (u, error) = ranToEqualErrors
+            ? (byErrors.Value, byErrors.Error)
+            : (total.U, Propagated(chain => chain.Error!.Value));
+        if (!byErrors.Fit.Passes)
+            error *= byErrors.Fit.Widening;
+
+        // Deviations from the run's own mean miss the variance of that mean. Over ten sweeps that is a tenth of cv.
+        double cv = n * (total.Variance + (error * error));
+        return new(total, u, error, cv, Propagated(chain => chain.CvError!.Value), byErrors.Fit);
+
+        double Propagated(Func<ChainEstimate, double> errorOf) =>
+            Math.Sqrt(known.Sum(chain => Math.Pow(errorOf(chain) * chain.Total.Moves, 2)))
+            / known.Sum(chain => chain.Total.Moves);
+    }
+}

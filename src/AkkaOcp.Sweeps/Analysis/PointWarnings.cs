@@ -1,0 +1,93 @@
+using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Results;
+using static AkkaOcp.Sweeps.Results.Notation;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>Says what is doubtful about a point, and what would mend it.</summary>
+internal static class PointWarnings
+{
+    public static IEnumerable<string> Of(
+        PointPlan plan, PointResult point, IReadOnlyList<Replica> replicas, MergedEstimate? merged)
+    {
+        if (point.Failure is not null)
+            yield return $"The point failed: {point.Failure}";
+
+        foreach (var check in new Func<Replica, string?>[] { Unsettled, NotFinite, Changing, SlowMode, Unguarded })
+        {
+            var found = replicas.Select(replica => (replica.Index, Text: check(replica)))
+                .Where(x => x.Text is not null).ToList();
+            string others = found.Count > 1 ? $" and {Count(found.Count - 1)} more" : "";
+            if (found.Count > 0)
+                yield return (plan.Replicas > 1 ? $"Replica {Count(found[0].Index)}{others}: " : "") + found[0].Text;
+        }
+
+        if (merged is null)
+            yield break;
+
+        var tooShort = replicas.Select(x => x.Estimate).OfType<ChainEstimate>().Where(x => !x.IsLongEnough).ToArray();
+        if (merged.Error is null)
+        {
+            yield return "The energy never changed, so it has no error. Run more moves.";
+        }
+        else if (tooShort.Length > 0)
+        {
+            yield return $"{Rounded((double)tooShort.Min(x => x.Total.Moves) / point.N, 2)} sweeps are too short a run "
+                + "to measure the error, so u_err is a cautious estimate. "
+                + $"About {Count(RoundUp(tooShort.Max(x => x.MovesToTrust)))} moves per chain would do.";
+        }
+
+        if (!merged.Agreement.Passes)
+        {
+            yield return $"The replicas disagree ({ChiSquared(merged.Agreement)}), so u_err is widened. "
+                + "They may be in different states: try a longer warm-up.";
+        }
+
+        if (point.Complete && plan.TargetError is { } target && merged.Error > target * (1 + 1e-12))
+        {
+            yield return $"u_err is {Rounded(merged.Error, 2)}, above the target error of "
+                + $"{Number(target)}. Allow more moves.";
+        }
+
+        if (point.Drift > point.UErr)
+            yield return $"The running energy drifted by {Rounded(point.Drift.Value, 2)} per ion, more than u_err.";
+    }
+
+    private static string? Unsettled(Replica replica) => replica.Summary.WarmupGaveUp
+        ? "The energy had not settled when the automatic warm-up ended. Give a longer --warmup, or another --start."
+        : null;
+
+    private static string? NotFinite(Replica replica) => replica.Estimate is null && replica.Summary.Moves > 0
+        ? "The energy is not a finite number, so the chain is left out. Two ions may have started on one spot."
+        : null;
+
+    private static string? Changing(Replica replica) => replica.Estimate?.Change switch
+    {
+        { JumpAt: { } at } jump =>
+            $"u jumps by {Rounded(jump.Size, 2)} after {Rounded(100 * at, 2)}% of the measured moves, and u_err spans "
+            + $"the jump. The cell may be {(jump.Size < 0 ? "freezing" : "melting")}, or the warm-up was too short.",
+        LevelChange trend =>
+            $"u has a trend: it drifts by {Rounded(trend.Size, 2)} over the measured moves, and u_err spans the drift. "
+            + "The cell is not in equilibrium: give a longer --warmup.",
+        _ => null,
+    };
+
+    private static string? SlowMode(Replica replica) =>
+        replica.Estimate is { HasSlowMode: true, IsLongEnough: true, Change: null }
+        ? "Reblocking finds slower fluctuations than the autocorrelation time does, so u_err is its larger error."
+        : null;
+
+    private static string? Unguarded(Replica replica) =>
+        replica.Summary.Guard is var guard && guard.WorstError > guard.Band
+        ? $"An error of {Rounded(guard.WorstError, 2)} in ΔU exceeded the guard band, so a few moves may differ from "
+            + "the plain algorithm's."
+        : null;
+
+    // To two digits, with a fifth to spare: the longer run will measure a somewhat different τ.
+    private static long RoundUp(double moves)
+    {
+        double unit = Math.Max(1, Math.Pow(10, Math.Floor(Math.Log10(1.2 * moves)) - 1));
+        return (long)(Math.Ceiling(1.2 * moves / unit) * unit);
+    }
+}

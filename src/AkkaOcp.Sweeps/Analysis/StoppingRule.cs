@@ -1,0 +1,57 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>
+/// Where a chain ends. The answer depends on the plan and the chain's bins alone, so a run that is interrupted, moved
+/// or given a smaller target ends on the same block as a fresh one.
+/// </summary>
+internal static class StoppingRule
+{
+    /// <summary>The measured length to run toward: the next check of the error, or the end.</summary>
+    public static long Goal(PointPlan plan, ChainRecord? chain)
+    {
+        if (plan.TargetError is null)
+            return plan.Moves;
+
+        long moves = chain?.Summary.Moves ?? 0, blockMoves = plan.Settings.BlockMoves, blocks = moves / blockMoves;
+        if (chain is not null && moves % blockMoves == 0 && blocks % Stride(blocks) == 0 && MeetsTarget(plan, chain))
+            return Math.Min(moves, plan.Moves);
+
+        long next = ((blocks / Stride(blocks)) + 1) * Stride(blocks);
+        return (long)Int128.Min((Int128)next * blockMoves, plan.Moves);
+    }
+
+    public static bool IsFinished(PointPlan plan, [NotNullWhen(true)] ChainRecord? chain) =>
+        chain?.Summary.Checksum is not null && chain.Summary.Moves >= Goal(plan, chain);
+
+    /// <summary>The length at which the chain will probably end.</summary>
+    public static long ExpectedMoves(PointPlan plan, ChainRecord? chain)
+    {
+        if (IsFinished(plan, chain))
+            return chain.Summary.Moves;
+        if (plan.TargetError is not { } target)
+            return plan.Moves;
+
+        var typical = Fluctuations.Typical(plan.Key.Gamma, plan.Key.N);
+        var (varianceTimesMoves, least) =
+            chain is not null && ChainEstimate.Of(plan.Key, chain) is { IsLongEnough: true, Error: { } error } estimate
+            ? (error * error * estimate.Total.Moves, 0)
+            : (typical.Cv * typical.SweepsPerSample, MeanError.SamplesToTrust * typical.MovesPerSample);
+        double needed = Math.Max(least, varianceTimesMoves / (target * target * plan.Replicas));
+        double whole = Math.Ceiling(needed / plan.Settings.BlockMoves) * plan.Settings.BlockMoves;
+        return Math.Clamp((long)whole, Goal(plan, chain), plan.Moves);
+    }
+
+    // An energy that never changes has no error to wait for.
+    private static bool MeetsTarget(PointPlan plan, ChainRecord chain) =>
+        ChainEstimate.Of(plan.Key, chain) is { IsLongEnough: true } estimate
+        && (estimate.Error ?? 0) <= plan.TargetError * Math.Sqrt(plan.Replicas);
+
+    // Every block up to the 64th, then every 2 or 3% of the length: the checks cost O(moves) in all.
+    private static long Stride(long blocks) => 1L << Math.Max(0, BitOperations.Log2((ulong)blocks) - 5);
+}

@@ -1,0 +1,59 @@
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>From a sweep's record to its results. It makes no moves, and works on unfinished sweeps too.</summary>
+internal static class SweepAnalysis
+{
+    public static SweepResults Analyse(SweepRecord sweep)
+    {
+        PointResult[] points =
+        [
+            .. sweep.Plan.Points.OrderBy(plan => (plan.Key.Potential, plan.Key.Gamma, plan.Key.N))
+                .Select(plan => Point(plan, sweep)),
+        ];
+        var limits = Limits(points);
+        return new()
+        {
+            Name = sweep.Plan.Name,
+            Complete = points.All(point => point.Complete),
+            Points = points,
+            Limits = limits,
+        };
+    }
+
+    public static PointResult Point(PointPlan plan, SweepRecord sweep) => PointAnalysis.Of(plan, sweep);
+
+    /// <summary>Both limits for each potential and Γ that has a finished point, from its finished points.</summary>
+    public static IReadOnlyList<LimitResult> Limits(IEnumerable<PointResult> points) =>
+    [
+        .. points.GroupBy(point => (point.Potential, point.Gamma)).OrderBy(group => group.Key)
+            .Where(group => group.Any(point => point.Complete))
+            .SelectMany(group => LimitAnalysis.Fit(group.Select(Row)).Select(limit => Qualified(limit, [.. group]))),
+    ];
+
+    private static LimitRow Row(PointResult point) => new(
+        point.Gamma,
+        point.N,
+        point.Potential,
+        point.U ?? 0,
+        point.UErr ?? 0,
+        Excluded: !point.Complete || point.N < point.FitMinN);
+
+    private static LimitResult Qualified(LimitResult limit, PointResult[] points)
+    {
+        List<string> warnings = [.. limit.Warnings];
+        int[] unfinished = [.. points.Where(point => !point.Complete).Select(point => point.N).Order()];
+        if (unfinished.Length > 0)
+            warnings.Add($"Provisional: not finished, and so left out, N = {Notation.Counts(unfinished)}.");
+
+        int[] cautious =
+            [.. points.Where(x => !x.UErrReliable && limit.FittedN.Contains(x.N)).Select(x => x.N).Order()];
+        if (cautious.Length > 0 && limit.U is not null)
+            warnings.Add($"The limit uses errors that are only cautious estimates, at N = {Notation.Counts(cautious)}.");
+
+        return limit with { Complete = unfinished.Length == 0, Warnings = warnings };
+    }
+}
