@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Optimization;
 
 namespace AkkaOcp.Statistics;
 
@@ -57,14 +56,18 @@ public sealed record PowerLaw(
     // At a fixed γ the fit is linear, so one scan over γ finds the global minimum with no starting guess.
     private static (PowerLaw Law, bool IsInside) Best(IReadOnlyList<SizedValue> values, double[] exponents)
     {
-        double[] chi2 = [.. exponents.Select(exponent => At(values, exponent).Fit.Chi2)];
-        int i = Array.IndexOf(chi2, chi2.Min());
-        if (i == 0 || i == exponents.Length - 1 || !double.IsFinite(chi2[i]))
-            return (At(values, exponents[i]), false);
+        var best = exponents.Select(exponent => At(values, exponent)).MinBy(law => law.Fit.Chi2)!;
+        if (best.Exponent == exponents[0] || best.Exponent == exponents[^1])
+            return (best, false);
 
-        var objective = ObjectiveFunction.ScalarValue(exponent => At(values, exponent).Fit.Chi2);
-        var least = GoldenSectionMinimizer.Minimum(objective, exponents[i - 1], exponents[i + 1], 1e-9, 200, 0);
-        return (At(values, least.MinimizingPoint), true);
+        // The bracket is halved by comparing values alone, which cannot fail where χ² is flat to rounding.
+        for (double ratio = Math.Sqrt(exponents[1] / exponents[0]); ratio > 1 + 1e-10; ratio = Math.Sqrt(ratio))
+        {
+            PowerLaw[] nearby = [best, At(values, best.Exponent / ratio), At(values, best.Exponent * ratio)];
+            best = nearby.MinBy(law => law.Fit.Chi2)!;
+        }
+
+        return (best, true);
     }
 
     private static PowerLaw At(IReadOnlyList<SizedValue> values, double exponent)
