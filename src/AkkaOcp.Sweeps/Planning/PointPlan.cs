@@ -26,6 +26,9 @@ internal sealed record PointPlan
     /// <summary>The point is left out of the limits if its N is smaller.</summary>
     public int? FitMinN { get; init; }
 
+    /// <summary>False where only the target error ends the chains.</summary>
+    public bool IsCapped => Moves < long.MaxValue;
+
     public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Potential);
 
     public IEnumerable<ChainKey> Chains => Enumerable.Range(0, Replicas).Select(replica => new ChainKey(Key, replica));

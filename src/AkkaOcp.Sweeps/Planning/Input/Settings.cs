@@ -1,0 +1,127 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+
+namespace AkkaOcp.Sweeps.Planning.Input;
+
+/// <summary>Where the ions start: a kind, and for <see cref="StartKind.Given"/> the file.</summary>
+internal sealed record StartChoice(StartKind Kind, string? File = null);
+
+/// <summary>Every setting of a sweep. Each entry is both a flag and a key of the sweep file.</summary>
+internal static class Settings
+{
+    public static Setting<double[]?> Gamma { get; } =
+        Setting.List("gamma", "LIST", "Coupling parameters Γ. Each with each N is a point.", ReadGamma);
+
+    public static Setting<int[]?> N { get; } = Setting.List("n", "LIST", "Numbers of ions.", ReadN);
+
+    public static Setting<long?> Moves { get; } = Setting.One<long?>(
+        "moves", "M", "Measured moves per chain. Default: 1e7.",
+        text => Values.Count(text, "The number of moves", 1, Limits.MaxMoves));
+
+    public static Setting<long?> Warmup { get; } = Setting.One<long?>(
+        "warmup", "M|auto", "Moves to discard first. Default: auto, until the energy has settled.",
+        text => text.Any(char.IsDigit) ? Values.Count(text, "The warm-up", 0, Limits.MaxMoves) : Automatic(text));
+
+    public static Setting<long?> BlockMoves { get; } = Setting.One<long?>(
+        "block_moves", "M", "Moves per block. Default: a fifth of the moves, and 2e6 at most.",
+        text => Values.Count(text, "The length of a block", 1, Limits.MaxMoves));
+
+    public static Setting<long?> Seed { get; } = Setting.One<long?>(
+        "seed", "S", "Selects the random numbers. Default: 1.",
+        text => Values.Count(text, "The seed", long.MinValue, long.MaxValue));
+
+    public static Setting<Potential[]?> Potential { get; } = Setting.List(
+        "potential", "aaep|ewald", "The interaction. A list runs both. Default: aaep.", Values.Choice<Potential>);
+
+    public static Setting<StartChoice?> Start { get; } = Setting.One<StartChoice?>(
+        "start", "KIND|FILE", "auto, random, tiled, bcc, fcc, or a structure file. Default: auto.", ReadStart);
+
+    public static Setting<double?> Acceptance { get; } = Setting.One<double?>(
+        "acceptance", "A", "The share of accepted moves that the step is tuned to. Default: 0.5.",
+        text => Values.Real(text) is var share and > 0 and < 1
+            ? share
+            : throw new InputException($"The acceptance must lie between 0 and 1, not {Values.Quote(text)}."));
+
+    public static Setting<int?> Replicas { get; } = Setting.One<int?>(
+        "replicas", "R", "Independent chains per point, merged in the results. Default: 1.",
+        text => (int)Values.Count(text, "The number of replicas", 1, Limits.MaxReplicas));
+
+    public static Setting<double?> TargetError { get; } = Setting.One<double?>(
+        "target_error", "E", "Go on until the error of u is at most E. The moves, if given, are the cap.",
+        text => Values.Positive(text, "The target error"));
+
+    public static Setting<bool> Structure { get; } =
+        Setting.One("structure", "", "Also measure g(r) and S(k).", Values.Switch);
+
+    public static Setting<EngineKind?> Engine { get; } = Setting.One<EngineKind?>(
+        "engine", "auto|direct|mesh", "How energies are summed. It changes the speed, not the moves. Default: auto.",
+        text => Values.Choice<EngineKind>(text));
+
+    public static Setting<int?> FitMinN { get; } = Setting.One<int?>(
+        "fit_min_n", "N", "Leave smaller N out of the limits.",
+        text => (int)Values.Count(text, "N", 0, int.MaxValue));
+
+    public static Setting<string?> Name { get; } = Setting.One<string?>(
+        "name", "TEXT", "The report's title. Default: the sweep file's stem, or \"sweep\".",
+        text => ReadText(text).Length <= Limits.MaxNameLength
+            ? text.Trim()
+            : throw new InputException($"A name has {Limits.MaxNameLength} characters at most, not {text.Length}."));
+
+    public static Setting<string?> Out { get; } =
+        Setting.One<string?>("out", "DIR", "The folder for journal and results. Default: runs/<name>.", ReadText);
+
+    public static Setting<int?> Workers { get; } = Setting.One<int?>(
+        "workers", "W", "Cores to compute on. Default: all. With --listen, 0 only coordinates.",
+        text => (int)Values.Count(text, "The number of workers", 0, Limits.MaxWorkers));
+
+    public static Setting<TimeSpan?> MaxTime { get; } = Setting.One<TimeSpan?>(
+        "max_time", "90s|30m|12h", "Save and exit with 75 before this time is up.", text => Values.Duration(text));
+
+    public static Setting<string?> Listen { get; } = Setting.One<string?>(
+        "listen", "HOST:PORT", "Accept workers there, and write DIR/cluster.ticket. Port 0 picks a port.", ReadText);
+
+    public static Setting<string?> Advertise { get; } = Setting.One<string?>(
+        "advertise", "HOST[:PORT]", "The address by which other nodes reach this one, if it differs.", ReadText);
+
+    public static Setting<string?> AkkaConfig { get; } =
+        Setting.One<string?>("akka_config", "FILE", "HOCON to lay over Akka's settings.", ReadText);
+
+    public static Setting<bool> DryRun { get; } =
+        Setting.One("dry_run", "", "Print the plan with its time, memory and disk, and change nothing.", Values.Switch);
+
+    /// <summary>Those that say what is computed.</summary>
+    public static IReadOnlyList<Setting> Computed { get; } =
+        [Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, Acceptance, Replicas, TargetError, Engine];
+
+    /// <summary>Those that a stored sweep can be resumed with.</summary>
+    public static IReadOnlyList<Setting> Operating { get; } =
+        [FitMinN, Name, Out, Workers, MaxTime, Listen, Advertise, AkkaConfig, DryRun];
+
+    /// <summary>Those that may differ from series to series.</summary>
+    public static IReadOnlyList<Setting> OfSeries { get; } = [.. Computed, FitMinN];
+
+    public static IReadOnlyList<Setting> All { get; } = [.. Computed, .. Operating];
+
+    public static double ReadGamma(string text) => Values.Positive(text, "Γ") is var gamma and
+        >= Limits.MinGamma and <= Limits.MaxGamma
+        ? gamma
+        : throw new InputException(
+            $"Γ must lie between {Values.Show(Limits.MinGamma)} and {Values.Show(Limits.MaxGamma)}, " +
+            $"not {Values.Quote(text)}.");
+
+    public static int ReadN(string text) => (int)Values.Count(text, "N", 2, ChainSettings.MaxN);
+
+    private static long? Automatic(string text) => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
+        ? null
+        : throw new InputException($"The warm-up is a number of moves or auto, not {Values.Quote(text)}.");
+
+    private static StartChoice ReadStart(string text) =>
+        text.Trim().All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out StartKind kind)
+        && kind != StartKind.Given
+            ? new(kind)
+            : new(StartKind.Given, ReadText(text));
+
+    public static string ReadText(string text) => string.IsNullOrWhiteSpace(text) || text.Contains('\0')
+        ? throw new InputException("The value is empty, or holds a null character.")
+        : text;
+}

@@ -1,0 +1,151 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Planning.Input;
+using AkkaOcp.Sweeps.Records;
+
+namespace AkkaOcp.Sweeps.Planning;
+
+/// <summary>The plan to run, with what a user should know about how it differs from the request.</summary>
+internal sealed record MergedPlan(SweepPlan Plan, IReadOnlyList<string> Notes);
+
+/// <summary>Joins a request to a stored sweep. It may extend the sweep, and never deletes or alters a move.</summary>
+internal static class PlanMerger
+{
+    public static MergedPlan Merge(string name, IReadOnlyList<RequestedPoint> requested, SweepRecord? stored)
+    {
+        var points = new OrderedDictionary<PointKey, PointPlan>(
+            (stored?.Plan.Points ?? []).Select(point => KeyValuePair.Create(point.Key, point)));
+        ILookup<PointKey, ChainSummary> started = (stored?.Chains.AsEnumerable() ?? [])
+            .ToLookup(chain => chain.Key.Point, chain => chain.Value.Summary);
+        ILookup<int, long> blocksOfSeries = requested
+            .Where(point => started.Contains(point.Plan.Key))
+            .ToLookup(point => point.Series, point => points[point.Plan.Key].Settings.BlockMoves);
+        var kept = new List<(PointKey Point, string Note)>();
+
+        foreach (RequestedPoint request in requested)
+        {
+            PointPlan plan = request.Plan;
+            PointPlan? before = started.Contains(plan.Key) ? points[plan.Key] : null;
+            if (request.BlockIsDefault)
+            {
+                // A new point takes up its series' stored length, unless its own moves call for shorter blocks.
+                long block = before?.Settings.BlockMoves
+                    ?? blocksOfSeries[request.Series].Append(plan.Settings.BlockMoves).Min();
+                plan = plan with { Settings = plan.Settings with { BlockMoves = block } };
+            }
+
+            if (before is not null)
+            {
+                RequireSameChain(before, plan, [.. started[plan.Key]]);
+                plan = Extend(before, plan, [.. started[plan.Key]], note => kept.Add((before.Key, note)));
+            }
+
+            points[plan.Key] = plan;
+        }
+
+        HashSet<PointKey> held = [.. points.Keys.Except(requested.Select(point => point.Plan.Key))];
+        ShareFitMinN(points, requested, held);
+        kept.AddRange(held.Select(key => (key, "not asked for in this run, and kept in the results as stored")));
+        RequireWithinLimits([.. points.Values]);
+
+        string[] notes = [.. kept.GroupBy(entry => entry.Note, entry => entry.Point).Select(Describe)];
+        return new(new SweepPlan(name, [.. points.Values]) { Held = held }, notes);
+    }
+
+    private static void RequireSameChain(PointPlan before, PointPlan now, ChainSummary[] chains)
+    {
+        (ChainSettings was, ChainSettings asked) = (before.Settings, now.Settings);
+        EngineKind engine = chains[0].Engine;
+        string[] differences =
+        [
+            .. Difference(Settings.Seed, was.Seed, asked.Seed),
+            .. Difference(Settings.Warmup, (object?)was.WarmupMoves ?? "auto", (object?)asked.WarmupMoves ?? "auto"),
+            .. Difference(Settings.BlockMoves, was.BlockMoves, asked.BlockMoves),
+            .. Difference(Settings.Start, StartOf(before), StartOf(now)),
+            .. Difference(Settings.Acceptance, was.Acceptance, asked.Acceptance),
+            .. Difference(Settings.Engine, engine, asked.Engine == EngineKind.Auto ? engine : asked.Engine),
+        ];
+        if (differences.Length > 0)
+        {
+            throw new InputException(
+                $"{before.Key} was started with {string.Join(", and ", differences)}. A started chain keeps its " +
+                "settings: give the stored ones, use \"ocp resume\", or choose another folder with --out.");
+        }
+    }
+
+    private static string[] Difference(Setting setting, object was, object asked) =>
+        was.Equals(asked) ? [] : [$"{setting.Flag} {Values.Show(was)}, not {Values.Show(asked)}"];
+
+    private static object StartOf(PointPlan point) =>
+        point.Given is { } ions ? $"from a file (checksum {ions.Checksum()})" : point.Settings.Start;
+
+    private static PointPlan Extend(PointPlan before, PointPlan now, ChainSummary[] chains, Action<string> note)
+    {
+        long measured = chains.Max(chain => chain.Moves);
+        long moves = now.Moves;
+        if (moves < measured)
+        {
+            // Chains that were stopped in mid-block go on to its end, where all replicas can meet.
+            long block = before.Settings.BlockMoves;
+            moves = Math.Min(before.Moves, (measured + block - 1) / block * block);
+            note("more moves are stored than were asked for, and the results keep them all");
+        }
+
+        if (now.Replicas < before.Replicas)
+            note("more replicas are stored than were asked for, and the results keep them all");
+        if (now.TargetError > before.TargetError)
+            note("the stored moves aimed for a smaller error, and the results keep them all");
+        if (before.Structure && !now.Structure)
+            note("g(r) and S(k) were asked for before, and are still measured");
+        if (now.Structure && !before.Structure && measured > 0)
+            note("g(r) and S(k) cover only the moves from here on, so ask for more moves if none are left");
+
+        return now with
+        {
+            Settings = before.Settings,
+            Moves = moves,
+            Replicas = Math.Max(now.Replicas, before.Replicas),
+            Structure = now.Structure || before.Structure,
+        };
+    }
+
+    /// <summary>A limit is fitted over all stored N of its Γ, so its smallest N holds for held points too.</summary>
+    private static void ShareFitMinN(
+        OrderedDictionary<PointKey, PointPlan> points, IReadOnlyList<RequestedPoint> requested, HashSet<PointKey> held)
+    {
+        var smallest = requested.ToLookup(point => point.Plan.Key with { N = 0 }, point => point.Plan.FitMinN);
+        foreach (PointKey key in held)
+        {
+            if (smallest[key with { N = 0 }].Max() is { } n)
+                points[key] = points[key] with { FitMinN = n };
+        }
+    }
+
+    private static void RequireWithinLimits(List<PointPlan> points)
+    {
+        long chains = points.Sum(point => (long)point.Replicas);
+        if (points.Count > Limits.MaxPoints || chains > Limits.MaxChains)
+        {
+            throw new InputException(
+                $"The sweep would have {points.Count} points and {chains} chains, and the limits are " +
+                $"{Limits.MaxPoints} and {Limits.MaxChains}. Split it over several folders.");
+        }
+
+        foreach (PointPlan point in points)
+        {
+            if (point.IsCapped && point.Moves / point.Settings.BlockMoves > Limits.MaxBlocks)
+            {
+                throw new InputException(
+                    $"{point.Key}: {Values.Show(point.Moves)} moves in blocks of " +
+                    $"{Values.Show(point.Settings.BlockMoves)} exceed the limit of {Values.Show(Limits.MaxBlocks)} " +
+                    "blocks per chain. Start it with a larger --block-moves.");
+            }
+        }
+    }
+
+    private static string Describe(IGrouping<string, PointKey> points) => points.Count() switch
+    {
+        1 => $"{points.First()}: {points.Key}.",
+        2 => $"{points.First()} and one more point: {points.Key}.",
+        int count => $"{points.First()} and {count - 1} more points: {points.Key}.",
+    };
+}

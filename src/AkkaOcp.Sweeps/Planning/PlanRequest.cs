@@ -1,0 +1,125 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Planning.Input;
+
+namespace AkkaOcp.Sweeps.Planning;
+
+/// <summary>Turns flags and series into points.</summary>
+internal static class PlanRequest
+{
+    private const long DefaultMoves = 10_000_000;
+    private const long LongestDefaultBlock = 2_000_000;
+
+    /// <param name="input">What the user wrote.</param>
+    /// <param name="readStart">Gives the configuration of a series that starts from a file.</param>
+    public static IReadOnlyList<RequestedPoint> Expand(SweepInput input, Func<SettingValues, Configuration> readStart)
+    {
+        var points = new OrderedDictionary<PointKey, RequestedPoint>();
+        SettingValues[] series = [.. SeriesOf(input)];
+        for (int index = 0; index < series.Length; index++)
+        {
+            SettingValues values = input.Flags.Over(series[index]);
+            Configuration? given = values.Get(Settings.Start)?.File is null ? null : readStart(values);
+            double[] gammas = Select(Settings.Gamma, input.Flags, series[index], null);
+            int[] sizes = Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count]);
+
+            foreach (PointKey key in
+                from potential in values.Get(Settings.Potential) ?? [Potential.Aaep]
+                from gamma in gammas
+                from n in sizes
+                select new PointKey(gamma, n, potential))
+            {
+                var point = new RequestedPoint(Plan(key, values, given), index, !values.Has(Settings.BlockMoves));
+                if (!points.TryAdd(key, point) && points[key].Plan != point.Plan)
+                {
+                    throw new InputException(
+                        $"{key} is named twice with different settings: in {series[points[key].Series].Place} and in " +
+                        $"{series[index].Place}. Keep it in one series.");
+                }
+
+                if (points.Count > Limits.MaxPoints)
+                    throw new InputException($"A sweep has {Limits.MaxPoints} points at most. Split this one.");
+            }
+        }
+
+        RequireFound(Settings.Gamma, input.Flags, series, [.. points.Keys.Select(key => key.Gamma)]);
+        RequireFound(Settings.N, input.Flags, series, [.. points.Keys.Select(key => key.N)]);
+        return [.. points.Values];
+    }
+
+    private static IEnumerable<SettingValues> SeriesOf(SweepInput input)
+    {
+        if (input.Series.Count == 0 || (input.Top.Has(Settings.Gamma) && input.Top.Has(Settings.N)))
+            yield return input.Top;
+        foreach (SettingValues series in input.Series)
+            yield return series.Over(input.Top);
+    }
+
+    /// <summary>A flag selects from the series' own list, and stands in for a list that the series lacks.</summary>
+    private static T[] Select<T>(Setting<T[]?> setting, SettingValues flags, SettingValues series, T[]? implied) =>
+        (series.Get(setting), flags.Get(setting)) switch
+        {
+            ({ } listed, { } chosen) => [.. listed.Intersect(chosen)],
+            var (listed, chosen) => listed ?? chosen ?? implied ?? throw new InputException(
+                $"There is no {setting.Key} in {series.Place}. A sweep needs Γ and N, as in " +
+                "\"ocp run --gamma 1 --n 100,1000\", or from a file such as \"ocp init\" writes."),
+        };
+
+    private static void RequireFound<T>(
+        Setting<T[]?> setting, SettingValues flags, SettingValues[] series, HashSet<T> found)
+    {
+        T[] missing = [.. (flags.Get(setting) ?? []).Except(found)];
+        if (missing.Length == 0)
+            return;
+
+        IEnumerable<string> listed = series.Take(8).Select(values =>
+            $"\n  gamma = {Show(values.Get(Settings.Gamma))}; n = {Show(values.Get(Settings.N))}");
+        throw new InputException(
+            $"{setting.Flag} {Show(missing)} selects no point. With a sweep file, --gamma and --n select from its " +
+            $"series, so add new values to the file. It has:{string.Concat(listed)}");
+    }
+
+    private static string Show<T>(T[]? list) =>
+        list is null ? "any" : string.Join(", ", list.Take(20).Select(item => Values.Show(item)));
+
+    private static PointPlan Plan(PointKey key, SettingValues values, Configuration? given)
+    {
+        long? moves = values.Get(Settings.Moves);
+        long block = values.Get(Settings.BlockMoves) ?? Math.Clamp((moves ?? DefaultMoves) / 5, 1, LongestDefaultBlock);
+        var settings = new ChainSettings
+        {
+            Gamma = key.Gamma,
+            N = key.N,
+            Potential = key.Potential,
+            WarmupMoves = values.Get(Settings.Warmup),
+            BlockMoves = block,
+            Start = values.Get(Settings.Start)?.Kind ?? StartKind.Auto,
+            Engine = values.Get(Settings.Engine) ?? EngineKind.Auto,
+        };
+        settings = settings with
+        {
+            Seed = values.Get(Settings.Seed) ?? settings.Seed,
+            Acceptance = values.Get(Settings.Acceptance) ?? settings.Acceptance,
+        };
+
+        if (settings.Problem() is { } problem)
+            throw new InputException($"{key}: {problem}");
+        if (given is not null && given.Count != key.N)
+        {
+            throw new InputException(
+                $"{values.Get(Settings.Start)!.File} holds {given.Count} ions, so it cannot start N = {key.N}. " +
+                "Leave out n, and the file's count is used.");
+        }
+
+        return new()
+        {
+            Settings = settings,
+            Moves = moves ?? (values.Has(Settings.TargetError) ? long.MaxValue : DefaultMoves),
+            TargetError = values.Get(Settings.TargetError),
+            Replicas = values.Get(Settings.Replicas) ?? 1,
+            Structure = values.Get(Settings.Structure),
+            FitMinN = values.Get(Settings.FitMinN),
+            Given = given,
+        };
+    }
+}

@@ -1,0 +1,7 @@
+namespace AkkaOcp.Sweeps.Planning;
+
+/// <summary>A point as it was asked for, before it meets what is stored.</summary>
+/// <param name="Plan">The point with every default filled in.</param>
+/// <param name="Series">The number of the series that named it.</param>
+/// <param name="BlockIsDefault">No block length was given, so a stored one goes first.</param>
+internal sealed record RequestedPoint(PointPlan Plan, int Series, bool BlockIsDefault);
