@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning.Input;
+
+namespace AkkaOcp.Files.Tables;
+
+/// <summary>Reads the numbers of one table. It may use decimal points or decimal commas, but not both.</summary>
+internal sealed partial class TableNumbers
+{
+    private string? _withPoint;
+    private string? _withComma;
+
+    /// <summary>The cell with a decimal point for its decimal comma.</summary>
+    public string WithPoint(string cell)
+    {
+        _withPoint ??= cell.Contains('.') ? cell : null;
+        _withComma ??= cell.Contains(',') ? cell : null;
+        return _withPoint is null || _withComma is null
+            ? cell.Replace(',', '.')
+            : throw new InputException(
+                $"{Values.Quote(_withComma)} beside {Values.Quote(_withPoint)} is ambiguous: one of the marks may " +
+                "stand for thousands. Use one decimal mark throughout, and none for thousands.");
+    }
+
+    /// <summary>A number of ions.</summary>
+    public int Size(string cell) => Thousands().IsMatch(cell)
+        ? throw new InputException($"N = {Values.Quote(cell)} is ambiguous. Write it in plain digits, or as 1e4.")
+        : (int)Values.Count(WithPoint(SpacedThousands().Replace(cell, "")), "N", 2, int.MaxValue);
+
+    /// <summary>A value, perhaps with its error: -0.57194(15), -8.611(42)e-4, -87.5(1.2) or -8.0 ± 0.1.</summary>
+    public (double Value, double? Error) WithError(string cell)
+    {
+        string text = WithPoint(cell);
+        if (text.Replace("+/-", "±").Split('±') is [string mean, string spread])
+            return (Values.Real(mean), Values.Real(spread));
+        if (Bracketed().Match(Values.Plain(text)) is not { Success: true } match)
+            return (Values.Real(text), null);
+
+        string exponent = match.Groups["exponent"].Value;
+        string digits = match.Groups["error"].Value;
+        int decimals = match.Groups["decimals"].Length;
+        if (!digits.Contains('.'))
+        {
+            digits = digits.PadLeft(decimals + 1, '0');
+            digits = digits.Insert(digits.Length - decimals, ".");
+        }
+
+        return (Values.Real(match.Groups["value"].Value + exponent), Values.Real(digits + exponent));
+    }
+
+    [GeneratedRegex(@"^[0-9]{1,3}([.,][0-9]{3})+$")]
+    private static partial Regex Thousands();
+
+    [GeneratedRegex(@"(?<=[0-9])[\s'’](?=[0-9]{3}\b)")]
+    private static partial Regex SpacedThousands();
+
+    [GeneratedRegex(
+        @"^(?<value>[-+]?[0-9]*(?:\.(?<decimals>[0-9]*))?)(?<exponent>[eE][-+]?[0-9]+)?" +
+        @"\s*\((?<error>[0-9.]+)\)(?<exponent>[eE][-+]?[0-9]+)?$")]
+    private static partial Regex Bracketed();
+}

@@ -1,0 +1,90 @@
+using AkkaOcp.Files.Tables;
+using AkkaOcp.Files.Tests.Text;
+using AkkaOcp.Physics;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Analysis;
+
+namespace AkkaOcp.Files.Tests.Tables;
+
+public class FitTableTests
+{
+    private const string Plain = "gamma,n,u,u_err\n0.5,100,-0.57682,0.00021\n0.5,1000,-0.57201,0.00015\n";
+
+    private static readonly LimitRow[] Expected =
+        [new(0.5, 100, Potential.Aaep, -0.57682, 0.00021), new(0.5, 1000, Potential.Aaep, -0.57201, 0.00015)];
+
+    [Theory]
+    [InlineData(Plain)]
+    [InlineData("Gamma;N;U;U_ERR\n0,5;100;-0,57682;0,00021\n0,5;1,00E+03;-0,57201;1,5E-4")]
+    [InlineData("gamma,n,u,u_err\n\"0,5\",100,\"-0,57682\",\"0,00021\"\n\"0,5\",1000,\"-0,57201\",\"0,00015\"")]
+    [InlineData("Γ\tN\tnote\tu\tu err\n0.5\t100\t\t-0.57682\t0.00021\n0.5\t1 000\ta b\t-0.57201\t0.00015")]
+    [InlineData("gamma\tn\tu\t\tu_err\n0.5\t100\t-0.57682\t0.00021\n0.5\t\t1000\t-0.57201\t0.00015")]
+    [InlineData("#  gamma   n   u   u_err\n  5.0D-1  1.0d2  −0.57682  2.1D-4\n" +
+        "# a remark\n  .5\t1e3  −5.7201D-1  1.5D-4 ")]
+    [InlineData("u against gamma and n\n\n gamma , n , u , u_err ,\n,,,,\n" +
+        "0.5, 100, -0.57682, 0.00021,\n\n0.5,1000,-0.57201,0.00015\n\n")]
+    [InlineData("sep=;\n\"My runs\";;\nu;n;gamma\n-0,57682(21);100;0,5\n-5,7201(15)e-1;1000;0,5")]
+    [InlineData("gamma n u\n0.5 100 -0.57682 (21)\n0.5 1000 -0.57201 ± 0.00015")]
+    [InlineData("| gamma | n | u |\n|---|---|---|\n| 0.5 | 100 | −0.57682(21) |\n| 0.5 | 1000 | -0.57201(0.00015) |")]
+    [InlineData("gamma,n,u,u_err\n0.5,100,-0.57682,0.00021\ngamma,n,u,u_err\n0.5,1000,-0.57201,0.00015")]
+    public void Every_way_of_writing_it_gives_the_same_rows(string text)
+    {
+        FitTable table = FitTable.Parse(text, "t.csv", null);
+        Assert.Equal(Expected, table.Rows);
+        Assert.Empty(table.Warnings);
+    }
+
+    [Theory]
+    [InlineData("u")]
+    [InlineData("−u")]
+    public void A_table_of_minus_u_is_turned_with_a_warning(string header)
+    {
+        FitTable table = FitTable.Parse($"gamma,n,{header}\n0.5,100,0.57682(21)\n0.5,1000,0.57201(15)", "t.csv", null);
+        Assert.Equal(Expected, table.Rows);
+        Assert.Contains("−u", Assert.Single(table.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_row_without_a_result_is_left_out_with_a_warning()
+    {
+        FitTable table = FitTable.Parse(Plain + "0.5,1e4,,\n", "t.csv", null);
+        Assert.Equal(Expected, table.Rows);
+        Assert.Contains("line 4", Assert.Single(table.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_potential_selects_rows_or_labels_them()
+    {
+        const string Both = "potential,gamma,n,u\nAAEP,1,100,-0.5(1)\newald,1,200,-0.6(1)";
+        Assert.Equal(
+            [Potential.Aaep, Potential.Ewald], FitTable.Parse(Both, "t.csv", null).Rows.Select(row => row.Potential));
+        Assert.Equal(200, Assert.Single(FitTable.Parse(Both, "t.csv", Potential.Ewald).Rows).N);
+        Assert.All(
+            FitTable.Parse(Plain, "t.csv", Potential.Ewald).Rows, row => Assert.Equal(Potential.Ewald, row.Potential));
+    }
+
+    [Theory]
+    [InlineData("", "no header line")]
+    [InlineData("gamma,n,energy\n1,100,-0.5", "no header line")]
+    [InlineData("gamma,n,u,u_err\n", "no row")]
+    [InlineData("gamma,n,u,U\n1,100,-0.5,1", "line 1: Two columns")]
+    [InlineData("gamma,n,u\n1,100,-0.5", "line 2: The energy has no error")]
+    [InlineData(Plain + "0,5,100,-0,5,0,1", "line 4: The row has 7 cells")]
+    [InlineData(Plain + "\n0.5,100,-0.5", "line 5: The row has 3 cells")]
+    [InlineData(Plain + "0.5,\"1,000\",-0.5,0.1", "line 4: N = \"1,000\" is ambiguous")]
+    [InlineData("gamma;n;u\n0,5;10.000;-0,5(1)", "line 2: N = \"10.000\" is ambiguous")]
+    [InlineData("gamma;n;u\n1.000;100;-0,5(1)", "ambiguous")]
+    [InlineData(Plain + "0.5,100.5,-0.5,0.1", "line 4: N must be a whole number")]
+    [InlineData(Plain + "-1,100,-0.5,0.1", "line 4: Γ must be positive")]
+    [InlineData(Plain + "0.5,100,abc,0.1", "line 4: \"abc\" is not a number")]
+    [InlineData(Plain + "0.5,100,-0.5,0", "line 4: u_err must be positive")]
+    [InlineData(Plain + "0.5,1e4,0.5714,0.0001", "line 4: u = 0.5714 is positive")]
+    public void A_mistake_is_named_with_its_line(string text, string message) => Assert.Contains(
+        message, Assert.Throws<InputException>(() => FitTable.Parse(text, "t.csv", null)).Message);
+
+    [Theory]
+    [InlineData(Plain + "0.5,1e4,-0.57144,0.00021\n0.5,1e5,-0.57149,0.00034\n")]
+    [InlineData("Title\n# Γ N u\n1 100 −0.57682(21)\n1 1e3 −0.57201(15)\n1 1e4 −0.57144(21)\n")]
+    public void A_damaged_table_is_fitted_or_refused(string sample) => Mutations.AssertReadOrRefused(
+        sample, reader => LimitAnalysis.Fit(FitTable.Parse(reader.ReadToEnd(), "t.csv", null).Rows), copies: 2000);
+}
