@@ -1,0 +1,54 @@
+using Akka.Actor;
+using AkkaOcp.Physics;
+using AkkaOcp.Pipeline.Storage;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+
+namespace AkkaOcp.Pipeline.Coordination;
+
+/// <summary>Fits a Γ as soon as all its N are finished, and is the only caller of the listener.</summary>
+internal sealed class Aggregator : ReceiveActor, IWithTimers
+{
+    private readonly ISweepListener _listener;
+    private readonly Dictionary<(double Gamma, Potential Potential), int> _unfinished;
+
+    public Aggregator(IReadOnlyList<Job> jobs, ISweepListener listener, FolderLease lease, TimeSpan interval)
+    {
+        _listener = listener;
+        _unfinished = jobs.CountBy(job => SeriesOf(job.Plan.Key)).ToDictionary();
+
+        // The next look is asked for only after this one, so a slow listener builds up no queue.
+        Receive<SweepProgress>(progress =>
+        {
+            lease.Verify();
+            listener.OnProgress(progress);
+            Timers.StartSingleTimer(nameof(GetProgress), new GetProgress(), interval);
+        });
+        Receive<GetProgress>(get => Context.Parent.Tell(get));
+        Receive<ChainFinished>(OnChainFinished);
+        Receive<Notice>(notice => listener.OnNotice(notice.Text));
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart() => Context.Parent.Tell(new GetProgress());
+
+    private static (double, Potential) SeriesOf(PointKey point) => (point.Gamma, point.Potential);
+
+    private void OnChainFinished(ChainFinished finished)
+    {
+        var series = SeriesOf(finished.Chain.Point);
+        if (--_unfinished[series] > 0)
+            return;
+        _listener.OnLimits(SweepAnalysis.Limits(finished.Sweep.Plan.Points
+            .Where(point => SeriesOf(point.Key) == series)
+            .Select(point => SweepAnalysis.Point(point, finished.Sweep))));
+    }
+
+    internal sealed record GetProgress;
+
+    internal sealed record ChainFinished(ChainKey Chain, SweepRecord Sweep);
+
+    internal sealed record Notice(string Text);
+}

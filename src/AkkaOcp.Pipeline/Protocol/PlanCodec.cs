@@ -1,0 +1,57 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Planning;
+
+namespace AkkaOcp.Pipeline.Protocol;
+
+/// <summary>Maps a point's plan to and from sweep.proto. A given start is large, and travels apart.</summary>
+internal static class PlanCodec
+{
+    public static Proto.PointPlan Encode(PointPlan point)
+    {
+        ChainSettings settings = point.Settings;
+        var message = new Proto.PointPlan
+        {
+            Gamma = settings.Gamma,
+            N = settings.N,
+            Potential = (int)settings.Potential,
+            Seed = settings.Seed,
+            BlockMoves = settings.BlockMoves,
+            Acceptance = settings.Acceptance,
+            Start = (int)settings.Start,
+            Engine = (int)settings.Engine,
+            Moves = point.Moves,
+            Replicas = point.Replicas,
+            Structure = point.Structure,
+        };
+        if (settings.WarmupMoves is { } warmup)
+            message.WarmupMoves = warmup;
+        if (point.FitMinN is { } least)
+            message.FitMinN = least;
+        if (point.TargetError is { } error)
+            message.TargetError = error;
+        return message;
+    }
+
+    public static PointPlan Decode(Proto.PointPlan point, Configuration? given) => new()
+    {
+        Settings = new ChainSettings
+        {
+            Gamma = point.Gamma,
+            N = point.N,
+            Potential = (Potential)point.Potential,
+            Seed = point.Seed,
+            WarmupMoves = point.HasWarmupMoves ? point.WarmupMoves : null,
+            BlockMoves = point.BlockMoves,
+            Acceptance = point.Acceptance,
+            Start = (StartKind)point.Start,
+            Engine = (EngineKind)point.Engine,
+        },
+        Moves = point.Moves,
+        Replicas = point.Replicas,
+        Structure = point.Structure,
+        FitMinN = point.HasFitMinN ? point.FitMinN : null,
+        TargetError = point.HasTargetError ? point.TargetError : null,
+        Given = given,
+    };
+}

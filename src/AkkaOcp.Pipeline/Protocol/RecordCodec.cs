@@ -1,0 +1,72 @@
+using AkkaOcp.Physics.Chains;
+
+namespace AkkaOcp.Pipeline.Protocol;
+
+/// <summary>Maps what a chain has measured to and from sweep.proto.</summary>
+internal static class RecordCodec
+{
+    public static Proto.Block Encode(Block block)
+    {
+        var message = new Proto.Block { IsWarmup = block.IsWarmup, Index = block.Index };
+        foreach (Bin bin in block.Bins)
+        {
+            message.Moves.Add(bin.Moves);
+            message.Accepted.Add(bin.Accepted);
+            message.U.Add(bin.U);
+            message.Variance.Add(bin.Variance);
+            message.NsSum.Add(bin.NsSum);
+            message.NsSamples.Add(bin.NsSamples);
+        }
+
+        return message;
+    }
+
+    public static Block Decode(Proto.Block block)
+    {
+        var bins = new Bin[block.Moves.Count];
+        for (int i = 0; i < bins.Length; i++)
+        {
+            bins[i] = new(
+                block.Moves[i], block.Accepted[i], block.U[i], block.Variance[i], block.NsSum[i], block.NsSamples[i]);
+        }
+
+        return new Block(block.IsWarmup, block.Index, bins);
+    }
+
+    public static Proto.ChainSummary Encode(ChainSummary summary)
+    {
+        var message = new Proto.ChainSummary
+        {
+            Phase = (int)summary.Phase,
+            Engine = (int)summary.Engine,
+            WarmupMoves = summary.WarmupMoves,
+            WarmupGaveUp = summary.WarmupGaveUp,
+            Moves = summary.Moves,
+            OpenBlock = summary.OpenBlock is { } open ? Encode(open) : null,
+            Step = summary.Step,
+            GuardBand = summary.Guard.Band,
+            GuardMoves = summary.Guard.Moves,
+            GuardRecomputed = summary.Guard.Recomputed,
+            GuardWorstError = summary.Guard.WorstError,
+        };
+        if (summary.Drift is { } drift)
+            message.Drift = drift;
+        if (summary.Checksum is { } checksum)
+            message.Checksum = checksum;
+        return message;
+    }
+
+    public static ChainSummary Decode(Proto.ChainSummary summary) => new()
+    {
+        Phase = (ChainPhase)summary.Phase,
+        Engine = (EngineKind)summary.Engine,
+        WarmupMoves = summary.WarmupMoves,
+        WarmupGaveUp = summary.WarmupGaveUp,
+        Moves = summary.Moves,
+        OpenBlock = summary.OpenBlock is { } open ? Decode(open) : null,
+        Step = summary.Step,
+        Drift = summary.HasDrift ? summary.Drift : null,
+        Guard = new(summary.GuardBand, summary.GuardMoves, summary.GuardRecomputed, summary.GuardWorstError),
+        Checksum = summary.HasChecksum ? summary.Checksum : null,
+    };
+}

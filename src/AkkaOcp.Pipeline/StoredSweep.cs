@@ -1,0 +1,50 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Pipeline.Storage;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+
+namespace AkkaOcp.Pipeline;
+
+/// <summary>A chain's positions, where it then stood, and whether that was its newest checkpoint.</summary>
+/// <remarks>While a chain is tiling, the positions are those of a smaller cell.</remarks>
+internal sealed record StoredConfiguration(Configuration Ions, ChainSummary Summary, bool IsNewest);
+
+/// <summary>Looks into a sweep's folder without holding it, also while the sweep runs on this host.</summary>
+internal static class StoredSweep
+{
+    /// <summary>The live process that holds the folder, in words, or null.</summary>
+    public static string? Holder(string directory) => FolderLease.Holder(directory)?.ToString();
+
+    /// <summary>What the journal holds, or null if there is none.</summary>
+    public static SweepRecord? Read(string directory) =>
+        File.Exists(JournalFile.PathIn(directory)) ? Read(directory, journal => journal.Sweep()) : null;
+
+    /// <summary>The positions in a chain's newest intact checkpoint.</summary>
+    public static StoredConfiguration LatestConfiguration(string directory, ChainKey chain) => Read(directory, journal =>
+    {
+        var commits = journal.History(chain).Commits;
+        for (int age = 0; age < commits.Count; age++)
+        {
+            if (journal.Checkpoint(chain, commits[age].Snapshot) is { } checkpoint)
+                return new StoredConfiguration(checkpoint.Unpack().Ions, commits[age].Commit.Summary, age == 0);
+        }
+
+        throw new InputException(commits.Count == 0
+            ? $"{ChainName.Of(chain)} has no checkpoint in {directory} yet. Run the sweep further."
+            : $"The checkpoints of {ChainName.Of(chain)} in {directory} are damaged. More moves would make them anew.");
+    });
+
+    private static T Read<T>(string directory, Func<JournalReader, T> read)
+    {
+        // SQLite's write-ahead log is shared through memory, so it cannot be followed from another host.
+        if (FolderLease.Holder(directory) is { IsOnThisMachine: false } holder)
+        {
+            throw new InputException(
+                $"{directory} is in use by {holder}, and its journal can be read only there until the sweep stops.");
+        }
+
+        return JournalReader.Read(directory, read);
+    }
+}

@@ -1,0 +1,74 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Persistence.Sql;
+using AkkaOcp.Pipeline.Coordination;
+using AkkaOcp.Pipeline.Hosting;
+using AkkaOcp.Pipeline.Nodes;
+using AkkaOcp.Pipeline.Storage;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+
+namespace AkkaOcp.Pipeline;
+
+/// <summary>A sweep's folder, held by this process. Until it is run, nothing in the folder changes.</summary>
+internal sealed class Sweep : IDisposable
+{
+    private readonly SweepFolder _folder;
+    private readonly Config _config;
+    private readonly PipelineSettings _settings;
+
+    private Sweep(SweepFolder folder, Config config, PipelineSettings settings, SweepRecord? stored) =>
+        (_folder, _config, _settings, Stored) = (folder, config, settings, stored);
+
+    /// <summary>What the journal held when it was opened, or null for a new folder.</summary>
+    public SweepRecord? Stored { get; }
+
+    /// <summary>Makes the chains of this process's workers.</summary>
+    public Func<RunChain, IChainRun> Build { get; set; } = order => new ChainRun(order);
+
+    /// <exception cref="InputException">The options, the folder or its journal cannot be used.</exception>
+    public static Sweep Open(string directory, OperatingOptions options)
+    {
+        if (options.Workers < 1 && options.Listen is null)
+            throw new InputException("With --workers 0 nothing would compute. Add --listen, or use 1 or more.");
+        Config config = Hocon.Load(options.AkkaConfig, "journal.conf");
+        PipelineSettings settings = PipelineSettings.From(config, options.Workers);
+        SweepFolder folder = SweepFolder.Open(directory);
+        try
+        {
+            bool isNew = !File.Exists(JournalFile.PathIn(directory));
+            return new Sweep(folder, config, settings, isNew ? null : JournalReader.Read(directory, all => all.Sweep()));
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Stores the plan, and runs what is left of it. Call it once.</summary>
+    /// <param name="plan">It holds every stored point, with the same settings for every started chain.</param>
+    /// <param name="listener">Follows the run.</param>
+    /// <param name="stop">Saves every chain and returns.</param>
+    /// <exception cref="SweepException">The journal cannot be written.</exception>
+    public async Task<SweepOutcome> RunAsync(SweepPlan plan, ISweepListener listener, CancellationToken stop)
+    {
+        var start = new SweepRecord(
+            plan, Stored?.Chains ?? new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
+        var run = new SweepRun(start, [.. Job.In(start)], _folder.Lease, _settings, listener, Build);
+        using JournalWriter journal = JournalWriter.Open(_folder.Lease, plan);
+        if (run.Jobs.Count == 0 || stop.IsCancellationRequested)
+            return new SweepOutcome(run.Jobs.Count == 0 ? SweepEnding.Complete : SweepEnding.Stopped, start);
+
+        await using var host = new ActorHost(_config.WithFallback(SqlPersistence.DefaultConfiguration).With(
+            ("akka.persistence.journal.sql.connection-string", journal.ConnectionString),
+            ("akka.persistence.snapshot-store.sql.connection-string", journal.ConnectionString)));
+        IActorRef coordinator = host.System.ActorOf(Props.Create<SweepCoordinator>(run), "coordinator");
+        using CancellationTokenRegistration registration =
+            stop.Register(() => coordinator.Tell(new SweepCoordinator.StopSweep()));
+        return await run.Outcome.Task;
+    }
+
+    public void Dispose() => _folder.Dispose();
+}
