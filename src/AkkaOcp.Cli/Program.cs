@@ -1,1 +1,16 @@
-return 0;
+using System.Text;
+using AkkaOcp.Cli.CommandLine;
+using AkkaOcp.Cli.Commands;
+using AkkaOcp.Cli.Running;
+
+StopSignals.NoteProcessStart();
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+return await Dispatcher.RunAsync(
+    args,
+    new RunCommand(),
+    new ResumeCommand(),
+    new StatusCommand(),
+    new ReportCommand(),
+    new InitCommand(),
+    new FitCommand());

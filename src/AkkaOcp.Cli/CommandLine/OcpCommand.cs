@@ -1,0 +1,70 @@
+using System.CommandLine;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Sweeps.Planning.Input;
+
+namespace AkkaOcp.Cli.CommandLine;
+
+/// <summary>A command of <c>ocp</c>. Its flags are <see cref="Setting"/>s, so all commands read values alike.</summary>
+internal abstract class OcpCommand : Command
+{
+    private readonly List<(Setting Setting, Option Option)> _flags = [];
+    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON document, and nothing else." };
+
+    protected OcpCommand(string name, string description, IEnumerable<Setting> settings, params string[] examples)
+        : base(name, description)
+    {
+        Examples = examples;
+        foreach (Setting setting in settings)
+        {
+            Option option = setting.IsSwitch
+                ? new Option<bool>(setting.Flag)
+                : new Option<string[]>(setting.Flag) { Arity = ArgumentArity.OneOrMore };
+            option.Description = setting.Help;
+            option.HelpName = setting.IsSwitch ? null : setting.Placeholder;
+            _flags.Add((setting, option));
+            Options.Add(option);
+        }
+
+        Options.Add(_json);
+        SetAction(async (parsed, _) => (int)await ExecuteAsync(parsed, ReadFlags(parsed)));
+    }
+
+    public IReadOnlyList<string> Examples { get; }
+
+    /// <summary>Does the work. Bad input is thrown as an <see cref="Sweeps.InputException"/>.</summary>
+    protected abstract Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags);
+
+    protected Argument<string> AddArgument(string name, string description, bool optional = false)
+    {
+        var argument = new Argument<string>(name)
+        {
+            Description = description,
+            Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
+        Arguments.Add(argument);
+        return argument;
+    }
+
+    /// <summary>Prints the document under <c>--json</c>, and otherwise the view for people.</summary>
+    protected void Print<T>(ParseResult parsed, T document, Action view)
+    {
+        if (parsed.GetValue(_json))
+            Console.Out.WriteLine(ResultsJson.Write(document).TrimEnd());
+        else
+            view();
+    }
+
+    private SettingValues ReadFlags(ParseResult parsed)
+    {
+        var values = new SettingValues("the command");
+        foreach (var (setting, option) in _flags.Where(flag => parsed.GetResult(flag.Option) is { Implicit: false }))
+        {
+            string[] items = option is Option<bool> toggle
+                ? [parsed.GetValue(toggle).ToString()]
+                : parsed.GetValue((Option<string[]>)option)!;
+            values.Add(setting, items, setting.Flag);
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using AkkaOcp.Cli.CommandLine;
+using AkkaOcp.Cli.Display;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning.Input;
+
+namespace AkkaOcp.Cli.Commands;
+
+/// <summary><c>ocp init</c>: writes one of the sample sweep files, which the tool carries within it.</summary>
+internal sealed class InitCommand : OcpCommand
+{
+    private static readonly Setting<string?> To =
+        Setting.One<string?>("to", "FILE", "The file to write. Default: quick.toml or paper.toml.", Settings.ReadText);
+
+    private readonly Argument<string> _sample;
+
+    public InitCommand()
+        : base("init", "Write a commented sweep file.", [To], "ocp init", "ocp init paper --to mine.toml") =>
+        _sample = AddArgument("quick|paper", "A short sweep (the default), or the paper's.", optional: true);
+
+    private enum Sample
+    {
+        Quick,
+        Paper,
+    }
+
+    protected override async Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
+    {
+        string name = Values.Show(Values.Choice<Sample>(parsed.GetValue(_sample) ?? "quick")) + ".toml";
+        string path = flags.Get(To) ?? name;
+        if (Path.Exists(path))
+            throw new InputException($"{path} exists already. Remove it, or name another file with --to.");
+
+        try
+        {
+            await using Stream sample = typeof(InitCommand).Assembly.GetManifestResourceStream(name)!;
+            await using var file = new FileStream(path, FileMode.CreateNew);
+            await sample.CopyToAsync(file);
+        }
+        catch (Exception e) when (e is DirectoryNotFoundException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write {path}: {e.Message}", e);
+        }
+
+        string next = $"ocp run {Terminal.ShellWord(path)}";
+        Print(parsed, new { File = path }, () => Terminal.Print($"Wrote {path}. Next: {next}"));
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,37 @@
+using AkkaOcp.Cli.Estimating;
+using AkkaOcp.Sweeps.Planning.Input;
+
+namespace AkkaOcp.Cli.Display;
+
+/// <summary>The table of <c>--dry-run</c>.</summary>
+internal static class EstimateView
+{
+    public static void Print(SweepEstimate estimate)
+    {
+        Terminal.Print($"{estimate.Name}: {Amounts.Of(estimate.Points.Count, "point")}, to run in {estimate.Out}");
+        Terminal.Print();
+        bool replicated = estimate.Points.Any(point => point.Replicas > 1);
+        var table = new TextTable(
+            ">Γ", ">N", "potential", "engine", ">replicas", ">warm-up", ">moves", ">core time", ">memory", ">disk");
+        foreach (PointEstimate point in estimate.Points)
+        {
+            table.Add(
+                Values.Show(point.Gamma),
+                Values.Show(point.N),
+                Values.Show(point.Potential),
+                Values.Show(point.Engine),
+                replicated ? Values.Show(point.Replicas) : null,
+                Amounts.Moves(point.WarmupMoves),
+                Amounts.Moves(point.Moves),
+                point.Seconds > 0 ? Amounts.Time(point.Seconds) : "done",
+                Amounts.Bytes(point.MemoryBytes),
+                Amounts.Bytes(point.DiskBytes));
+        }
+
+        table.Print();
+        Terminal.Print();
+        Terminal.Print(
+            $"About {Amounts.Time(estimate.Seconds)} on {Amounts.Of(estimate.Workers, "worker")} here, " +
+            $"with {Amounts.Bytes(estimate.MemoryBytes)} of memory and {Amounts.Bytes(estimate.DiskBytes)} of disk.");
+    }
+}

@@ -1,0 +1,16 @@
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Cli.Display;
+
+/// <summary>Shows a running sweep on standard error.</summary>
+internal interface IProgressView
+{
+    /// <summary>Keeps the view open while the work lasts.</summary>
+    Task<T> DuringAsync<T>(Func<Task<T>> work);
+
+    void Show(SweepResults results, IReadOnlySet<PointKey> running);
+
+    /// <summary>The limits of a Γ whose last point has just finished.</summary>
+    void Show(IReadOnlyList<LimitResult> limits);
+}

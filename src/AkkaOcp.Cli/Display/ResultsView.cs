@@ -1,0 +1,124 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Sweeps.Planning.Input;
+using AkkaOcp.Sweeps.Results;
+using Spectre.Console;
+
+namespace AkkaOcp.Cli.Display;
+
+/// <summary>The closing tables of points and limits.</summary>
+internal static class ResultsView
+{
+    private const int MaxWarnings = 12;
+
+    public static void Print(SweepResults results)
+    {
+        Terminal.Print($"{results.Name}: {Headline(results)}");
+        Terminal.Print();
+        bool named = results.Points.Any(point => point.Potential != Potential.Aaep);
+        var table = new TextTable(
+            ">Γ", ">N", "potential", "u = U/NkT", ">block sd", "cv", ">accepted", ">moves", ">time", "state", ">left");
+        foreach (PointResult point in results.Points)
+        {
+            table.Add(
+                Values.Show(point.Gamma),
+                Values.Show(point.N),
+                named ? Values.Show(point.Potential) : null,
+                Energy(point) + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
+                point.BlockSd?.ToString("0.0e0", null),
+                point.Cv is null ? null : Notation.WithError(point.Cv, point.CvErr),
+                point.Acceptance is { } share ? $"{100 * share:0}%" : null,
+                Amounts.Moves(point.Moves),
+                point.Seconds > 0 ? Amounts.Time(point.Seconds) : null,
+                results.Complete ? null : State(point),
+                point is { Complete: false, SecondsLeft: { } left } ? Amounts.Time(left) : null);
+        }
+
+        table.Print();
+        if (results.Limits.Count > 0)
+        {
+            Terminal.Print();
+            Print(results.Limits);
+        }
+
+        if (results.Nodes.Count > 0)
+        {
+            Terminal.Print();
+            NodeTable(results.Nodes).Print();
+        }
+    }
+
+    public static void Print(IReadOnlyList<LimitResult> limits)
+    {
+        Terminal.Print("Limits for N → ∞");
+        Terminal.Print();
+        bool named = limits.Any(limit => limit.Potential != Potential.Aaep);
+        var table = new TextTable(">Γ", "potential", "model", "u∞", "use", ">exponent", ">χ²/dof", "N left out");
+        foreach (LimitResult limit in limits)
+        {
+            table.Add(
+                limit.Quote ? new Style(decoration: Decoration.Bold) : Style.Plain,
+                Values.Show(limit.Gamma),
+                named ? Values.Show(limit.Potential) : null,
+                Values.Show(limit.Model),
+                Notation.WithError(limit.U, limit.UErr) + (limit is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
+                !limit.Complete ? "unfinished" : limit.Quote ? "quote this" : null,
+                limit.Exponent?.ToString("0.00", null),
+                limit is { Chi2: { } chi2, Dof: > 0 } ? $"{chi2:0.0}/{limit.Dof}" : null,
+                limit.ExcludedN.Count == 0 ? null : Few(limit.ExcludedN.Select(n => Values.Show(n)), ", "));
+        }
+
+        table.Print();
+    }
+
+    /// <summary>Prints the warnings, those with the same words once for all whom they concern.</summary>
+    public static void Warn(IEnumerable<PointResult> points, IEnumerable<LimitResult> limits)
+    {
+        IGrouping<string, string>[] warnings =
+        [
+            .. points.SelectMany(point => point.Warnings.Select(text => (text, who: point.Key.ToString())))
+                .Concat(limits.SelectMany(limit => limit.Warnings.Select(text => (text, who: Name(limit)))))
+                .GroupBy(warning => warning.text, warning => warning.who),
+        ];
+        foreach (IGrouping<string, string> warning in warnings.Take(MaxWarnings))
+            Terminal.Warn($"{Few(warning, "; ")}: {warning.Key}");
+        if (warnings.Length > MaxWarnings)
+            Terminal.Warn($"{warnings.Length - MaxWarnings} more warnings are in the JSON results.");
+    }
+
+    public static string Sentence(LimitResult limit) => $"{Name(limit)}: u = {Notation.WithError(limit.U, limit.UErr)}";
+
+    public static string Energy(PointResult point) => Notation.WithError(point.U, point.UErr);
+
+    public static string State(PointResult point) => point.Phase switch
+    {
+        PointPhase.Warmup => "warm-up",
+        PointPhase.Measuring when point.PlannedMoves is > 0 and long planned =>
+            $"{Math.Min(99, Math.Floor(100.0 * point.Moves / planned)):0}%",
+        PointPhase.Complete => "done",
+        var phase => Values.Show(phase),
+    };
+
+    public static string Headline(SweepResults results) =>
+        $"{results.Points.Count(point => point.Complete)} of {Amounts.Of(results.Points.Count, "point")} complete" +
+        (results is { Complete: false, SecondsLeft: > 0 and double left } ? $", about {Amounts.Time(left)} left" : "");
+
+    public static string Few(IEnumerable<string> items, string separator)
+    {
+        string[] all = [.. items];
+        return all.Length <= 4
+            ? string.Join(separator, all)
+            : $"{string.Join(separator, all.Take(3))} and {all.Length - 3} more";
+    }
+
+    public static TextTable NodeTable(IEnumerable<NodeResult> nodes)
+    {
+        var table = new TextTable("node", ">workers", "running");
+        foreach (NodeResult node in nodes)
+            table.Add(node.Name, $"{node.Workers}", node.Running.Count == 0 ? "nothing" : Few(node.Running, "; "));
+        return table;
+    }
+
+    private static string Name(LimitResult limit) =>
+        $"{Values.Show(limit.Model)} limit at Γ = {Values.Show(limit.Gamma)}" +
+        (limit.Potential == Potential.Aaep ? "" : ", Ewald");
+}

@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Engines;
+
+namespace AkkaOcp.Cli.Estimating;
+
+/// <summary>
+/// This machine's time per move. A short real chain is timed for each kind of point, and the cost model bridges the
+/// step from that chain to the points of its kind.
+/// </summary>
+internal sealed class Calibration
+{
+    /// <summary>Past these sizes setting up a chain takes seconds, and the model scales well.</summary>
+    private const int LargestDirect = 10_000, LargestMesh = 1_000_000;
+
+    private const int Stretches = 7;
+    private static readonly TimeSpan Stretch = TimeSpan.FromMilliseconds(40);
+
+    /// <summary>The runtime compiles its final code only after a method has been in use for a while.</summary>
+    private static readonly TimeSpan Compiling = TimeSpan.FromSeconds(0.7);
+
+    /// <summary>No further kind is begun after this, unless its engine and potential have no timing yet.</summary>
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(6);
+
+    private readonly ConcurrentDictionary<Kind, double> _slowness = new();
+
+    /// <param name="chains">The chains to be estimated, the costliest first.</param>
+    /// <param name="workers">As many are timed at once, since busy cores slow each other.</param>
+    public Calibration(IEnumerable<ChainSettings> chains, int workers)
+    {
+        var clock = Stopwatch.StartNew();
+        Parallel.ForEach(
+            Partitioner.Create(chains.Select(Probe).DistinctBy(Kind.Of), EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = Math.Clamp(workers, 1, Environment.ProcessorCount) },
+            probe =>
+            {
+                bool first = !_slowness.Keys.Any(Kind.Of(probe).SharesCodeWith);
+                if (first || clock.Elapsed < Budget)
+                    _slowness[Kind.Of(probe)] = Time(probe, first) / ChainCost.SecondsPerMove(probe);
+            });
+    }
+
+    public double SecondsPerMove(ChainSettings settings)
+    {
+        var kind = Kind.Of(Probe(settings));
+        return ChainCost.SecondsPerMove(settings) * _slowness.Where(timed => kind.SharesCodeWith(timed.Key))
+            .MinBy(timed => (Math.Abs(timed.Key.Size - kind.Size), Math.Abs(timed.Key.Coupling - kind.Coupling))).Value;
+    }
+
+    /// <summary>A chain like the given one that needs no warm-up: at strong coupling, a lattice will do.</summary>
+    private static ChainSettings Probe(ChainSettings settings)
+    {
+        EngineKind engine = EngineFactory.Resolve(settings);
+        int n = Math.Min(settings.N, engine == EngineKind.Mesh ? LargestMesh : LargestDirect);
+        int cells = (int)Math.Round(Math.Cbrt(n / 2.0));
+        bool ordered = settings.Gamma >= 3 && cells >= 4;
+        return settings with
+        {
+            N = ordered ? 2 * cells * cells * cells : n,
+            Start = ordered ? StartKind.Bcc : StartKind.Random,
+            WarmupMoves = 0,
+            Engine = engine,
+        };
+    }
+
+    private static double Time(ChainSettings probe, bool first)
+    {
+        var chain = Chain.Start(probe);
+        var clock = Stopwatch.StartNew();
+        while (chain.Summary.Moves == 0 || (first && clock.Elapsed < Compiling))
+            chain.Advance(long.MaxValue, Stretch, null, CancellationToken.None);
+
+        var timings = new List<double>();
+        while (timings.Count < Stretches)
+        {
+            long before = chain.Summary.Moves;
+            clock.Restart();
+            chain.Advance(long.MaxValue, Stretch, null, CancellationToken.None);
+            if (chain.Summary.Moves > before)
+                timings.Add(clock.Elapsed.TotalSeconds / (chain.Summary.Moves - before));
+        }
+
+        return timings.Order().ElementAt(Stretches / 2);
+    }
+
+    /// <summary>Points of one kind lie within half a decade of N and two decades of Γ.</summary>
+    private readonly record struct Kind(EngineKind Engine, Potential Potential, int Size, int Coupling)
+    {
+        public static Kind Of(ChainSettings probe) => new(
+            probe.Engine,
+            probe.Potential,
+            (int)Math.Round(2 * Math.Log10(probe.N)),
+            (int)Math.Floor(Math.Log10(probe.Gamma / 3) / 2));
+
+        public bool SharesCodeWith(Kind other) => (Engine, Potential) == (other.Engine, other.Potential);
+    }
+}

@@ -1,0 +1,73 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Cli.Estimating;
+
+/// <summary>Estimates the time that a sweep still needs, from the speed that its chains have shown.</summary>
+internal static class TimeLeft
+{
+    /// <summary>A chain's own speed counts as much as the cost model once it has run this long.</summary>
+    private const double TrustSeconds = 0.5;
+
+    /// <summary>The points that this run has work to do on.</summary>
+    public static IEnumerable<PointPlan> Unfinished(SweepPlan plan, SweepRecord? record) => plan.Points.Where(point =>
+        !plan.Held.Contains(point.Key)
+        && !point.Chains.All(chain => StoppingRule.IsFinished(point, record?.Chains.GetValueOrDefault(chain))));
+
+    /// <summary>The results with the time left of each point and of the whole. With no workers it is null.</summary>
+    public static SweepResults Add(SweepResults results, SweepRecord record, int workers)
+    {
+        Dictionary<PointKey, PointPlan> plans = record.Plan.Points.ToDictionary(point => point.Key);
+
+        // How much slower than the model the started chains are tells the same of those that wait.
+        double slowness = (record.Chains.Values.Sum(chain => chain.Seconds) + TrustSeconds)
+            / (record.Chains.Sum(chain => ModelSeconds(plans[chain.Key.Point], chain.Value)) + TrustSeconds);
+
+        var chains = new List<double>();
+        var points = new List<PointResult>();
+        foreach (PointResult point in results.Points)
+        {
+            PointPlan plan = plans[point.Key];
+            double[] own = point.Complete ? [] :
+                [.. plan.Chains.Select(key => OfChain(plan, record.Chains.GetValueOrDefault(key), slowness))];
+            points.Add(point with { SecondsLeft = Together(own, workers) });
+            if (!record.Plan.Held.Contains(point.Key) && point.Failure is null)
+                chains.AddRange(own);
+        }
+
+        return results with { Points = points, SecondsLeft = Together(chains, workers) };
+    }
+
+    /// <summary>The moves that a chain has yet to make, warm-up included.</summary>
+    public static double MovesLeft(PointPlan plan, ChainRecord? chain)
+    {
+        if (StoppingRule.IsFinished(plan, chain))
+            return 0;
+
+        // An automatic warm-up that has outlasted its estimate still has some way to go.
+        long warmed = chain?.Summary.WarmupMoves ?? 0;
+        long atLeast = plan.Settings.WarmupMoves is null ? warmed / 5 : 0;
+        double warmup = chain?.Summary.Phase == ChainPhase.Measuring
+            ? 0
+            : Math.Max(ChainCost.WarmupMoves(plan.Settings) - warmed, atLeast);
+        return warmup + Math.Max(0, StoppingRule.ExpectedMoves(plan, chain) - (chain?.Summary.Moves ?? 0));
+    }
+
+    private static double OfChain(PointPlan plan, ChainRecord? chain, double slowness)
+    {
+        double own = ((chain?.Seconds ?? 0) + TrustSeconds) / (ModelSeconds(plan, chain) + (TrustSeconds / slowness));
+        return own * ChainCost.SecondsPerMove(plan.Settings) * MovesLeft(plan, chain);
+    }
+
+    private static double ModelSeconds(PointPlan plan, ChainRecord? chain) =>
+        chain is null ? 0 : ChainCost.SecondsPerMove(plan.Settings) * (chain.Summary.WarmupMoves + chain.Summary.Moves);
+
+    /// <summary>Chains share the workers, and none ends sooner than it would alone.</summary>
+    private static double? Together(IReadOnlyCollection<double> seconds, int workers) =>
+        seconds.Count == 0 ? 0
+        : workers == 0 ? null
+        : Math.Max(seconds.Sum() / workers, seconds.Max());
+}

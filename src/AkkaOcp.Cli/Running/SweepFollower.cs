@@ -1,0 +1,68 @@
+using AkkaOcp.Cli.Display;
+using AkkaOcp.Cli.Estimating;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Pipeline;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Cli.Running;
+
+/// <summary>Shows a running sweep's progress, and keeps its result files up to date.</summary>
+internal sealed class SweepFollower(Operation operation, MergedPlan merged) : ISweepListener
+{
+    private readonly IProgressView _view = Terminal.IsLive ? new LiveProgress() : new LogProgress();
+    private readonly Pace _showing = new(TimeSpan.FromSeconds(Terminal.IsLive ? 0.5 : 2));
+    private readonly Pace _status = new(TimeSpan.FromSeconds(2));
+    private readonly Pace _files = new(TimeSpan.FromMinutes(1), firstAfter: TimeSpan.FromMinutes(1));
+    private int _workers = operation.Options.Workers;
+
+    public Task<SweepOutcome> FollowAsync(Func<Task<SweepOutcome>> run) => _view.DuringAsync(run);
+
+    public void OnProgress(SweepProgress progress)
+    {
+        SweepRecord record = progress.Record;
+        _workers = progress.Nodes.Sum(node => node.Workers);
+        NodeResult[] nodes = operation.Options.Listen is null ? [] :
+            [.. progress.Nodes.Select(node => new NodeResult(node.Name, node.Workers, [.. node.Chains.Select(Name)]))];
+        SweepResults Live(SweepResults results) => Stamped(results, record) with { Running = true, Nodes = nodes };
+
+        _status.IfDue(() => ResultFiles.WriteStatus(operation.Directory, Live(SweepAnalysis.Analyse(record))));
+        _files.IfDue(() => ResultFiles.Write(operation.Directory, record, Live(SweepAnalysis.Analyse(record))));
+        _showing.IfDue(() => _view.Show(
+            Live(PointsAlone(record)),
+            progress.Nodes.SelectMany(node => node.Chains).Select(chain => chain.Point).ToHashSet()));
+    }
+
+    public void OnLimits(IReadOnlyList<LimitResult> limits) => _view.Show(limits);
+
+    public void OnNotice(string text) => Terminal.Say(text);
+
+    /// <summary>Analyses what the journal holds at the end, and writes all result files.</summary>
+    public SweepResults Finish(SweepRecord record)
+    {
+        SweepResults results = Stamped(SweepAnalysis.Analyse(record), record);
+        ResultFiles.Write(operation.Directory, record, results);
+        return results;
+    }
+
+    /// <summary>The display needs no fits, and only the points of this run.</summary>
+    private SweepResults PointsAlone(SweepRecord record) => new()
+    {
+        Name = record.Plan.Name,
+        Points =
+        [
+            .. record.Plan.Points.ExceptBy(merged.Plan.Held, point => point.Key)
+                .Select(point => SweepAnalysis.Point(point, record)),
+        ],
+    };
+
+    private static string Name(ChainKey chain) =>
+        chain.Replica == 0 ? chain.Point.ToString() : $"{chain.Point}, replica {chain.Replica}";
+
+    private SweepResults Stamped(SweepResults results, SweepRecord record) => TimeLeft.Add(
+        results with { Written = DateTimeOffset.UtcNow, Notes = [.. merged.Notes, .. results.Notes] },
+        record with { Plan = merged.Plan },
+        _workers);
+}
