@@ -67,7 +67,7 @@ internal static class Dispatcher
         {
             string[] known = [.. command.Options.Select(option => option.Name), "--help"];
             return known.Contains(flag)
-                ? $"The option before {flag} needs a value.{help}"
+                ? $"{OptionThatTook(parsed, flag)} needs a value.{help}"
                 : $"\"{name}\" has no option {Values.Quote(flag)}.{Spelling.Hint(flag, known) ?? help}";
         }
 
@@ -87,6 +87,10 @@ internal static class Dispatcher
             _ => null,
         };
     }
+
+    private static string OptionThatTook(ParseResult parsed, string word) => parsed.CommandResult.Children
+        .OfType<OptionResult>().FirstOrDefault(option => option.Tokens.Any(token => token.Value == word))?.Option.Name
+        ?? $"The option before {word}";
 
     /// <summary>Word processors turn two hyphens into a dash.</summary>
     private static bool LooksLikeFlag(string word) =>
