@@ -36,8 +36,8 @@ internal abstract class SweepCommand(
                 _ = signals.StopBeforeAsync(limit, SavingTime(merged.Plan));
             Announce(merged, sweep.Stored, operation);
 
-            var follower = new SweepFollower(operation, merged);
-            outcome = await follower.FollowAsync(() => sweep.RunAsync(merged.Plan, follower, signals.Token));
+            using var follower = new SweepFollower(operation, merged);
+            outcome = await sweep.RunAsync(merged.Plan, follower, signals.Token);
             results = follower.Finish(outcome.Record);
         }
 

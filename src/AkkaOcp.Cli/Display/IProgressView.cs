@@ -4,11 +4,8 @@ using AkkaOcp.Sweeps.Results;
 namespace AkkaOcp.Cli.Display;
 
 /// <summary>Shows a running sweep on standard error.</summary>
-internal interface IProgressView
+internal interface IProgressView : IDisposable
 {
-    /// <summary>Keeps the view open while the work lasts.</summary>
-    Task<T> DuringAsync<T>(Func<Task<T>> work);
-
     void Show(SweepResults results, IReadOnlySet<PointKey> running);
 
     /// <summary>The limits of a Γ whose last point has just finished.</summary>

@@ -14,22 +14,14 @@ internal sealed class LiveProgress : IProgressView
     private const int MaxNodeRows = 6;
 
     /// <summary>Columns that all but the bar need.</summary>
-    private const int WidthWithoutBar = 66;
+    private const int WidthWithoutBar = 58;
 
     private static readonly Style Dim = new(decoration: Decoration.Dim);
 
-    private LiveDisplayContext? _display;
+    public void Dispose() => Terminal.Pin(null);
 
-    public Task<T> DuringAsync<T>(Func<Task<T>> work) =>
-        Terminal.Errors.Live(new Text("Starting")).AutoClear(true).Overflow(VerticalOverflow.Crop).StartAsync(display =>
-        {
-            _display = display;
-            display.Refresh();
-            return work();
-        });
-
-    public void Show(SweepResults results, IReadOnlySet<PointKey> running) => _display?.UpdateTarget(
-        Draw(results, running, Terminal.Errors.Profile.Width, Terminal.Errors.Profile.Height));
+    public void Show(SweepResults results, IReadOnlySet<PointKey> running) =>
+        Terminal.Pin(Draw(results, running, Terminal.Size.Width, Terminal.Size.Height));
 
     public void Show(IReadOnlyList<LimitResult> limits)
     {
@@ -41,7 +33,7 @@ internal sealed class LiveProgress : IProgressView
     {
         NodeResult[] nodes = [.. results.Nodes.OrderByDescending(node => node.Running.Count).Take(MaxNodeRows)];
         int room = Math.Max(1, height - 5 - (nodes.Length == 0 ? 0 : nodes.Length + 2));
-        int bar = Math.Min(width - WidthWithoutBar, 24);
+        int bar = Math.Min(width - WidthWithoutBar, 20);
         bool named = results.Points.Any(point => point.Potential != Potential.Aaep);
 
         // Where not all points fit, those that run go first, then those that wait.
@@ -70,7 +62,7 @@ internal sealed class LiveProgress : IProgressView
         [
             table.Render(),
             new Text(hidden > 0 ? $"and {Amounts.Of(hidden, "more point")}" : " ", Dim),
-            new Text($"[{elapsed}] {ResultsView.Headline(results)}. Ctrl-C saves and stops."),
+            new Text($"[{elapsed}] {ResultsView.Headline(results)}. Ctrl-C saves."),
             .. cluster,
         ]);
     }

@@ -19,7 +19,9 @@ internal sealed class LogProgress : IProgressView
 
     private static double Now => StopSignals.Elapsed.TotalSeconds;
 
-    public Task<T> DuringAsync<T>(Func<Task<T>> work) => work();
+    public void Dispose()
+    {
+    }
 
     public void Show(SweepResults results, IReadOnlySet<PointKey> running)
     {

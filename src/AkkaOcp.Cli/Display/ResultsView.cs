@@ -14,9 +14,11 @@ internal static class ResultsView
     {
         Terminal.Print($"{results.Name}: {Headline(results)}");
         Terminal.Print();
+
+        // Until all is done, the state and the time left take the room of two columns.
         bool named = results.Points.Any(point => point.Potential != Potential.Aaep);
         var table = new TextTable(
-            ">Γ", ">N", "potential", "u = U/NkT", ">block sd", "cv", ">accepted", ">moves", ">time", "state", ">left");
+            ">Γ", ">N", "potential", "u = U/NkT", ">block sd", "cv", ">acc.", ">moves", ">time", "state", ">left");
         foreach (PointResult point in results.Points)
         {
             table.Add(
@@ -24,8 +26,8 @@ internal static class ResultsView
                 Values.Show(point.N),
                 named ? Values.Show(point.Potential) : null,
                 Energy(point) + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
-                point.BlockSd?.ToString("0.0e0", null),
-                point.Cv is null ? null : Notation.WithError(point.Cv, point.CvErr),
+                results.Complete ? point.BlockSd?.ToString("0.0e0", null) : null,
+                results.Complete && point.Cv is not null ? Notation.WithError(point.Cv, point.CvErr) : null,
                 point.Acceptance is { } share ? $"{100 * share:0}%" : null,
                 Amounts.Moves(point.Moves),
                 point.Seconds > 0 ? Amounts.Time(point.Seconds) : null,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace AkkaOcp.Cli.Display;
 
@@ -10,21 +11,34 @@ internal static class Terminal
     /// <summary>Wide enough that no table is squeezed.</summary>
     private const int FullWidth = 1000;
 
-    private static readonly Lazy<IAnsiConsole> LazyOutput = new(() =>
-    {
-        IAnsiConsole console = Open(Console.Out, Console.IsOutputRedirected);
-        console.Profile.Width = FullWidth;
-        return console;
-    });
+    private const string WrapOff = "\e[?7l", WrapOn = "\e[?7h", ClearLine = "\e[K", ClearBelow = "\e[J";
 
-    private static readonly Lazy<IAnsiConsole> LazyErrors = new(() => Open(Console.Error, Console.IsErrorRedirected));
+    private static readonly Lazy<IAnsiConsole> Output = new(() => Open(Console.Out, Console.IsOutputRedirected));
+    private static readonly Lazy<IAnsiConsole> Errors = new(() => Open(Console.Error, Console.IsErrorRedirected));
+    private static readonly Lock Gate = new();
+    private static string[] _pinned = [];
 
     /// <summary>Whether standard error is a terminal that can redraw.</summary>
-    public static bool IsLive => CanDraw(Console.IsErrorRedirected);
+    public static bool IsLive => !Console.IsErrorRedirected && Errors.Value.Profile.Capabilities.Ansi;
 
-    public static IAnsiConsole Output => LazyOutput.Value;
+    /// <summary>Columns and rows. A terminal that does not tell has the classic size.</summary>
+    public static (int Width, int Height) Size =>
+        (Console.WindowWidth, Console.WindowHeight) is ( > 0, > 0) and var size ? size : (80, 24);
 
-    public static IAnsiConsole Errors => LazyErrors.Value;
+    /// <summary>A table of a result.</summary>
+    public static void Print(IRenderable table)
+    {
+        foreach (string line in Lines(Output.Value, table))
+            Console.Out.WriteLine(line);
+    }
+
+    /// <summary>Keeps a view below all messages, in place of the last one. Null removes it.</summary>
+    /// <remarks>
+    /// Spectre's own live display loses its place when the terminal echoes ^C, and hides the cursor, which a killed
+    /// process never brings back.
+    /// </remarks>
+    public static void Pin(IRenderable? view) =>
+        Redraw("", view is null ? [] : [.. Lines(Errors.Value, view).Take(Size.Height - 1)]);
 
     /// <summary>A line of a result.</summary>
     public static void Print(string line = "") => Console.Out.WriteLine(Harmless(line));
@@ -62,23 +76,39 @@ internal static class Terminal
     {
         string text = Harmless(message, keepLines: true);
         if (IsLive)
-            Errors.Write(new Paragraph("ocp: ").Append(label, new Style(colour)).Append(text + "\n"));
+            Redraw($"ocp: {Errors.Value.ToAnsi(new Text(label, new Style(colour)))}{text}\n", null);
         else
             Console.Error.WriteLine($"ocp: {label}{text}");
     }
 
-    private static bool CanDraw(bool redirected) => !redirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    /// <summary>Goes back to the top of the pinned view, and writes the message and then the view.</summary>
+    private static void Redraw(string message, string[]? view)
+    {
+        lock (Gate)
+        {
+            string back = _pinned.Length > 0 ? $"\r\e[{_pinned.Length}A" : "\r";
+            _pinned = view ?? _pinned;
+            string lines = string.Concat(_pinned.Select(line => $"{ClearLine}{line}\n"));
+            string above = message.Length == 0 ? "" : ClearBelow + message;
+            Console.Error.Write(back + above + WrapOff + lines + WrapOn + ClearBelow);
+        }
+    }
+
+    private static IEnumerable<string> Lines(IAnsiConsole console, IRenderable view) =>
+        console.ToAnsi(view).TrimEnd().Split('\n').Select(line => line.TrimEnd());
 
     private static IAnsiConsole Open(TextWriter writer, bool redirected)
     {
-        bool draws = CanDraw(redirected);
-        return AnsiConsole.Create(new()
+        // Detecting is what switches a Windows console to escape codes. Elsewhere it would not know every TERM.
+        bool draws = !redirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        IAnsiConsole console = AnsiConsole.Create(new()
         {
             Out = new AnsiConsoleOutput(writer),
-            Ansi = draws ? AnsiSupport.Yes : AnsiSupport.No,
+            Ansi = !draws ? AnsiSupport.No : OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
             ColorSystem = draws ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-            Interactive = draws ? InteractionSupport.Yes : InteractionSupport.No,
             Enrichment = new() { UseDefaultEnrichers = false },
         });
+        console.Profile.Width = FullWidth;
+        return console;
     }
 }

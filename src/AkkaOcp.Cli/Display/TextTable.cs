@@ -36,6 +36,6 @@ internal sealed class TextTable(params string[] headers)
     {
         if (_rows.Count == 0)
             return;
-        Terminal.Output.Write(Render());
+        Terminal.Print(Render());
     }
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using AkkaOcp.Cli.CommandLine;
 using AkkaOcp.Cli.Display;
-using Spectre.Console;
 
 namespace AkkaOcp.Cli.Running;
 
@@ -66,8 +65,6 @@ internal sealed class StopSignals : IDisposable
         else
         {
             Terminal.Say("Left at once. The sweep resumes from its last checkpoints.");
-            if (Terminal.IsLive)
-                Terminal.Errors.Cursor.Show();
             Environment.Exit((int)ExitCode.Stopped);
         }
     }

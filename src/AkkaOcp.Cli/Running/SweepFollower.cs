@@ -10,7 +10,7 @@ using AkkaOcp.Sweeps.Results;
 namespace AkkaOcp.Cli.Running;
 
 /// <summary>Shows a running sweep's progress, and keeps its result files up to date.</summary>
-internal sealed class SweepFollower(Operation operation, MergedPlan merged) : ISweepListener
+internal sealed class SweepFollower(Operation operation, MergedPlan merged) : ISweepListener, IDisposable
 {
     private readonly IProgressView _view = Terminal.IsLive ? new LiveProgress() : new LogProgress();
     private readonly Pace _showing = new(TimeSpan.FromSeconds(Terminal.IsLive ? 0.5 : 2));
@@ -18,7 +18,7 @@ internal sealed class SweepFollower(Operation operation, MergedPlan merged) : IS
     private readonly Pace _files = new(TimeSpan.FromMinutes(1), firstAfter: TimeSpan.FromMinutes(1));
     private int _workers = operation.Options.Workers;
 
-    public Task<SweepOutcome> FollowAsync(Func<Task<SweepOutcome>> run) => _view.DuringAsync(run);
+    public void Dispose() => _view.Dispose();
 
     public void OnProgress(SweepProgress progress)
     {

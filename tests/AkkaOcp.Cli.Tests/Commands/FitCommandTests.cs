@@ -15,6 +15,7 @@ public sealed class FitCommandTests : IDisposable
     public async Task The_papers_points_give_the_limits_of_an_independent_refit()
     {
         // A weighted least-squares fit of the same table by SciPy: u∞, the scaled and the propagated error, and γ.
+        // The last u∞ is from a minimisation in 50-digit arithmetic, since SciPy stops 2e-8 short of it.
         (double Gamma, double U, double Scaled, double Propagated, double Exponent)[] refit =
         [
             (0.01, -0.00086152, 2.8e-6, 7.3e-6, 0.919),
@@ -22,7 +23,7 @@ public sealed class FitCommandTests : IDisposable
             (0.1, -0.02569773, 3.5e-6, 8.1e-6, 0.979),
             (1, -0.57141596, 2.3e-5, 5.3e-5, 0.962),
             (10, -7.99819224, 7.8e-6, 1.5e-4, 1.299),
-            (100, -87.52383641, 5.5e-4, 4.0e-4, 1.608),
+            (100, -87.52383643, 5.5e-4, 4.0e-4, 1.608),
         ];
 
         JsonElement[] limits = Power(await _ocp.RunAsync("fit --json", PaperTable));
