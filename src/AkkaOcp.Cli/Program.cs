@@ -12,5 +12,6 @@ return await Dispatcher.RunAsync(
     new ResumeCommand(),
     new StatusCommand(),
     new ReportCommand(),
+    new WorkerCommand(),
     new InitCommand(),
     new FitCommand());

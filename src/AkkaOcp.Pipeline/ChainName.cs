@@ -1,5 +1,4 @@
 using AkkaOcp.Sweeps.Planning;
-using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Pipeline;
 
@@ -7,6 +6,5 @@ namespace AkkaOcp.Pipeline;
 internal static class ChainName
 {
     public static string Of(ChainKey chain) =>
-        $"Γ = {Notation.Number(chain.Point.Gamma)}, N = {Notation.Count(chain.Point.N)} "
-        + $"({Notation.Name(chain.Point.Potential)}{(chain.Replica > 0 ? $", replica {chain.Replica}" : "")})";
+        chain.Replica == 0 ? chain.Point.ToString() : $"{chain.Point}, replica {chain.Replica}";
 }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Persistence.Sql;
+using AkkaOcp.Pipeline.Clustering;
 using AkkaOcp.Pipeline.Coordination;
 using AkkaOcp.Pipeline.Hosting;
 using AkkaOcp.Pipeline.Nodes;
@@ -17,9 +18,16 @@ internal sealed class Sweep : IDisposable
     private readonly SweepFolder _folder;
     private readonly Config _config;
     private readonly PipelineSettings _settings;
+    private readonly SweepCluster? _cluster;
 
-    private Sweep(SweepFolder folder, Config config, PipelineSettings settings, SweepRecord? stored) =>
-        (_folder, _config, _settings, Stored) = (folder, config, settings, stored);
+    private Sweep(SweepFolder folder, Config config, PipelineSettings settings, Binding? binding, string directory)
+    {
+        (_folder, _config, _settings) = (folder, config, settings);
+        if (File.Exists(JournalFile.PathIn(directory)))
+            Stored = JournalReader.Read(directory, journal => journal.Sweep());
+        if (binding is not null)
+            _cluster = new SweepCluster(folder.Lease, binding, ClusterSettings.From(config));
+    }
 
     /// <summary>What the journal held when it was opened, or null for a new folder.</summary>
     public SweepRecord? Stored { get; }
@@ -32,13 +40,13 @@ internal sealed class Sweep : IDisposable
     {
         if (options.Workers < 1 && options.Listen is null)
             throw new InputException("With --workers 0 nothing would compute. Add --listen, or use 1 or more.");
-        Config config = Hocon.Load(options.AkkaConfig, "journal.conf");
+        Binding? binding = options.Listen is null ? null : Binding.Of(options.Listen, options.Advertise);
+        Config config = Hocon.Load(options.AkkaConfig, binding is null ? ["journal.conf"] : ["journal.conf", "cluster.conf"]);
         PipelineSettings settings = PipelineSettings.From(config, options.Workers);
         SweepFolder folder = SweepFolder.Open(directory);
         try
         {
-            bool isNew = !File.Exists(JournalFile.PathIn(directory));
-            return new Sweep(folder, config, settings, isNew ? null : JournalReader.Read(directory, all => all.Sweep()));
+            return new Sweep(folder, config, settings, binding, directory);
         }
         catch
         {
@@ -58,17 +66,28 @@ internal sealed class Sweep : IDisposable
             plan, Stored?.Chains ?? new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
         var run = new SweepRun(start, [.. Job.In(start)], _folder.Lease, _settings, listener, Build);
         using JournalWriter journal = JournalWriter.Open(_folder.Lease, plan);
-        if (run.Jobs.Count == 0 || stop.IsCancellationRequested)
-            return new SweepOutcome(run.Jobs.Count == 0 ? SweepEnding.Complete : SweepEnding.Stopped, start);
+        if (run.Jobs.Count == 0)
+            return await ConcludeAsync(new SweepOutcome(SweepEnding.Complete, start));
+        if (stop.IsCancellationRequested)
+            return new SweepOutcome(SweepEnding.Stopped, start);
 
-        await using var host = new ActorHost(_config.WithFallback(SqlPersistence.DefaultConfiguration).With(
+        Config config = _config.WithFallback(SqlPersistence.DefaultConfiguration).With(
             ("akka.persistence.journal.sql.connection-string", journal.ConnectionString),
-            ("akka.persistence.snapshot-store.sql.connection-string", journal.ConnectionString)));
+            ("akka.persistence.snapshot-store.sql.connection-string", journal.ConnectionString));
+        await using ActorHost host = _cluster?.Start(config) ?? new ActorHost(config);
         IActorRef coordinator = host.System.ActorOf(Props.Create<SweepCoordinator>(run), "coordinator");
         using CancellationTokenRegistration registration =
             stop.Register(() => coordinator.Tell(new SweepCoordinator.StopSweep()));
-        return await run.Outcome.Task;
+        _cluster?.AcceptWorkers(host.System, coordinator);
+        return await ConcludeAsync(await run.Outcome.Task);
     }
 
     public void Dispose() => _folder.Dispose();
+
+    private async Task<SweepOutcome> ConcludeAsync(SweepOutcome outcome)
+    {
+        if (_cluster is not null)
+            await _cluster.DismissWorkersAsync(sweepIsOver: outcome.Ending != SweepEnding.Stopped);
+        return outcome;
+    }
 }

@@ -23,7 +23,6 @@ internal sealed class ComputeNode : ReceiveActor
         Receive<RunChain>(Start);
         Receive<ConfirmCheckpoint>(confirm => Find(confirm.Lease)?.Supervisor.Tell(confirm));
         Receive<RecallChain>(recall => Find(recall.Lease)?.Supervisor.Tell(recall));
-        Receive<DismissNode>(_ => Context.Stop(Self));
         Receive<ChainAdvanced>(report => report.Status == LeaseStatus.Running, report => Context.Parent.Tell(report));
         Receive<ChainAdvanced>(report => End(report.Lease, report));
         Receive<ChainFailed>(failed => End(failed.Lease, failed));

@@ -1,0 +1,77 @@
+using System.Security.Cryptography.X509Certificates;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Configuration;
+using AkkaOcp.Pipeline.Clustering.Security;
+using AkkaOcp.Pipeline.Coordination;
+using AkkaOcp.Pipeline.Hosting;
+using AkkaOcp.Pipeline.Nodes;
+using AkkaOcp.Pipeline.Storage;
+using AkkaOcp.Sweeps;
+
+namespace AkkaOcp.Pipeline.Clustering;
+
+/// <summary>What <c>--listen</c> adds to a run: the port, the ticket, and the workers' dismissal at the end.</summary>
+internal sealed class SweepCluster
+{
+    private readonly FolderLease _folder;
+    private readonly Binding _binding;
+    private readonly ClusterSettings _settings;
+    private readonly X509Certificate2 _certificate;
+    private Ticket? _ticket;
+    private IActorRef? _gateway;
+
+    /// <summary>Keeps an earlier ticket's certificate and, if it can, its port, so that its copies stay valid.</summary>
+    public SweepCluster(FolderLease folder, Binding binding, ClusterSettings settings)
+    {
+        (_folder, _settings) = (folder, settings);
+        _ticket = EarlierTicket();
+        _binding = _ticket is null ? binding : binding.Preferring(_ticket.Coordinator.Port);
+        _certificate = _ticket?.Certificate ?? Ticket.NewCertificate();
+    }
+
+    private string TicketPath => Path.Combine(_folder.Folder, Ticket.FileName);
+
+    public ActorHost Start(Config config) =>
+        ClusterHost.Start(config, ClusterHost.CoordinatorRole, _binding, _certificate);
+
+    public void AcceptWorkers(ActorSystem system, IActorRef coordinator)
+    {
+        _gateway = system.ActorOf(Props.Create<ClusterGateway>(coordinator, _settings), ClusterGateway.Name);
+        Endpoint address = _binding.Advertised with { Port = Cluster.Get(system).SelfAddress.Port!.Value };
+        Publish(new Ticket(address, _certificate));
+        coordinator.Tell(new Aggregator.Notice(
+            $"Listening on {_binding.Bound.Address} as {address}. Add a machine with: ocp worker --join {TicketPath}"));
+    }
+
+    /// <summary>A worker that misses the dismissal finds it in the ticket, if it sees the folder.</summary>
+    public async Task DismissWorkersAsync(bool sweepIsOver)
+    {
+        if (sweepIsOver && _ticket is not null)
+            Publish(_ticket with { SweepIsOver = true });
+        if (_gateway is null)
+            return;
+        _gateway.Tell(new DismissNode(sweepIsOver));
+        await ((Task)_gateway.WatchAsync()).WaitAsync(TimeSpan.FromSeconds(sweepIsOver ? 3 : 0.5))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private void Publish(Ticket ticket)
+    {
+        _folder.Verify();
+        ticket.Write(TicketPath);
+        _ticket = ticket;
+    }
+
+    private Ticket? EarlierTicket()
+    {
+        try
+        {
+            return Ticket.Read(TicketPath);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}
