@@ -21,6 +21,8 @@ internal static class ResultFiles
         CsvTable.Write(Path.Combine(directory, "points.csv"), results.Points);
         CsvTable.Write(Path.Combine(directory, "limits.csv"), results.Limits);
         CsvTable.Write(Path.Combine(directory, "blocks.csv"), Blocks(sweep));
+        if (sweep.Plan.Points.Any(point => point.Structure))
+            StructureTables.Write(directory, StructureAnalysis.Of(sweep));
         WriteStatus(directory, results);
     }
 

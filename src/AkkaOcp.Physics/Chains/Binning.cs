@@ -1,3 +1,6 @@
+using System.Collections.Immutable;
+using AkkaOcp.Physics.Structure;
+
 namespace AkkaOcp.Physics.Chains;
 
 /// <summary>The block being filled.</summary>
@@ -16,6 +19,9 @@ internal sealed class Binning
 
     /// <summary>Its open bin.</summary>
     public ref BinSums Sums => ref _sums;
+
+    /// <summary>Its samples of g(r) and S(k).</summary>
+    public ImmutableArray<StructureBin> Structure { get; set; } = [];
 
     /// <summary>Bins per measured block: 128, or fewer where they would be very short.</summary>
     public static int BinsPerBlock(long blockMoves) => (int)Math.Clamp(blockMoves / 128, 1, 128);
@@ -36,16 +42,17 @@ internal sealed class Binning
 
     public Block CloseBlock(bool isWarmup)
     {
-        var block = new Block(isWarmup, BlockIndex++, [.. Bins]);
+        var block = new Block(isWarmup, BlockIndex++, [.. Bins]) { Structure = Structure };
         Bins.Clear();
+        Structure = [];
         return block;
     }
 
     /// <summary>What there is of the block so far, or null if nothing.</summary>
     public Block? Peek(bool isWarmup, int n) =>
-        _sums.Moves > 0 ? new Block(isWarmup, BlockIndex, [.. Bins, _sums.ToBin(n)])
-        : Bins.Count > 0 ? new Block(isWarmup, BlockIndex, [.. Bins])
+        _sums.Moves > 0 ? new Block(isWarmup, BlockIndex, [.. Bins, _sums.ToBin(n)]) { Structure = Structure }
+        : Bins.Count > 0 ? new Block(isWarmup, BlockIndex, [.. Bins]) { Structure = Structure }
         : null;
 
-    public Binning Copy() => new() { BlockIndex = BlockIndex, Bins = [.. Bins], _sums = _sums };
+    public Binning Copy() => new() { BlockIndex = BlockIndex, Bins = [.. Bins], Structure = Structure, _sums = _sums };
 }

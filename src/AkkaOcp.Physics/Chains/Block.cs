@@ -1,3 +1,6 @@
+using System.Collections.Immutable;
+using AkkaOcp.Physics.Structure;
+
 namespace AkkaOcp.Physics.Chains;
 
 /// <summary>Consecutive bins of one chain.</summary>
@@ -11,4 +14,7 @@ public sealed record Block(bool IsWarmup, long Index, IReadOnlyList<Bin> Bins)
 
     /// <summary>The mean of u = U/(NkT) over the block.</summary>
     public double U => Bins.Sum(bin => bin.U * bin.Moves) / Moves;
+
+    /// <summary>The sums behind g(r) and S(k), for each quarter of the block in which they were sampled.</summary>
+    internal ImmutableArray<StructureBin> Structure { get; init; } = [];
 }

@@ -3,6 +3,7 @@ using AkkaOcp.Physics.Engines;
 using AkkaOcp.Physics.Sampling;
 using AkkaOcp.Physics.Simd;
 using AkkaOcp.Physics.Starts;
+using AkkaOcp.Physics.Structure;
 
 namespace AkkaOcp.Physics.Chains;
 
@@ -17,6 +18,7 @@ public sealed class Chain
     private Configuration _ions;
     private Schedule _schedule;
     private Workbench? _bench;
+    private StructureSampler? _sampler;
     private (ChainState State, (int Ion, Position Position)[] Undo)? _beforeShortBatch;
     private bool _arrived;
 
@@ -32,6 +34,9 @@ public sealed class Chain
 
     /// <summary>Where the chain stands.</summary>
     public ChainSummary Summary => _schedule.Summarise(_arrived ? _ions.Checksum() : null);
+
+    /// <summary>Whether the measured moves from here on also sample g(r) and S(k). It changes no move.</summary>
+    internal bool MeasuresStructure { get; set; }
 
     private ChainState State => _schedule.State;
 
@@ -122,19 +127,25 @@ public sealed class Chain
         }
         else if (!measuring || State.Move < target)
         {
-            RunBatch(measuring ? target - State.Move : long.MaxValue, blocks, crew);
+            RunBatch(measuring ? target - State.Move : long.MaxValue, blocks, crew, stop);
         }
 
         _arrived = measuring && State.Move >= target && !_schedule.IsPinDue;
     }
 
-    private void RunBatch(long movesLeft, List<Block> blocks, Crew crew)
+    private void RunBatch(long movesLeft, List<Block> blocks, Crew crew, CancellationToken stop)
     {
         var (cell, engine, batch) = Bench();
         long whole = Math.Min(engine.BatchMoves, _schedule.MovesToNextEvent);
         batch.Draw(_schedule.Stream, State.Move, (int)Math.Min(whole, movesLeft), _ions.Count, State.Warmup.Step, crew);
         if (movesLeft < whole)
             _beforeShortBatch = (State.Copy(), Homes(batch));
+
+        if (MeasuresStructure && State.Phase == ChainPhase.Measuring && batch.Covers(StructureSampler.Interval(Settings.N)))
+        {
+            _sampler ??= new StructureSampler(Settings, _width);
+            State.Binning.Structure = _sampler.Sample(_ions, State.Move, crew, stop).AddTo(State.Binning.Structure);
+        }
 
         // N_s costs as much as a direct move, so only some moves' ions are counted.
         if (batch.Covers(128 + _ions.Count / 16))

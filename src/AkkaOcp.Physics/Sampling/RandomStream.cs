@@ -10,6 +10,7 @@ internal enum Purpose
     WarmupMoves = 1,
     StartingPositions = 2,
     SurplusIons = 3,
+    Structure = 4,
 }
 
 /// <summary>

@@ -22,6 +22,7 @@ internal sealed class ChainRun : IChainRun
         _chain = order.Checkpoint is { } checkpoint
             ? Chain.Resume(settings, checkpoint.Unpack())
             : Chain.Start(settings, order.Plan.Given);
+        _chain.MeasuresStructure = order.Plan.Structure;
     }
 
     // The stopping rule sees the chain at each length that it names, wherever the stretches happen to end.

@@ -92,7 +92,8 @@ internal static class CheckpointCodec
 
     private static Proto.Binning Encode(Binning binning) => new()
     {
-        Block = RecordCodec.Encode(new Block(IsWarmup: false, binning.BlockIndex, binning.Bins)),
+        Block = RecordCodec.Encode(
+            new Block(IsWarmup: false, binning.BlockIndex, binning.Bins) { Structure = binning.Structure }),
         Moves = binning.Sums.Moves,
         Accepted = binning.Sums.Accepted,
         Origin = binning.Sums.Origin,
@@ -106,6 +107,7 @@ internal static class CheckpointCodec
     {
         BlockIndex = binning.Block.Index,
         Bins = [.. RecordCodec.Decode(binning.Block).Bins],
+        Structure = RecordCodec.Decode(binning.Block).Structure,
         Sums = new BinSums
         {
             Moves = binning.Moves,

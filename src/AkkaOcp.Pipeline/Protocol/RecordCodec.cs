@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Structure;
 
 namespace AkkaOcp.Pipeline.Protocol;
 
@@ -8,6 +9,7 @@ internal static class RecordCodec
     public static Proto.Block Encode(Block block)
     {
         var message = new Proto.Block { IsWarmup = block.IsWarmup, Index = block.Index };
+        message.Structure.AddRange(block.Structure.Select(Encode));
         foreach (Bin bin in block.Bins)
         {
             message.Moves.Add(bin.Moves);
@@ -30,7 +32,7 @@ internal static class RecordCodec
                 block.Moves[i], block.Accepted[i], block.U[i], block.Variance[i], block.NsSum[i], block.NsSamples[i]);
         }
 
-        return new Block(block.IsWarmup, block.Index, bins);
+        return new Block(block.IsWarmup, block.Index, bins) { Structure = [.. block.Structure.Select(Decode)] };
     }
 
     public static Proto.ChainSummary Encode(ChainSummary summary)
@@ -69,4 +71,16 @@ internal static class RecordCodec
         Guard = new(summary.GuardBand, summary.GuardMoves, summary.GuardRecomputed, summary.GuardWorstError),
         Checksum = summary.HasChecksum ? summary.Checksum : null,
     };
+
+    private static Proto.StructureBin Encode(StructureBin bin) => new()
+    {
+        Quarter = bin.Quarter,
+        Samples = bin.Samples,
+        Centres = bin.Centres,
+        Neighbours = { bin.Neighbours },
+        SkSums = { bin.SkSums },
+    };
+
+    private static StructureBin Decode(Proto.StructureBin bin) =>
+        new(bin.Quarter, bin.Samples, bin.Centres, [.. bin.Neighbours], [.. bin.SkSums]);
 }

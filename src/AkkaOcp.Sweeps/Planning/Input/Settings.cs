@@ -36,6 +36,14 @@ internal static class Settings
     public static Setting<StartChoice?> Start { get; } = Setting.One<StartChoice?>(
         "start", "KIND|FILE", "auto, random, tiled, bcc, fcc, or a structure file. Default: auto.", ReadStart);
 
+    public static Setting<double?> Box { get; } = Setting.One<double?>(
+        "box", "L", "The side of the cube in a structure file's units, for a file that gives no box.",
+        text => Values.Positive(text, "The side of the box"));
+
+    public static Setting<int?> Frame { get; } = Setting.One<int?>(
+        "frame", "K", "Which frame of a structure file: 0 is the first, -1 the last. Default: the last.",
+        text => (int)Values.Count(text, "The frame", -int.MaxValue, int.MaxValue));
+
     public static Setting<double?> Acceptance { get; } = Setting.One<double?>(
         "acceptance", "A", "The share of accepted moves that the step is tuned to. Default: 0.5.",
         text => Values.Real(text) is var share and > 0 and < 1
@@ -91,7 +99,7 @@ internal static class Settings
 
     /// <summary>Those that say what is computed.</summary>
     public static IReadOnlyList<Setting> Computed { get; } =
-        [Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, Acceptance, Replicas, TargetError, Engine];
+        [Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, Acceptance, Replicas, TargetError, Structure, Engine];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>
     public static IReadOnlyList<Setting> Operating { get; } =

@@ -1,0 +1,45 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Structure;
+using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>Turns the structure bins of a sweep's blocks into g(r) and S(k).</summary>
+internal static class StructureAnalysis
+{
+    /// <summary>The curves of every point that has a sample.</summary>
+    public static IReadOnlyList<StructureResult> Of(SweepRecord sweep) =>
+    [
+        .. from chain in sweep.Chains
+           orderby chain.Key.Point.Potential, chain.Key.Point.Gamma, chain.Key.Point.N, chain.Key.Replica
+           from block in chain.Value.MeasuredBlocks()
+           from bin in block.Structure
+           group bin by chain.Key.Point into point
+           select Of(point.Key, [.. point]),
+    ];
+
+    /// <summary>The bins are in the order of their moves, one replica after the other.</summary>
+    public static StructureResult Of(PointKey point, IReadOnlyList<StructureBin> bins)
+    {
+        var box = new Box(point.N);
+        var radial = new RadialBins(box);
+        double[] centres = [.. bins.Select(bin => (double)bin.Centres)];
+        double[] samples = [.. bins.Select(bin => (double)bin.Samples)];
+        IEnumerable<CurvePoint> rdf = Enumerable.Range(0, radial.Count).Select(i => Mean(
+            radial.Middle(i), bins.Select(bin => bin.Neighbours[i] / (bin.Centres * radial.IdealCount(i))), centres));
+        IEnumerable<CurvePoint> sk = WaveShell.Of(box).Select((shell, i) => Mean(
+            shell.MeanK(box), bins.Select(bin => bin.SkSums[i] / bin.Samples), samples));
+        return new(point, [.. rdf], [.. sk]);
+    }
+
+    private static CurvePoint Mean(double x, IEnumerable<double> values, double[] weights)
+    {
+        var series = new BinnedSeries(values, weights);
+
+        // Where all values are 0 or more, only rounding can make their mean negative.
+        return new(x, Math.Max(0, series.Mean), MeanError.Of(series)?.Error);
+    }
+}
