@@ -14,4 +14,7 @@ return await Dispatcher.RunAsync(
     new ReportCommand(),
     new WorkerCommand(),
     new InitCommand(),
+    new ExportCommand(),
+    new EnergyCommand(),
+    new MadelungCommand(),
     new FitCommand());

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using AkkaOcp.Cli.CommandLine;
+using AkkaOcp.Cli.Display;
+using AkkaOcp.Cli.Running;
+using AkkaOcp.Files.Structures;
+using AkkaOcp.Physics;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning.Input;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Cli.Commands;
+
+/// <summary><c>ocp energy</c>: the energy of one configuration, and the forces in it.</summary>
+internal sealed class EnergyCommand : OcpCommand
+{
+    // N_s is counted around as many ions as this many distances allow: around all of them up to N = 10⁵.
+    private const long MostDistances = 10_000_000_000;
+
+    private static readonly Setting<double?> Gamma =
+        Setting.One<double?>("gamma", "G", "The coupling parameter Γ. Default: 1.", text => Settings.ReadGamma(text));
+
+    private static readonly Setting<Potential?> Interaction = Setting.One<Potential?>(
+        "potential", "aaep|ewald", "The interaction. Default: aaep.", text => Values.Choice<Potential>(text));
+
+    private static readonly Setting<string?> ForcesFile = Setting.One<string?>(
+        "forces", "FILE", "Write the forces, in (Ze)²/a²: as extended XYZ to a .xyz, and otherwise as CSV.",
+        Settings.ReadText);
+
+    private readonly Argument<string> _file;
+
+    public EnergyCommand()
+        : base(
+            "energy", "Compute the energy of one configuration.",
+            [Gamma, Interaction, Settings.Frame, Settings.Box, ForcesFile, Settings.Workers],
+            "ocp energy ions.xyz --gamma 10", "ocp energy plain.xyz --box 20 --potential ewald",
+            "ocp energy run.lammpstrj --frame 0 --forces forces.csv") =>
+        _file = AddArgument("FILE", "Extended or plain XYZ, a LAMMPS data file or a LAMMPS dump.");
+
+    protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
+    {
+        string path = parsed.GetRequiredValue(_file);
+        string? forcesPath = flags.Get(ForcesFile) is { } named ? OutputFile.Checked(named) : null;
+        if (forcesPath is not null && OutputFile.IsSame(forcesPath, path))
+            throw new InputException($"--forces would overwrite {path}, which is being read. Name another file.");
+        LoadedStructure structure = StructureFile.Read(path, flags.Get(Settings.Frame), flags.Get(Settings.Box));
+        foreach (string warning in structure.Warnings)
+            Terminal.Warn(warning);
+
+        Configuration ions = structure.Ions;
+        double gamma = flags.Get(Gamma) ?? 1;
+        Potential potential = flags.Get(Interaction) ?? Potential.Aaep;
+        int? workers = flags.Get(Settings.Workers);
+        double u = gamma * AllCores.Run(workers, crew => Energy.Exact(ions, potential, crew));
+        double meanNs = AllCores.Run(workers, crew => MeanIonsInSphere(ions, crew));
+        if (forcesPath is not null)
+            Write(forcesPath, structure, potential, AllCores.Run(workers, crew => Forces.Of(ions, potential, crew)));
+
+        var result = new
+        {
+            N = ions.Count,
+            Gamma = gamma,
+            Potential = potential,
+            U = u,
+            MeanNs = meanNs,
+            structure.Frame,
+            structure.Warnings,
+        };
+        Print(parsed, result, () =>
+        {
+            var table = new TextTable(">frame", ">N", ">Γ", "potential", ">u = U/NkT", ">mean N_s");
+            table.Add(
+                Notation.Count(structure.Frame), Notation.Count(ions.Count), Notation.Number(gamma),
+                Notation.Name(potential), Notation.Rounded(u, 10), Notation.Fixed(meanNs, 2));
+            table.Print();
+        });
+        return Task.FromResult(ExitCode.Done);
+    }
+
+    private static double MeanIonsInSphere(Configuration ions, Crew crew)
+    {
+        var counts = new long[Math.Min(ions.Count, MostDistances / ions.Count)];
+        crew.Run(counts.Length, i => counts[i] = Energy.IonsInSphere(ions, (int)((long)i * ions.Count / counts.Length)));
+        return counts.Average();
+    }
+
+    // Not by renaming a finished copy: the path may be a pipe or a device.
+    private static void Write(string path, LoadedStructure structure, Potential potential, Force[] forces)
+    {
+        using var writer = new StreamWriter(path) { NewLine = "\n" };
+        if (StructureWriter.FormatOf(path) == StructureFormat.ExtendedXyz)
+            StructureWriter.WriteXyz(writer, structure.Ions, $"potential={Notation.Name(potential)}", forces);
+        else
+            StructureWriter.WriteForceTable(writer, structure, forces);
+    }
+}

@@ -1,0 +1,102 @@
+using System.CommandLine;
+using AkkaOcp.Cli.CommandLine;
+using AkkaOcp.Cli.Display;
+using AkkaOcp.Cli.Running;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Files.Structures;
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Pipeline;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Planning.Input;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Cli.Commands;
+
+/// <summary><c>ocp export</c>: a chain's latest configuration, for other programs.</summary>
+internal sealed class ExportCommand : OcpCommand
+{
+    private static readonly Setting<double?> Gamma =
+        Setting.One<double?>("gamma", "G", "The point's Γ.", text => Settings.ReadGamma(text));
+
+    private static readonly Setting<int?> N = Setting.One<int?>("n", "N", "The point's N.", text => Settings.ReadN(text));
+
+    private static readonly Setting<Potential?> Interaction = Setting.One<Potential?>(
+        "potential", "aaep|ewald", "The point's potential. Default: the one that was run, or aaep if both were.",
+        text => Values.Choice<Potential>(text));
+
+    private static readonly Setting<int?> Replica = Setting.One<int?>(
+        "replica", "R", "Which of the point's chains, from 0. Default: 0.",
+        text => (int)Values.Count(text, "The replica", 0, int.MaxValue));
+
+    private static readonly Setting<string?> To = Setting.One<string?>(
+        "to", "FILE", "The file to write: .xyz for extended XYZ, or .data for LAMMPS.", Settings.ReadText);
+
+    private readonly Argument<string> _directory;
+
+    public ExportCommand()
+        : base(
+            "export", "Write a point's latest configuration as extended XYZ or LAMMPS data.",
+            [Gamma, N, Interaction, Replica, To], "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
+            "ocp export runs/paper --gamma 100 --n 1e4 --to ions.data") =>
+        _directory = AddArgument("DIR", "The sweep's folder.");
+
+    protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
+    {
+        string directory = SweepFolder.Existing(parsed.GetRequiredValue(_directory));
+        string path = OutputFile.Checked(
+            flags.Get(To) ?? throw new InputException($"\"ocp export\" needs --to FILE, as in \"{Examples[0]}\"."));
+        StructureFormat format = StructureWriter.FormatOf(path) ?? throw new InputException(
+            $"The name {Values.Quote(path)} tells no format. End it with .xyz for extended XYZ, or .data for LAMMPS.");
+
+        ChainKey chain = Select((StoredSweep.Read(directory) ?? throw SweepFolder.Empty(directory)).Plan, flags);
+        var (ions, summary, isNewest) = StoredSweep.LatestConfiguration(directory, chain);
+        string name = ChainName.Of(chain);
+        if (ions.Count != chain.Point.N)
+            throw new InputException($"{name} is still in a smaller cell of its tiled start. Run the sweep further.");
+
+        string keys = $"gamma={Notation.Number(chain.Point.Gamma)} potential={Notation.Name(chain.Point.Potential)} "
+            + FormattableString.Invariant($"replica={chain.Replica} moves={summary.Moves}");
+        AtomicFile.Write(path, format == StructureFormat.ExtendedXyz
+            ? writer => StructureWriter.WriteXyz(writer, ions, keys)
+            : writer => StructureWriter.WriteLammpsData(writer, ions, keys));
+
+        if (!isNewest)
+            Terminal.Warn($"The newest checkpoint of {name} is damaged, so this is the one before it.");
+        if (summary.Phase != ChainPhase.Measuring)
+            Terminal.Warn($"{name} is still warming up, so the configuration may be out of equilibrium.");
+        var (gamma, n, potential) = chain.Point;
+        Print(
+            parsed,
+            new { File = path, Gamma = gamma, N = n, Potential = potential, chain.Replica, summary.Moves, Checksum = ions.Checksum() },
+            () => Terminal.Print($"Wrote {name} after {Notation.Count(summary.Moves)} measured moves to {path}"));
+        return Task.FromResult(ExitCode.Done);
+    }
+
+    // A flag may be left out where the sweep leaves no choice.
+    private static ChainKey Select(SweepPlan plan, SettingValues flags)
+    {
+        PointPlan[] matches = [.. plan.Points
+            .Where(point => point.Key == new PointKey(
+                flags.Get(Gamma) ?? point.Key.Gamma, flags.Get(N) ?? point.Key.N, flags.Get(Interaction) ?? point.Key.Potential))
+            .OrderBy(point => point.Key.Potential)];
+        if (matches.Length == 0)
+            throw new InputException($"The sweep has no such point. It has {List(plan.Points)}.");
+        if (matches.DistinctBy(point => (point.Key.Gamma, point.Key.N)).Count() > 1)
+            throw new InputException($"Choose one point with --gamma and --n: {List(matches)}.");
+
+        var chain = new ChainKey(matches[0].Key, flags.Get(Replica) ?? 0);
+        return chain.Replica < matches[0].Replicas ? chain : throw new InputException(
+            $"There is no replica {chain.Replica}. Replicas count from 0, and the last is {matches[0].Replicas - 1}.");
+    }
+
+    private static string List(IEnumerable<PointPlan> points)
+    {
+        const int Most = 8;
+        string[] series = [.. points.GroupBy(point => (point.Key.Gamma, point.Key.Potential), point => point.Key.N).Select(
+            sizes => $"Γ = {Notation.Number(sizes.Key.Gamma)} ({Notation.Name(sizes.Key.Potential)}) with N = "
+                + Notation.Counts(sizes.Order().Take(Most)) + (sizes.Count() > Most ? ", …" : ""))];
+        return string.Join("; ", series.Take(Most)) + (series.Length > Most ? "; …" : "");
+    }
+}

@@ -1,0 +1,143 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Files.Structures;
+
+/// <summary>Checks that a frame can be a plasma's periodic cube, and turns its atoms into ions.</summary>
+internal static class FrameScaling
+{
+    // Edges printed to six digits can differ by this share. Each axis is scaled by its own length.
+    private const double CubeTolerance = 2e-5;
+
+    // Further out, a double no longer resolves L/2³².
+    private const double FarthestImage = 1e6;
+
+    public static LoadedStructure ToPlasma(Frame frame, long index, double? side, LineReader lines)
+    {
+        if (frame.Count < 2)
+            throw lines.Refuse(frame.CountLine, $"There are fewer than two ions: the file announces {frame.Count}.");
+        FileBox box = Cube(frame.Box, side, lines);
+        List<Atom> atoms = frame.Atoms;
+        SortById(atoms, lines);
+
+        var ions = new Configuration(atoms.Count);
+        for (int ion = 0; ion < ions.Count; ion++)
+        {
+            var (x, y, z) = frame.IsScaled ? atoms[ion].At : Fractions(atoms[ion].At, box);
+            if (!(Math.Abs(x) + Math.Abs(y) + Math.Abs(z) < FarthestImage))
+                throw lines.Refuse(atoms[ion].Line, "The atom lies over a million box sides away. Check the units.");
+            ions[ion] = Position.FromFractions(x, y, z);
+        }
+
+        if (TwoOnOneSpot(ions) is var (one, other))
+        {
+            long first = Math.Min(atoms[one].Line, atoms[other].Line);
+            throw lines.Refuse(
+                Math.Max(atoms[one].Line, atoms[other].Line),
+                $"This ion stands on the same spot as that of line {first}, or on its periodic image, so the energy "
+                + "is infinite. Remove one of the two.");
+        }
+
+        return new(ions, [.. atoms.Select(atom => atom.Id)], index, [.. Warnings(frame).Select(w => $"{lines.Path}: {w}")]);
+    }
+
+    private static FileBox Cube(FileBox? box, double? given, LineReader lines)
+    {
+        if (box is null)
+        {
+            return given is { } l
+                ? FileBox.FromBounds(default, new(l, l, l), default, 0)
+                : throw new InputException(
+                    $"{lines.Path} gives no box. Give the side of its cube, in the file's units, with --box L.");
+        }
+
+        double side = box.A.Length;
+        double[] sides = [side, box.B.Length, box.C.Length];
+        if (!Array.TrueForAll(sides, length => length is > 1e-100 and < 1e100))
+            throw lines.Refuse(box.Line, "The box needs three edges of a positive, finite length.");
+        bool upright = new[] { box.A.Dot(box.B), box.A.Dot(box.C), box.B.Dot(box.C) }
+            .All(product => Math.Abs(product) <= CubeTolerance * side * side);
+        if (!upright || sides.Max() - sides.Min() > CubeTolerance * side)
+        {
+            throw lines.Refuse(
+                box.Line,
+                $"The box is not a cube: its edges are {string.Join(", ", sides.Select(s => Notation.Rounded(s, 7)))}"
+                + $"{(upright ? "" : ", and not at right angles")}. The potentials are those of a cubic box.");
+        }
+
+        return given is not { } other || Math.Abs(other - side) <= CubeTolerance * side
+            ? box
+            : throw lines.Refuse(
+                box.Line,
+                $"The file's own box has the side {Notation.Rounded(side, 7)}, not {Notation.Number(other)}. "
+                + "Leave out --box.");
+    }
+
+    private static Triple Fractions(Triple at, FileBox box)
+    {
+        Triple r = at.Minus(box.Corner);
+        return new(r.Dot(box.A) / box.A.Dot(box.A), r.Dot(box.B) / box.B.Dot(box.B), r.Dot(box.C) / box.C.Dot(box.C));
+    }
+
+    // LAMMPS writes atoms in whatever order its processors hold them. Under "atom_modify id no" all are 0.
+    private static void SortById(List<Atom> atoms, LineReader lines)
+    {
+        if (atoms.Zip(atoms.Skip(1)).All(pair => pair.First.Id < pair.Second.Id) || atoms.TrueForAll(a => a.Id == 0))
+            return;
+        atoms.Sort((a, b) => (a.Id, a.Line).CompareTo((b.Id, b.Line)));
+        for (int i = 1; i < atoms.Count; i++)
+        {
+            if (atoms[i].Id == atoms[i - 1].Id)
+                throw lines.Refuse(atoms[i].Line, $"The id {atoms[i].Id} is also that of line {atoms[i - 1].Line}.");
+        }
+    }
+
+    /// <summary>
+    /// An ion and its image differ by the rounding of the file's digits. So this finds ions in one cell of side
+    /// 10⁻⁶ L, on four grids shifted along the diagonal: a pair within a quarter cell is cut by three at most.
+    /// </summary>
+    private static (int, int)? TwoOnOneSpot(Configuration ions)
+    {
+        const int CellBits = 12, KeyBits = 32 - CellBits;
+        var keys = new ulong[ions.Count];
+        var order = new int[ions.Count];
+        for (uint shift = 0; shift < 1 << CellBits; shift += 1 << (CellBits - 2))
+        {
+            for (int ion = 0; ion < ions.Count; ion++)
+            {
+                var (x, y, z) = ions[ion];
+                keys[ion] = (Cell(x + shift) << 2 * KeyBits) | (Cell(y + shift) << KeyBits) | Cell(z + shift);
+                order[ion] = ion;
+            }
+
+            Array.Sort(keys, order);
+            for (int i = 1; i < keys.Length; i++)
+            {
+                if (keys[i] == keys[i - 1])
+                    return (order[i - 1], order[i]);
+            }
+        }
+
+        return null;
+
+        static ulong Cell(uint coordinate) => coordinate >> CellBits;
+    }
+
+    private static IEnumerable<string> Warnings(Frame frame)
+    {
+        string? mixed = (frame.HasSeveralSpecies, frame.HasUnequalCharges) switch
+        {
+            (true, true) => "several species and unequal charges",
+            (true, false) => "several species",
+            (false, true) => "unequal charges",
+            _ => null,
+        };
+        if (mixed is not null)
+            yield return $"The file has {mixed}. Every atom counts as one ion of the same charge.";
+        if (!frame.IsPeriodic)
+            yield return "The box is marked as not periodic. It is taken as periodic along all three axes.";
+        foreach (string warning in frame.Warnings)
+            yield return warning;
+    }
+}

@@ -1,0 +1,155 @@
+namespace AkkaOcp.Files.Structures;
+
+/// <summary>The files of LAMMPS's read_data: a title, header lines, and sections that each begin with a word.</summary>
+internal static class LammpsDataReader
+{
+    private const int ImageFlags = 3;
+
+    private static readonly string[] Axes = ["x", "y", "z"];
+
+    private static readonly Dictionary<string, Columns> Styles = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["atomic"] = Style("id type x y z"),
+        ["charge"] = Style("id type q x y z"),
+        ["full"] = Style("id molecule type q x y z"),
+        ["molecular"] = Style("id molecule type x y z"),
+        ["bond"] = Style("id molecule type x y z"),
+        ["angle"] = Style("id molecule type x y z"),
+        ["sphere"] = Style("id type diameter density x y z"),
+        ["dipole"] = Style("id type q x y z mux muy muz"),
+        ["electron"] = Style("id type q spin radius x y z"),
+        ["hybrid"] = Style("id type x y z") with { AllowsMore = true },
+    };
+
+    /// <summary>The file's one frame. The current line is its first with words.</summary>
+    public static IEnumerable<Frame> Frames(LineReader lines)
+    {
+        // LAMMPS skips the first line, whatever it says. A file typed without a title begins with the header.
+        if (lines.Number == 1 && !IsAtomCount(lines))
+            lines.NextWithWords();
+        Frame frame = ReadHeader(lines);
+        bool found = false;
+        while (!lines.AtEnd)
+        {
+            if (lines.Words == 1 && lines.Has(0, "Atoms"))
+            {
+                if (found)
+                    throw lines.Refuse("This is a second Atoms section. A data file holds one configuration.");
+                found = true;
+                string style = lines.Comment.ToString().Split(' ', '\t', '/')[0];
+                frame.ReadAtoms(lines, () => Layout(lines, style), () => IsSection(lines));
+            }
+            else
+            {
+                SkipSection(lines, frame);
+            }
+        }
+
+        return found || frame.Count < 2
+            ? [frame]
+            : throw lines.Refuse($"The file ends with no Atoms section, but line {frame.CountLine} announces atoms.");
+    }
+
+    private static bool IsAtomCount(LineReader lines) => lines.Words == 2 && lines.Has(1, "atoms");
+
+    private static bool IsSection(LineReader lines) => char.IsLetter(lines[0][0]);
+
+    private static Frame ReadHeader(LineReader lines)
+    {
+        Frame? frame = null;
+        var bounds = new (double Low, double High)?[3];
+        var edges = new Triple?[3];
+        Triple tilt = default, corner = default;
+        long boxLine = 0;
+        for (; !lines.AtEnd && !IsSection(lines); lines.NextWithWords())
+        {
+            if (IsAtomCount(lines))
+                frame = new Frame(lines.AtomCount(), lines.Number);
+            else if (lines.Has(3, "xy", "xz", "yz"))
+                tilt = ReadTriple(lines);
+            else if (lines.Has(3, "abc", "origin"))
+                corner = ReadTriple(lines);
+            for (int axis = 0; axis < 3; axis++)
+            {
+                if (lines.Has(2, Axes[axis] + "lo", Axes[axis] + "hi"))
+                    bounds[axis] = (lines.Real(0), lines.Real(1));
+                else if (lines.Has(3, "abc"[axis] + "vec"))
+                    edges[axis] = ReadTriple(lines);
+                else
+                    continue;
+                boxLine = boxLine == 0 ? lines.Number : boxLine;
+            }
+        }
+
+        if (frame is null)
+        {
+            throw lines.Refuse(
+                "This is not a structure file that ocp reads. XYZ begins with the number of atoms, a LAMMPS dump with "
+                + "ITEM:, and a LAMMPS data file has a title and then a line such as \"100 atoms\".");
+        }
+
+        frame.Box = (bounds, edges) switch
+        {
+            ([{ } x, { } y, { } z], _) =>
+                FileBox.FromBounds(new(x.Low, y.Low, z.Low), new(x.High, y.High, z.High), tilt, boxLine),
+            (_, [{ } a, { } b, { } c]) => new FileBox(a, b, c, corner, boxLine),
+            _ when boxLine == 0 => null,
+            _ => throw lines.Refuse(boxLine, "The box needs three lines, for xlo xhi, ylo yhi and zlo zhi."),
+        };
+        return frame;
+    }
+
+    private static Triple ReadTriple(LineReader lines) => new(lines.Real(0), lines.Real(1), lines.Real(2));
+
+    // write_data puts the velocities after the atoms, so that is where such a file is often cut.
+    private static void SkipSection(LineReader lines, Frame frame)
+    {
+        bool perAtom = lines.Has(0, "Velocities");
+        long rows = 0;
+        while (lines.NextWithWords() && !IsSection(lines))
+            rows++;
+        if (perAtom && rows != frame.Count)
+        {
+            throw lines.Refuse(
+                $"Velocities has {rows} rows for the {frame.Count} atoms that line {frame.CountLine} announces. "
+                + "The file is cut short, or that number is wrong.");
+        }
+    }
+
+    private static Columns Layout(LineReader lines, string style)
+    {
+        int words = lines.Words;
+        bool flagged = words > ImageFlags && Enumerable.Range(words - ImageFlags, ImageFlags).All(lines.IsInteger);
+        if (Styles.TryGetValue(style, out Columns? named))
+        {
+            return words == named.Count || named.AllowsMore ? named
+                : words == named.Count + ImageFlags && flagged ? named with { Count = words }
+                : throw lines.Refuse(
+                    $"Atom style {style} has {named.Count} columns, or {named.Count + ImageFlags} with image flags, "
+                    + $"but {LineReader.Quote(lines.Text)} has {words}.");
+        }
+
+        // Styles of one width agree on where the position stands. They differ only in what is warned about.
+        string guess = (words > 7 && flagged ? words - ImageFlags : words) switch
+        {
+            5 => "atomic",
+            6 => "charge",
+            7 => "full",
+            _ => throw lines.Refuse(
+                $"The atom style cannot be told from {words} columns. Name it, as in \"Atoms # charge\": one of "
+                + $"{string.Join(", ", Styles.Keys)}."),
+        };
+        return Styles[guess] with { Count = words };
+    }
+
+    private static Columns Style(string columns)
+    {
+        List<string> names = [.. columns.Split(' ')];
+        return Columns.From(names.IndexOf("x"), names.Count) with
+        {
+            Id = 0,
+            Species = names.IndexOf("type"),
+            Charge = names.IndexOf("q"),
+        };
+    }
+}

@@ -1,0 +1,100 @@
+namespace AkkaOcp.Files.Structures;
+
+/// <summary>The text dumps of LAMMPS, styles atom and custom: each frame is a run of ITEMs that ends with ATOMS.</summary>
+internal static class LammpsDumpReader
+{
+    // Wrapped coordinates come first: printed to a fixed number of digits, they are the more precise.
+    private static readonly string[] CoordinateSuffixes = ["", "s", "u", "su"];
+
+    public static bool IsItem(LineReader lines) => lines.Has(0, "ITEM:");
+
+    /// <summary>The frames from the current line on.</summary>
+    public static IEnumerable<Frame> Frames(LineReader lines)
+    {
+        while (!lines.AtEnd)
+            yield return ReadFrame(lines);
+    }
+
+    private static Frame ReadFrame(LineReader lines)
+    {
+        Frame? frame = null;
+        FileBox? box = null;
+        bool periodic = true;
+        while (!lines.Has(0, "ITEM:", "ATOMS"))
+        {
+            if (lines.Has(0, "ITEM:", "NUMBER", "OF", "ATOMS"))
+            {
+                if (frame is not null)
+                    throw lines.Refuse($"The frame of line {frame.CountLine} has no ITEM: ATOMS. It was cut short.");
+                Advance(lines);
+                frame = new Frame(lines.AtomCount(), lines.Number);
+            }
+            else if (lines.Has(0, "ITEM:", "BOX", "BOUNDS"))
+            {
+                periodic = Names(lines, 3).All(flag => flag is not ['f' or 's' or 'm', 'f' or 's' or 'm']);
+                box = ReadBox(lines);
+            }
+
+            Advance(lines);
+        }
+
+        if (frame is null)
+            throw lines.Refuse("ITEM: NUMBER OF ATOMS must come before ITEM: ATOMS.");
+        (frame.Box, frame.IsPeriodic) = (box, periodic);
+        Columns columns = ReadColumns(lines, frame);
+        frame.ReadAtoms(lines, () => columns, () => IsItem(lines));
+        return frame;
+    }
+
+    private static void Advance(LineReader lines)
+    {
+        if (!lines.NextWithWords())
+            throw lines.Refuse("The file ends before a frame's ITEM: ATOMS. It is cut short, or is no dump of atoms.");
+    }
+
+    private static List<string> Names(LineReader lines, int first) =>
+        [.. Enumerable.Range(first, lines.Words - first).Select(word => lines[word].ToString().ToLowerInvariant())];
+
+    private static FileBox ReadBox(LineReader lines)
+    {
+        long line = lines.Number;
+        int width = lines.Has(3, "abc") ? 4 : lines.Has(3, "xy") ? 3 : 2;
+        double[] x = ReadRow(lines, width), y = ReadRow(lines, width), z = ReadRow(lines, width);
+        if (width == 4)
+            return new(new(x[0], x[1], x[2]), new(y[0], y[1], y[2]), new(z[0], z[1], z[2]), new(x[3], y[3], z[3]), line);
+
+        // The bounds of a tilted box are those of the upright box around it.
+        var (xy, xz, yz) = width == 3 ? (x[2], y[2], z[2]) : default;
+        var low = new Triple(x[0] - Math.Min(0, xy) - Math.Min(0, xz), y[0] - Math.Min(0, yz), z[0]);
+        var high = new Triple(x[1] - Math.Max(0, xy) - Math.Max(0, xz), y[1] - Math.Max(0, yz), z[1]);
+        return FileBox.FromBounds(low, high, new(xy, xz, yz), line);
+    }
+
+    private static double[] ReadRow(LineReader lines, int width)
+    {
+        Advance(lines);
+        return lines.Words == width
+            ? [.. Enumerable.Range(0, width).Select(word => lines.Real(word))]
+            : throw lines.Refuse($"These box bounds need {width} numbers a line, not {LineReader.Quote(lines.Text)}.");
+    }
+
+    private static Columns ReadColumns(LineReader lines, Frame frame)
+    {
+        List<string> names = Names(lines, 2);
+        foreach (string suffix in CoordinateSuffixes)
+        {
+            int x = names.IndexOf("x" + suffix), y = names.IndexOf("y" + suffix), z = names.IndexOf("z" + suffix);
+            if (x < 0 || y < 0 || z < 0)
+                continue;
+            frame.IsScaled = suffix.StartsWith('s');
+            return new Columns(names.Count, x, y, z)
+            {
+                Id = names.IndexOf("id"),
+                Species = names.FindIndex(name => name is "type" or "element" or "typelabel"),
+                Charge = names.IndexOf("q"),
+            };
+        }
+
+        throw lines.Refuse("ITEM: ATOMS names no positions. It needs x y z, xs ys zs, xu yu zu or xsu ysu zsu.");
+    }
+}

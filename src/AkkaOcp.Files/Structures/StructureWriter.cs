@@ -1,0 +1,89 @@
+using System.Globalization;
+using AkkaOcp.Physics;
+
+namespace AkkaOcp.Files.Structures;
+
+internal enum StructureFormat
+{
+    ExtendedXyz,
+    LammpsData,
+}
+
+/// <summary>Writes ions with lengths in a. Reading a file back gives the same positions to the bit.</summary>
+internal static class StructureWriter
+{
+    private static CultureInfo Invariant => CultureInfo.InvariantCulture;
+
+    /// <summary>The format that a file's name stands for, or null.</summary>
+    public static StructureFormat? FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".XYZ" or ".EXTXYZ" => StructureFormat.ExtendedXyz,
+        ".DATA" or ".LMP" => StructureFormat.LammpsData,
+        _ => null,
+    };
+
+    /// <summary>Other programs want an element, so the ions are hydrogen.</summary>
+    /// <param name="writer">Where to.</param>
+    /// <param name="ions">The configuration.</param>
+    /// <param name="keys">Pairs of key=value for the comment line.</param>
+    /// <param name="forces">The force on each ion, for three more columns.</param>
+    public static void WriteXyz(
+        TextWriter writer, Configuration ions, string keys, IReadOnlyList<Force>? forces = null)
+    {
+        double side = new Box(ions.Count).Side;
+        writer.WriteLine(ions.Count.ToString(Invariant));
+        writer.WriteLine(string.Create(
+            Invariant,
+            $"Lattice=\"{side} 0 0 0 {side} 0 0 0 {side}\" "
+            + $"Properties=species:S:1:pos:R:3{(forces is null ? "" : ":forces:R:3")} pbc=\"T T T\" {keys}"));
+        for (int ion = 0; ion < ions.Count; ion++)
+            writer.WriteLine($"H {Place(ions[ion], side, ' ')}{(forces is null ? "" : " " + Join(forces[ion], ' '))}");
+    }
+
+    /// <summary>Unit charges and masses, so that under <c>units lj</c> the Coulomb energy per atom is u/Γ.</summary>
+    public static void WriteLammpsData(TextWriter writer, Configuration ions, string keys)
+    {
+        double side = new Box(ions.Count).Side;
+        writer.WriteLine(string.Create(Invariant, $"""
+            One-component plasma from ocp, lengths in ion-sphere radii: {keys}
+
+            {ions.Count} atoms
+            1 atom types
+
+            0 {side} xlo xhi
+            0 {side} ylo yhi
+            0 {side} zlo zhi
+
+            Masses
+
+            1 1.0
+
+            Atoms # charge
+
+            """));
+        for (int ion = 0; ion < ions.Count; ion++)
+            writer.WriteLine(string.Create(Invariant, $"{ion + 1} 1 1.0 {Place(ions[ion], side, ' ')}"));
+    }
+
+    /// <summary>A CSV table of each ion's id, position and force.</summary>
+    public static void WriteForceTable(TextWriter writer, LoadedStructure structure, IReadOnlyList<Force> forces)
+    {
+        double side = new Box(structure.Ions.Count).Side;
+        writer.WriteLine("id,x,y,z,fx,fy,fz");
+        for (int ion = 0; ion < forces.Count; ion++)
+        {
+            writer.WriteLine(string.Create(
+                Invariant, $"{structure.Ids[ion]},{Place(structure.Ions[ion], side, ',')},{Join(forces[ion], ',')}"));
+        }
+    }
+
+    // Twelve digits place an ion fifty times finer than L/2³².
+    private static string Place(Position position, double side, char gap)
+    {
+        var (x, y, z) = position.ToFractions();
+        return string.Create(Invariant, $"{x * side:G12}{gap}{y * side:G12}{gap}{z * side:G12}");
+    }
+
+    private static string Join(Force force, char gap) =>
+        string.Create(Invariant, $"{force.X}{gap}{force.Y}{gap}{force.Z}");
+}
