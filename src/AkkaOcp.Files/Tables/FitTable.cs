@@ -90,16 +90,22 @@ internal sealed partial record FitTable(IReadOnlyList<LimitRow> Rows, IReadOnlyL
         if (filled > columns.Length || cells.Length <= Array.FindLastIndex(columns, column => column != Column.Other))
         {
             throw new InputException(
-                $"The row has {filled} cells, and the header {columns.Length}." + (filled > columns.Length
+                $"The header has {columns.Length} cells, and this row {filled}." + (filled > columns.Length
                     ? " With decimal commas, separate the columns by semicolons."
                     : " Complete it, or begin it with # if it is a remark."));
         }
 
         string? Cell(Column column) => Array.IndexOf(columns, column) is var index and >= 0 ? cells[index] : null;
 
-        double gamma = Settings.ReadGamma(numbers.WithPoint(Cell(Column.Gamma)!));
-        int n = numbers.Size(Cell(Column.N)!);
-        Potential potential = Cell(Column.Potential) is { } name ? Values.Choice<Potential>(name) : label ?? default;
+        string Needed(Column column) => Cell(column) is { Length: > 0 } cell
+            ? cell
+            : throw new InputException($"The cell for {Values.Show(column)} is empty.");
+
+        double gamma = Settings.ReadGamma(numbers.WithPoint(Needed(Column.Gamma)));
+        int n = numbers.Size(Needed(Column.N));
+        Potential potential = Cell(Column.Potential) is null
+            ? label ?? Potential.Aaep
+            : Values.Choice<Potential>(Needed(Column.Potential));
         if (IsBlank(Cell(Column.U)))
             return null;
 

@@ -4,22 +4,25 @@ using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Files.Tables;
 
-/// <summary>Reads the numbers of one table. It may use decimal points or decimal commas, but not both.</summary>
+/// <summary>Reads the numbers of one table, with decimal points or decimal commas.</summary>
 internal sealed partial class TableNumbers
 {
-    private string? _withPoint;
-    private string? _withComma;
+    private readonly Dictionary<char, string> _marked = [];
+    private readonly Dictionary<char, string> _maybeThousands = [];
 
-    /// <summary>The cell with a decimal point for its decimal comma.</summary>
+    /// <summary>The cell with a decimal point. 1,000 is refused in a table that has points, and the reverse.</summary>
     public string WithPoint(string cell)
     {
-        _withPoint ??= cell.Contains('.') ? cell : null;
-        _withComma ??= cell.Contains(',') ? cell : null;
-        return _withPoint is null || _withComma is null
+        foreach (char mark in ".,".Where(cell.Contains))
+        {
+            _marked.TryAdd(mark, cell);
+            if (Thousands().IsMatch(cell))
+                _maybeThousands.TryAdd(mark, cell);
+        }
+
+        return _marked.Count < 2 || _maybeThousands.Count == 0
             ? cell.Replace(',', '.')
-            : throw new InputException(
-                $"{Values.Quote(_withComma)} beside {Values.Quote(_withPoint)} is ambiguous: one of the marks may " +
-                "stand for thousands. Use one decimal mark throughout, and none for thousands.");
+            : throw Ambiguous(_maybeThousands.Keys.First());
     }
 
     /// <summary>A number of ions.</summary>
@@ -48,7 +51,11 @@ internal sealed partial class TableNumbers
         return (Values.Real(match.Groups["value"].Value + exponent), Values.Real(digits + exponent));
     }
 
-    [GeneratedRegex(@"^[0-9]{1,3}([.,][0-9]{3})+$")]
+    private InputException Ambiguous(char mark) => new(
+        $"{Values.Quote(_maybeThousands[mark])} beside {Values.Quote(_marked[mark == '.' ? ',' : '.'])} is " +
+        "ambiguous: its mark may stand for thousands. Use one decimal mark throughout, and none for thousands.");
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}([.,][0-9]{3})+$")]
     private static partial Regex Thousands();
 
     [GeneratedRegex(@"(?<=[0-9])[\s'’](?=[0-9]{3}\b)")]
