@@ -42,6 +42,9 @@ internal sealed record SweepEstimate(
     /// <summary>Two checkpoints are kept, and a third exists while the oldest is replaced.</summary>
     private const long DiskBytesPerIon = 3 * 12;
 
+    // What measuring g(r) and S(k) adds.
+    private const double StructureSlowdown = 1.12, StructureBytesPerBlock = 6400;
+
     public static SweepEstimate Measure(SweepPlan plan, SweepRecord? stored, string directory, int workers)
     {
         workers = Math.Max(1, workers);
@@ -72,7 +75,11 @@ internal sealed record SweepEstimate(
         ChainSettings settings = Running(point, stored);
         ChainRecord? first = stored?.Chains.GetValueOrDefault(new(point.Key, 0));
         long moves = StoppingRule.ExpectedMoves(point, first);
-        double bins = WarmupBins + ((double)moves / settings.BlockMoves * Math.Min(BinsPerBlock, settings.BlockMoves));
+        double left = MovesLeft(point, stored) * (point.Structure ? StructureSlowdown : 1);
+        double perBlock = (BytesPerBin * Math.Min(BinsPerBlock, settings.BlockMoves))
+            + (point.Structure ? StructureBytesPerBlock : 0);
+        double disk = (BytesPerBin * WarmupBins) + (perBlock * moves / settings.BlockMoves)
+            + (DiskBytesPerIon * settings.N);
         return new(
             settings.Gamma,
             settings.N,
@@ -84,9 +91,9 @@ internal sealed record SweepEstimate(
                 ? first.Summary.WarmupMoves
                 : ChainCost.WarmupMoves(settings),
             settings.BlockMoves,
-            MovesLeft(point, stored) is var left and > 0 ? left * calibration.SecondsPerMove(settings) : 0,
+            left > 0 ? left * calibration.SecondsPerMove(settings) : 0,
             Job.Of(point with { Settings = settings }, 0, null).Bytes,
-            (long)Math.Min(1e14, point.Replicas * ((bins * BytesPerBin) + (DiskBytesPerIon * settings.N))));
+            (long)Math.Min(1e14, point.Replicas * disk));
     }
 
     private static ChainSettings Running(PointPlan point, SweepRecord? stored) => point.Settings with

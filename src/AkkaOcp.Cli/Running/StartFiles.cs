@@ -1,3 +1,5 @@
+using AkkaOcp.Cli.Display;
+using AkkaOcp.Files.Structures;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps;
@@ -5,11 +7,13 @@ using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Cli.Running;
 
-/// <summary>Reads the configurations that series start from.</summary>
+/// <summary>Reads the configurations that series start from, each once.</summary>
 internal sealed class StartFiles(InputPaths paths)
 {
     private static readonly string[] Kinds =
         [.. Enum.GetValues<StartKind>().Except([StartKind.Given]).Select(kind => Values.Show(kind))];
+
+    private readonly Dictionary<(string Path, int? Frame, double? Box), Configuration> _read = [];
 
     public Configuration Read(SettingValues series)
     {
@@ -21,6 +25,13 @@ internal sealed class StartFiles(InputPaths paths)
                 Spelling.Hint(path, Kinds));
         }
 
-        throw new InputException("This version cannot start from a file.");
+        var source = (path, frame: series.Get(Settings.Frame), box: series.Get(Settings.Box));
+        if (_read.TryGetValue(source, out Configuration? known))
+            return known;
+
+        LoadedStructure loaded = StructureFile.Read(path, source.frame, source.box);
+        foreach (string warning in loaded.Warnings)
+            Terminal.Warn(warning);
+        return _read[source] = loaded.Ions;
     }
 }

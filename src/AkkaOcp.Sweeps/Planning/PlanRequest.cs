@@ -44,7 +44,15 @@ internal static class PlanRequest
 
         RequireFound(Settings.Gamma, input.Flags, series, [.. points.Keys.Select(key => key.Gamma)]);
         RequireFound(Settings.N, input.Flags, series, [.. points.Keys.Select(key => key.N)]);
+        if (points.Values.All(point => point.Plan.Given is null))
+            RefuseFileSettings(input.Flags.Has(Settings.Start) ? [input.Flags] : [input.Flags, .. series]);
         return [.. points.Values];
+    }
+
+    private static void RefuseFileSettings(SettingValues[] places)
+    {
+        if (places.FirstOrDefault(place => place.Has(Settings.Box) || place.Has(Settings.Frame)) is { } found)
+            throw new InputException($"The box or frame in {found.Place} belongs to a start file, and none is named.");
     }
 
     private static IEnumerable<SettingValues> SeriesOf(SweepInput input)

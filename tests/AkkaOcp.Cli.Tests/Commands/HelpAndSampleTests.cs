@@ -44,6 +44,7 @@ public sealed partial class HelpAndSampleTests : IDisposable
     [Theory]
     [InlineData("quick.toml", 12, 48e6, 0)]
     [InlineData("paper.toml", 30, (21 * 1e7) + (9 * 1e8), 3)]
+    [InlineData("structure.toml", 10, 10 * 5e7, 0)]
     [InlineData("paper-ewald.toml", 13, 13 * 1e7, 0)]
     public void A_sample_holds_its_points(string name, int points, double moves, int unfitted)
     {

@@ -75,6 +75,23 @@ public sealed class RunCommandTests : IDisposable
         Assert.True(File.Exists(_ocp.PathOf("runs/red-script-1-1-2J/journal.db")));
     }
 
+    [Fact]
+    public async Task A_start_file_lies_beside_its_sweep_file_and_is_not_needed_to_resume()
+    {
+        string ions = _ocp.Write("in/three.xyz", "3\nplain\nH 0.1 0.2 0.3\nH 1.5 0.4 2.2\nH 2.9 2.1 0.8\n");
+        _ocp.Write("in/a.toml", "gamma = 1\nstart = 'three.xyz'\nmoves = 1e3\nwarmup = 0");
+        (await _ocp.RunAsync("run in/a.toml")).ExpectRefusal("--box");
+
+        OcpResult first = (await _ocp.RunAsync("run in/a.toml --box 3 --json")).Expect(0);
+        Assert.Equal(3, first.Points.Single().GetProperty("n").GetInt32());
+        (await _ocp.RunAsync("run in/a.toml --box 4")).ExpectRefusal("--start from a file");
+
+        File.Delete(ions);
+        OcpResult resumed = (await _ocp.RunAsync("resume runs/a --name again --json")).Expect(0);
+        Assert.Equal(first.Points[0].GetRawText(), resumed.Points[0].GetRawText());
+        Assert.Equal("again", resumed.Json.GetProperty("name").GetString());
+    }
+
     private static string[] Limits(OcpResult result, string field) =>
         [.. result.Json.GetProperty("limits").EnumerateArray().Select(limit => limit.GetProperty(field).GetRawText())];
 }

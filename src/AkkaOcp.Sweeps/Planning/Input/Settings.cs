@@ -99,7 +99,10 @@ internal static class Settings
 
     /// <summary>Those that say what is computed.</summary>
     public static IReadOnlyList<Setting> Computed { get; } =
-        [Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, Acceptance, Replicas, TargetError, Structure, Engine];
+    [
+        Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, Box, Frame, Acceptance, Replicas, TargetError,
+        Structure, Engine,
+    ];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>
     public static IReadOnlyList<Setting> Operating { get; } =
