@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace AkkaOcp.Physics;
@@ -32,12 +33,14 @@ public sealed class Configuration
     /// <summary>The position of one ion.</summary>
     public Position this[int ion]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(ion, Count);
             return new(X[ion], Y[ion], Z[ion]);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(ion, Count);

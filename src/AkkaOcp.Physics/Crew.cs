@@ -17,6 +17,9 @@ public sealed class Crew
     private Exception? _fault;
     private volatile bool _dismissed;
 
+    /// <summary>The threads at work just now, the leader included.</summary>
+    internal int Size => 1 + Volatile.Read(ref _helpers);
+
     /// <summary>Takes slices on the calling thread, spinning between them, until the crew is dismissed.</summary>
     public void Assist()
     {

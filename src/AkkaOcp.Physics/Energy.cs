@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Engines;
 using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Simd;
 
@@ -18,6 +19,15 @@ public static class Energy
     {
         ArgumentNullException.ThrowIfNull(ions);
         return Exact(ions, PairSums.For(potential, Processor.Width), crew ?? new Crew(), stop);
+    }
+
+    /// <summary>The same energy in O(N log N), to about 2e-7 for a fluid. Small cells get the exact sum.</summary>
+    /// <inheritdoc cref="Exact(Configuration, Potential, Crew, CancellationToken)" path="/param"/>
+    public static double ByMesh(
+        Configuration ions, Potential potential, Crew? crew = null, CancellationToken stop = default)
+    {
+        ArgumentNullException.ThrowIfNull(ions);
+        return EngineFactory.MeshField(new Cell(ions, 1, potential, Processor.Width)).Energy(crew ?? new Crew(), stop);
     }
 
     /// <summary>N_s of one ion: the ions and images within r_m of it, itself included.</summary>

@@ -17,5 +17,7 @@ public readonly record struct Position(uint X, uint Y, uint Z)
 
     internal Position Shifted(Position by) => new(X + by.X, Y + by.Y, Z + by.Z);
 
+    internal Position Minus(Position other) => new(X - other.X, Y - other.Y, Z - other.Z);
+
     private static uint Wrap(double fraction) => (uint)(long)Math.Round((fraction - Math.Floor(fraction)) * Side);
 }

@@ -11,6 +11,7 @@ public class EnergyTests
     // From an independent program that loops over images.
     [Theory]
     [InlineData(Potential.Aaep, -0.800900812506)]
+    [InlineData(Potential.Ewald, -0.785328690387)]
     public void Two_ions_have_the_known_energy(Potential potential, double expected)
     {
         double side = new Box(2).Side;
@@ -39,6 +40,8 @@ public class EnergyTests
     [InlineData(Potential.Aaep, 3)]
     [InlineData(Potential.Aaep, 65)]
     [InlineData(Potential.Aaep, 2111)]
+    [InlineData(Potential.Ewald, 3)]
+    [InlineData(Potential.Ewald, 130)]
     public void The_vector_sum_equals_the_plain_one(Potential potential, int n)
     {
         Configuration ions = Samples.RandomIons(n, n);

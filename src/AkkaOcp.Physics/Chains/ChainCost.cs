@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Engines;
 using AkkaOcp.Physics.Starts;
 
 namespace AkkaOcp.Physics.Chains;
@@ -5,10 +6,12 @@ namespace AkkaOcp.Physics.Chains;
 /// <summary>Rough costs of a chain on one AVX-512 core, for ordering and placing work. They never steer a chain.</summary>
 internal static class ChainCost
 {
-    public static double SecondsPerMove(ChainSettings settings) => 1e-9 * (60 + 0.45 * settings.N);
+    public static double SecondsPerMove(ChainSettings settings) =>
+        1e-9 * EngineFactory.Nanoseconds(EngineFactory.Resolve(settings), settings);
 
     /// <summary>Memory of a running chain, with one checkpoint beside it.</summary>
-    public static long Bytes(ChainSettings settings) => (1 << 20) + 24L * settings.N;
+    public static long Bytes(ChainSettings settings) =>
+        EngineFactory.Resolve(settings) == EngineKind.Mesh ? (16 << 20) + 90L * settings.N : (1 << 20) + 24L * settings.N;
 
     /// <summary>The moves before measuring begins, those of a tiled start included.</summary>
     public static long WarmupMoves(ChainSettings settings) =>
@@ -16,5 +19,7 @@ internal static class ChainCost
         + Enumerable.Range(1, Tiling.Levels(settings)).Sum(level => Tiling.Moves(settings, level));
 
     /// <summary>The most workers that one chain keeps usefully busy.</summary>
-    public static int UsefulWorkers(ChainSettings settings) => Math.Clamp(settings.N / 2500, 1, 32);
+    public static int UsefulWorkers(ChainSettings settings) => EngineFactory.Resolve(settings) == EngineKind.Mesh
+        ? Math.Clamp((int)Math.Cbrt(settings.N / 1000.0), 1, 12)
+        : Math.Clamp(settings.N / 2500, 1, 32);
 }

@@ -58,7 +58,8 @@ internal sealed record RunningEnergy
     /// <summary>Sets U to the recomputed value, and schedules the next pin.</summary>
     public void Pin(double recomputed, long move, bool measuring, ChainSettings settings)
     {
-        long n = settings.N, longest = Math.Max(32 * n, 8192);
+        // Every 32 sweeps, and more often in the smallest cells, where errors weigh most and a pin costs least.
+        long n = settings.N, longest = Math.Max(256, n * Math.Min(32, n / 8));
         if (measuring && move > 0)
         {
             double gap = recomputed - Total;

@@ -44,12 +44,8 @@ internal sealed class BatchedEngine : IEngine
 
     public void Run(Batch batch, Crew crew)
     {
-        // Errors far beyond the band would seldom be seen by chance, so a few moves a sweep are recomputed anyway.
-        bool audit = batch.Covers(1024 + _cell.Ions.Count / 8);
-        if (audit)
-            _guard.Fade();
-        _guard.Begin(batch.Count, _field.Evaluate(batch, _homes, _changes, crew));
-
+        double leastBand = _field.Evaluate(batch, _homes, _changes, crew);
+        int audited = _guard.Begin(batch, _cell.Ions.Count, leastBand);
         _moves = batch.Moves;
         _accepted.Clear();
         for (_groupStart = 0; _groupStart < batch.Count; _groupStart = _groupEnd)
@@ -57,7 +53,7 @@ internal sealed class BatchedEngine : IEngine
             _groupEnd = Math.Min(_groupStart + MovesPerGroup, batch.Count);
             if (_accepted.Count > 0)
                 crew.Run((_groupEnd - _groupStart + MovesPerSlice - 1) / MovesPerSlice, _correctSlice);
-            DecideGroup(batch, audit ? 0 : -1, crew);
+            DecideGroup(batch, audited, crew);
         }
 
         _field.Commit(_accepted, crew);
@@ -107,7 +103,6 @@ internal sealed class BatchedEngine : IEngine
         double change = _field.IsCoarse && finerBand < _guard.Band / 2 ? _referee.Fast(move.Ion, to, crew) : double.NaN;
         if (!(Math.Abs(change - move.Threshold) >= finerBand))
             change = _referee.Exact(move.Ion, to, crew);
-        _guard.Observe(estimate, change);
-        return change;
+        return _guard.Observe(estimate, change);
     }
 }

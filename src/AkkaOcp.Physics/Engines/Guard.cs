@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Sampling;
 
 namespace AkkaOcp.Physics.Engines;
 
@@ -26,31 +27,37 @@ internal sealed record Guard
 
     public GuardReport Report => new(Band, Moves, Recomputed, WorstError);
 
-    /// <summary>Sets the band for a batch.</summary>
-    public void Begin(int moves, double leastBand)
+    /// <summary>Sets the band for a batch. Returns the move that is to be recomputed in any case, or −1.</summary>
+    public int Begin(Batch batch, int ions, double leastBand)
     {
-        Moves += moves;
+        // Errors far beyond the band would seldom be seen by chance, so a few moves a sweep are audited.
+        // As often, the large errors of a start far from equilibrium fade a little from memory.
+        bool audit = batch.Covers(1024 + ions / 8);
+        if (audit)
+            Widened *= 0.95;
+        Moves += batch.Count;
         Band = Math.Max(leastBand, Widened);
+        return audit ? batch.Count - 1 : -1;
     }
-
-    /// <summary>Lets the large errors of a start far from equilibrium be forgotten.</summary>
-    public void Fade() => Widened *= 0.95;
 
     /// <summary>Whether ΔU is too near the threshold to decide on, or is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Doubts(double change, double threshold) => !(Math.Abs(change - threshold) >= Band);
 
-    /// <summary>Learns from a move that was recomputed.</summary>
-    public void Observe(double fast, double recomputed)
+    /// <summary>Learns from a move that was recomputed, and returns the recomputed ΔU.</summary>
+    public double Observe(double fast, double recomputed)
     {
         Recomputed++;
 
         // Rounding in proportion to ΔU itself, as when two ions nearly touch, cannot turn a decision.
         double error = Math.Abs(fast - recomputed) - 1e-6 * Math.Max(0, Math.Abs(recomputed) - 50);
-        if (!double.IsFinite(error))
-            return;
-        WorstError = Math.Max(WorstError, error);
-        Widened = Math.Max(Widened, Margin * error);
-        Band = Math.Max(Band, Widened);
+        if (double.IsFinite(error))
+        {
+            WorstError = Math.Max(WorstError, error);
+            Widened = Math.Max(Widened, Margin * error);
+            Band = Math.Max(Band, Widened);
+        }
+
+        return recomputed;
     }
 }

@@ -14,6 +14,16 @@ internal readonly struct Aaep : IPairPotential
 
     public static double KernelOffset => 6 / Reach;
 
+    public static double Mean => 0.4 * Math.PI * Box.ReachPerSide * Box.ReachPerSide;
+
+    public static double AtContact => -1.5 / Box.ReachPerSide;
+
+    public static double Screening(double k)
+    {
+        double x = k * Box.ReachPerSide;
+        return 3 * (Math.Sin(x) - x * Math.Cos(x)) / (x * x * x);
+    }
+
     public static double Background(Box box) => -0.15 * (box.N + 5.0) / box.Reach;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

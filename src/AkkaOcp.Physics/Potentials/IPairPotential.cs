@@ -11,6 +11,15 @@ internal interface IPairPotential
     /// <summary>U₀/(NΓ), the part of the energy per ion that does not depend on the positions.</summary>
     static abstract double Background(Box box);
 
+    /// <summary>The mean of v over the box, in 1/L: its Fourier coefficient at k = 0.</summary>
+    static abstract double Mean { get; }
+
+    /// <summary>v − 1/r at r = 0, in 1/L.</summary>
+    static abstract double AtContact { get; }
+
+    /// <summary>W in v's Fourier coefficient (4π/k²)(1 − W), for k in 1/L.</summary>
+    static abstract double Screening(double k);
+
     /// <summary>2 v(d) + <see cref="KernelOffset"/>, with lengths in L/2³².</summary>
     static abstract T Kernel<T>(T dx, T dy, T dz)
         where T : unmanaged, ILanes<T>;

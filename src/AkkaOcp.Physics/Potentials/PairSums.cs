@@ -11,11 +11,27 @@ internal abstract class PairSums
     public static PairSums For(Potential potential, VectorWidth width) => potential switch
     {
         Potential.Aaep => For<Aaep>(width),
+        Potential.Ewald => For<Ewald>(width),
         _ => throw new ArgumentOutOfRangeException(nameof(potential)),
     };
 
+    /// <summary>What one ion adds to the time of <see cref="FastChange"/>, on one AVX-512 core.</summary>
+    public static double Nanoseconds(Potential potential) => potential == Potential.Aaep ? 0.55 : 2.8;
+
     /// <summary>U₀/(NΓ).</summary>
     public abstract double Background(Box box);
+
+    /// <inheritdoc cref="IPairPotential.Mean"/>
+    public abstract double Mean { get; }
+
+    /// <inheritdoc cref="IPairPotential.AtContact"/>
+    public abstract double AtContact { get; }
+
+    /// <inheritdoc cref="IPairPotential.Screening"/>
+    public abstract double Screening(double k);
+
+    /// <summary>v of each of the separations [start, end), in double precision. It may write up to 7 values more.</summary>
+    public abstract void Tabulate(Configuration separations, int start, int end, Span<double> values);
 
     /// <summary>v between two points by the scalar reference formula.</summary>
     public abstract double Plain(Position a, Position b);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AkkaOcp.Physics.Simd;
 
 namespace AkkaOcp.Physics.Potentials;
@@ -14,7 +15,13 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble> : PairSums
 
     private readonly TFloat _dipoleCharges = AlternatingSigns();
 
+    public override double Mean => TPair.Mean;
+
+    public override double AtContact => TPair.AtContact;
+
     public override double Background(Box box) => TPair.Background(box);
+
+    public override double Screening(double k) => TPair.Screening(k);
 
     public override double Plain(Position a, Position b) => TPair.Plain(
         (int)(a.X - b.X) / Position.Side, (int)(a.Y - b.Y) / Position.Side, (int)(a.Z - b.Z) / Position.Side);
@@ -45,6 +52,22 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble> : PairSums
         }
 
         return Unit * TDouble.Sum(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Tabulate(Configuration separations, int start, int end, Span<double> values)
+    {
+        Span<TDouble> vectors = MemoryMarshal.Cast<double, TDouble>(values);
+        TDouble zero = TDouble.Origin(0);
+        fixed (uint* x = separations.X, y = separations.Y, z = separations.Z)
+        {
+            for (int j = start, next = 0; j < end; j += TDouble.Count)
+            {
+                TDouble v = TPair.Kernel(
+                    TDouble.Separation(x + j, zero), TDouble.Separation(y + j, zero), TDouble.Separation(z + j, zero));
+                vectors[next++] = (v - TDouble.All(TPair.KernelOffset)) * TDouble.All(Unit);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

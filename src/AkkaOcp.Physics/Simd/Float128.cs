@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace AkkaOcp.Physics.Simd;
 
 /// <summary>4 floats in a 128-bit vector.</summary>
-internal readonly unsafe struct Float128 : ILanes<Float128>
+internal readonly unsafe struct Float128 : IFloatLanes<Float128>
 {
     private readonly Vector128<float> _v;
 
@@ -74,4 +75,13 @@ internal readonly unsafe struct Float128 : ILanes<Float128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Float128 a) => Vector128.Sum(a._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Float128 Low, Float128 High) Zip(Float128 a, Float128 b) =>
+        Sse.IsSupported ? (new(Sse.UnpackLow(a._v, b._v)), new(Sse.UnpackHigh(a._v, b._v)))
+        : AdvSimd.Arm64.IsSupported ? (new(AdvSimd.Arm64.ZipLow(a._v, b._v)), new(AdvSimd.Arm64.ZipHigh(a._v, b._v)))
+        : Lanes.ZipOneByOne(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 All(float* value) => new(Vector128.Create(*value));
 }

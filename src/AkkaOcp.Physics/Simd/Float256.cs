@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace AkkaOcp.Physics.Simd;
 
 /// <summary>8 floats in a 256-bit vector.</summary>
-internal readonly unsafe struct Float256 : ILanes<Float256>
+internal readonly unsafe struct Float256 : IFloatLanes<Float256>
 {
     private readonly Vector256<float> _v;
 
@@ -74,4 +74,16 @@ internal readonly unsafe struct Float256 : ILanes<Float256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Float256 a) => Vector256.Sum(a._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Float256 Low, Float256 High) Zip(Float256 a, Float256 b)
+    {
+        if (!Avx.IsSupported)
+            return Lanes.ZipOneByOne(a, b);
+        Vector256<float> low = Avx.UnpackLow(a._v, b._v), high = Avx.UnpackHigh(a._v, b._v);
+        return (new(Avx.Permute2x128(low, high, 0x20)), new(Avx.Permute2x128(low, high, 0x31)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 All(float* value) => new(Vector256.Create(*value));
 }

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace AkkaOcp.Physics.Simd;
 
 /// <summary>16 floats in a 512-bit vector.</summary>
-internal readonly unsafe struct Float512 : ILanes<Float512>
+internal readonly unsafe struct Float512 : IFloatLanes<Float512>
 {
     private readonly Vector512<float> _v;
 
@@ -76,4 +76,17 @@ internal readonly unsafe struct Float512 : ILanes<Float512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Float512 a) => Vector512.Sum(a._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Float512 Low, Float512 High) Zip(Float512 a, Float512 b)
+    {
+        if (!Avx512F.IsSupported)
+            return Lanes.ZipOneByOne(a, b);
+        var low = Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+        var high = Vector512.Create(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+        return (new(Avx512F.PermuteVar16x32x2(a._v, low, b._v)), new(Avx512F.PermuteVar16x32x2(a._v, high, b._v)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 All(float* value) => new(Vector512.Create(*value));
 }

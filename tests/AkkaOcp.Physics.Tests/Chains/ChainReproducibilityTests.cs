@@ -11,6 +11,8 @@ public class ChainReproducibilityTests
     {
         { EngineKind.Direct, 50, StartKind.Random, null },
         { EngineKind.Direct, 4201, StartKind.Tiled, 3000 },
+        { EngineKind.Mesh, 50, StartKind.Random, null },
+        { EngineKind.Mesh, 20_001, StartKind.Auto, 3000 },
     };
 
     [Theory]

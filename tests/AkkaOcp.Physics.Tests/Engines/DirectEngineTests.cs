@@ -1,10 +1,14 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Engines;
 using AkkaOcp.Physics.Tests.Support;
 
 namespace AkkaOcp.Physics.Tests.Engines;
 
 public class DirectEngineTests
 {
+    private static readonly EngineBuilder Frozen =
+        (_, cell, guard) => new BatchedEngine(cell, new DirectField(cell), guard);
+
     [Theory]
     [InlineData(2, 0.01, 1_000_000)]
     [InlineData(2, 100, 1_000_000)]
@@ -23,10 +27,14 @@ public class DirectEngineTests
         Outcome plain = Samples.Run(settings, moves, Samples.Plain);
         foreach (var width in Samples.Widths)
         {
-            Outcome batched = Samples.Run(settings, moves, width: width);
-            Assert.Equal(plain.Summary.Checksum, batched.Summary.Checksum);
-            Assert.Equal(plain.U, batched.U, 1e-6 * gamma);
-            Assert.InRange(batched.Summary.Guard.WorstError, double.Epsilon, batched.Summary.Guard.Band / 2);
+            // Small cells are not frozen in a real run, but they show the corrections at their largest.
+            foreach (EngineBuilder engine in n > SmallCellEngine.MostIons ? [Frozen] : new[] { Frozen, EngineFactory.Build })
+            {
+                Outcome batched = Samples.Run(settings, moves, engine, width);
+                Assert.Equal(plain.Summary.Checksum, batched.Summary.Checksum);
+                Assert.Equal(plain.U, batched.U, 1e-6 * gamma);
+                Assert.InRange(batched.Summary.Guard.WorstError, double.Epsilon, batched.Summary.Guard.Band / 2);
+            }
         }
     }
 }

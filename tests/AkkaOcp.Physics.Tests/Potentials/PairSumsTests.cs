@@ -25,6 +25,7 @@ public class PairSumsTests
 
     [Theory]
     [InlineData(Potential.Aaep)]
+    [InlineData(Potential.Ewald)]
     public void Vector_sums_equal_scalar_ones_for_every_length(Potential potential)
     {
         var random = new Random(5);

@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Simd;
+
+namespace AkkaOcp.Physics.Potentials;
+
+/// <summary>
+/// The full Ewald potential, with mean zero over the box. The kernel sums 1/r over the eight images around the
+/// separation, and adds the smooth rest as a polynomial: see <see cref="EwaldRemainder"/>.
+/// </summary>
+internal readonly struct Ewald : IPairPotential
+{
+    private static readonly EwaldSum Reference = new();
+
+    public static double KernelOffset => 0;
+
+    public static double Mean => 0;
+
+    /// <summary>The potential of an ion's own images and their background.</summary>
+    public static double AtContact => -2.837297479480620;
+
+    public static double Screening(double k) => 0;
+
+    public static double Background(Box box) => AtContact / 2 / box.Side;
+
+    public static double Plain(double dx, double dy, double dz) => Reference.Potential(dx, dy, dz);
+
+    // Not inlined: two copies in one loop exceed what the compiler will inline, and the call costs little beside it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Kernel<T>(T dx, T dy, T dz)
+        where T : unmanaged, ILanes<T>
+    {
+        T scale = T.All(1 / Position.Side), one = T.All(1), half = T.All(0.5);
+        T x = T.Abs(dx) * scale, y = T.Abs(dy) * scale, z = T.Abs(dz) * scale;
+        T farX = one - x, farY = one - y, farZ = one - z;
+        T nearZ2 = z * z, farZ2 = farZ * farZ;
+        T a = T.MulAdd(y, y, nearZ2), b = T.MulAdd(y, y, farZ2);
+        T c = T.MulAdd(farY, farY, nearZ2), d = T.MulAdd(farY, farY, farZ2);
+        T images = BothAlongX(x, farX, a) + BothAlongX(x, farX, b) + (BothAlongX(x, farX, c) + BothAlongX(x, farX, d));
+        return (images + EwaldRemainder.Twice(half - x, half - y, half - z)) * scale;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T BothAlongX<T>(T near, T far, T across2)
+        where T : unmanaged, ILanes<T> =>
+        T.TwiceInverseSqrt(T.MulAdd(near, near, across2)) + T.TwiceInverseSqrt(T.MulAdd(far, far, across2));
+}

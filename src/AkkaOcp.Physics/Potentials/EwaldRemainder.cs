@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using AkkaOcp.Physics.Simd;
+using MathNet.Numerics.Integration;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace AkkaOcp.Physics.Potentials;
+
+/// <summary>
+/// The Ewald potential less 1/r from the eight corners of the unit cube. It is smooth, and has the cube's symmetry
+/// about its centre, so it is a polynomial in e₁ = Σt², e₂ = Σt²t'² and e₃ = Πt², with t the offsets from the centre.
+/// The coefficients are fitted to <see cref="EwaldSum"/> on first use.
+/// </summary>
+internal static class EwaldRemainder
+{
+    /// <summary>Twice the remainder at these offsets from the centre, each at most 1/2. Lengths are in L.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Twice<T>(T tx, T ty, T tz)
+        where T : unmanaged, ILanes<T>
+    {
+        T a = tx * tx, b = ty * ty, c = tz * tz, ab = a * b;
+        T e1 = a + b + c, e2 = T.MulAdd(a + b, c, ab), e3 = ab * c, sum = default;
+        ref T coefficient = ref MemoryMarshal.GetArrayDataReference(Fitted<T>.Coefficients);
+        for (int k = Order<T>() / 3; k >= 0; k--)
+        {
+            T inE2 = default;
+            for (int j = (Order<T>() - 3 * k) / 2; j >= 0; j--)
+            {
+                T inE1 = coefficient;
+                coefficient = ref Unsafe.Add(ref coefficient, 1);
+                for (int i = Order<T>() - 3 * k - 2 * j; i > 0; i--, coefficient = ref Unsafe.Add(ref coefficient, 1))
+                    inE1 = T.MulAdd(inE1, e1, coefficient);
+                inE2 = T.MulAdd(inE2, e2, inE1);
+            }
+
+            sum = T.MulAdd(sum, e3, inE2);
+        }
+
+        return sum;
+    }
+
+    // The degree in t². The rms error is 2e-7/L with 6, as small as a float's rounding, and 1e-12/L with 12.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Order<T>()
+        where T : unmanaged, ILanes<T> => T.IsDouble ? 12 : 6;
+
+    // Least squares on Gauss's nodes makes the error's mean over the box vanish, so it does not pile up over N² pairs.
+    private static Vector<double> Fit(int order)
+    {
+        var rule = new GaussLegendreRule(-0.5, 0.5, 2 * order + 2);
+        (double T, double Weight)[] axis = [.. rule.Abscissas.Zip(rule.Weights).Where(node => node.First > 0)];
+        (double X, double Y, double Z, double Weight)[] nodes =
+        [
+            .. from x in axis
+               from y in axis.Where(y => y.T <= x.T)
+               from z in axis.Where(z => z.T <= y.T)
+               let permutations = x == z ? 1 : x == y || y == z ? 3 : 6
+               select (x.T, y.T, z.T, Math.Sqrt(permutations * x.Weight * y.Weight * z.Weight)),
+        ];
+        (int I, int J, int K)[] powers =
+        [
+            .. from k in Enumerable.Range(0, order / 3 + 1).Reverse()
+               from j in Enumerable.Range(0, (order - 3 * k) / 2 + 1).Reverse()
+               from i in Enumerable.Range(0, order - 3 * k - 2 * j + 1).Reverse()
+               select (i, j, k),
+        ];
+        var terms = Matrix<double>.Build.Dense(nodes.Length, powers.Length, (node, term) =>
+        {
+            var ((x, y, z, weight), (i, j, k)) = (nodes[node], powers[term]);
+            double a = x * x, b = y * y, c = z * z;
+            return weight * Math.Pow(a + b + c, i) * Math.Pow(a * b + b * c + c * a, j) * Math.Pow(a * b * c, k);
+        });
+        return terms.QR().Solve(Vector<double>.Build.DenseOfEnumerable(
+            nodes.Select(node => node.Weight * Plain(0.5 - node.X, 0.5 - node.Y, 0.5 - node.Z))));
+    }
+
+    private static double Plain(double x, double y, double z) => Ewald.Plain(x, y, z) - Enumerable.Range(0, 8).Sum(
+        corner => 1 / double.Hypot(double.Hypot(x - (corner & 1), y - (corner >> 1 & 1)), z - (corner >> 2)));
+
+    private static class Fitted<T>
+        where T : unmanaged, ILanes<T>
+    {
+        public static readonly T[] Coefficients = [.. Fit(Order<T>()).Select(coefficient => T.All(2 * coefficient))];
+    }
+}
