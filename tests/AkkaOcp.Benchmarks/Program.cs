@@ -1,0 +1,19 @@
+using AkkaOcp.Benchmarks;
+using BenchmarkDotNet.Running;
+
+(string Name, string Purpose, Action<string[]> Run)[] benchmarks =
+[
+    ("moves", "time and allocation per move, by BenchmarkDotNet, whose options follow",
+        rest => BenchmarkRunner.Run<MoveBenchmarks>(args: rest)),
+];
+
+if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)
+{
+    Console.Error.WriteLine("Name a benchmark:");
+    foreach (var (name, purpose, _) in benchmarks)
+        Console.Error.WriteLine($"  {name,-10} {purpose}");
+    return 2;
+}
+
+run(args[1..]);
+return 0;
