@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AkkaOcp.Physics;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
@@ -6,10 +7,8 @@ using Spectre.Console;
 namespace AkkaOcp.Cli.Display;
 
 /// <summary>The closing tables of points and limits.</summary>
-internal static class ResultsView
+internal static partial class ResultsView
 {
-    private const int MaxWarnings = 12;
-
     public static void Print(SweepResults results)
     {
         Terminal.Print($"{results.Name}: {Headline(results)}");
@@ -72,19 +71,19 @@ internal static class ResultsView
         table.Print();
     }
 
-    /// <summary>Prints the warnings, those with the same words once for all whom they concern.</summary>
+    /// <summary>Prints each kind of warning once, so that a common one never crowds out a rare one.</summary>
     public static void Warn(IEnumerable<PointResult> points, IEnumerable<LimitResult> limits)
     {
-        IGrouping<string, string>[] warnings =
-        [
-            .. points.SelectMany(point => point.Warnings.Select(text => (text, who: point.Key.ToString())))
-                .Concat(limits.SelectMany(limit => limit.Warnings.Select(text => (text, who: Name(limit)))))
-                .GroupBy(warning => warning.text, warning => warning.who),
-        ];
-        foreach (IGrouping<string, string> warning in warnings.Take(MaxWarnings))
-            Terminal.Warn($"{Few(warning, "; ")}: {warning.Key}");
-        if (warnings.Length > MaxWarnings)
-            Terminal.Warn($"{warnings.Length - MaxWarnings} more warnings are in the JSON results.");
+        var kinds = points.SelectMany(point => point.Warnings.Select(text => (Text: text, Who: point.Key.ToString())))
+            .Concat(limits.SelectMany(limit => limit.Warnings.Select(text => (Text: text, Who: Name(limit)))))
+            .GroupBy(warning => Figures().Replace(warning.Text, ""));
+        foreach (var kind in kinds)
+        {
+            string text = kind.First().Text;
+            string same = Few(kind.Where(warning => warning.Text == text).Select(warning => warning.Who), "; ");
+            string alike = Few(kind.Where(warning => warning.Text != text).Select(warning => warning.Who), "; ");
+            Terminal.Warn($"{same}: {text}" + (alike.Length > 0 ? $" Likewise, with other figures: {alike}." : ""));
+        }
     }
 
     public static string Sentence(LimitResult limit) => $"{Name(limit)}: u = {Notation.WithError(limit.U, limit.UErr)}";
@@ -123,4 +122,7 @@ internal static class ResultsView
     private static string Name(LimitResult limit) =>
         $"{Values.Show(limit.Model)} limit at Γ = {Values.Show(limit.Gamma)}" +
         (limit.Potential == Potential.Aaep ? "" : ", Ewald");
+
+    [GeneratedRegex("[-−]?[0-9][-−0-9.e, ]*")]
+    private static partial Regex Figures();
 }

@@ -78,7 +78,7 @@ internal static class Terminal
         if (IsLive)
             Redraw($"ocp: {Errors.Value.ToAnsi(new Text(label, new Style(colour)))}{text}\n", null);
         else
-            Console.Error.WriteLine($"ocp: {label}{text}");
+            ToErrors($"ocp: {label}{text}{Environment.NewLine}");
     }
 
     /// <summary>Goes back to the top of the pinned view, and writes the message and then the view.</summary>
@@ -90,7 +90,19 @@ internal static class Terminal
             _pinned = view ?? _pinned;
             string lines = string.Concat(_pinned.Select(line => $"{ClearLine}{line}\n"));
             string above = message.Length == 0 ? "" : ClearBelow + message;
-            Console.Error.Write(back + above + WrapOff + lines + WrapOn + ClearBelow);
+            ToErrors(back + above + WrapOff + lines + WrapOn + ClearBelow);
+        }
+    }
+
+    private static void ToErrors(string text)
+    {
+        try
+        {
+            Console.Error.Write(text);
+        }
+        catch (IOException)
+        {
+            // A closed terminal or a full log must not keep a sweep from running on, or from saving.
         }
     }
 

@@ -79,14 +79,14 @@ internal static class Settings
         Setting.One<string?>("out", "DIR", "The folder for journal and results. Default: runs/<name>.", ReadText);
 
     public static Setting<int?> Workers { get; } = Setting.One<int?>(
-        "workers", "W", "Cores to compute on. Default: all. With --listen, 0 only coordinates.",
+        "workers", "W", "Cores to compute on. Default: all.",
         text => (int)Values.Count(text, "The number of workers", 0, Limits.MaxWorkers));
 
     public static Setting<TimeSpan?> MaxTime { get; } = Setting.One<TimeSpan?>(
         "max_time", "90s|30m|12h", "Save and exit with 75 before this time is up.", text => Values.Duration(text));
 
     public static Setting<string?> Listen { get; } = Setting.One<string?>(
-        "listen", "HOST:PORT", "Accept workers there, and write DIR/cluster.ticket. Port 0 picks a port.", ReadText);
+        "listen", "HOST:PORT", "Accept other machines, and write DIR/cluster.ticket. Port 0 picks one.", ReadText);
 
     public static Setting<string?> Advertise { get; } = Setting.One<string?>(
         "advertise", "HOST[:PORT]", "The address by which other nodes reach this one, if it differs.", ReadText);
