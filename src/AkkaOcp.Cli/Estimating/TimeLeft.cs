@@ -23,8 +23,9 @@ internal static class TimeLeft
         Dictionary<PointKey, PointPlan> plans = record.Plan.Points.ToDictionary(point => point.Key);
 
         // How much slower than the model the started chains are tells the same of those that wait.
-        double slowness = (record.Chains.Values.Sum(chain => chain.Seconds) + TrustSeconds)
-            / (record.Chains.Sum(chain => ModelSeconds(plans[chain.Key.Point], chain.Value)) + TrustSeconds);
+        var spent = record.Chains.Select(chain => Spent(plans[chain.Key.Point], chain.Value)).ToList();
+        double slowness =
+            (spent.Sum(time => time.Real) + TrustSeconds) / (spent.Sum(time => time.Model) + TrustSeconds);
 
         var chains = new List<double>();
         var points = new List<PointResult>();
@@ -48,7 +49,7 @@ internal static class TimeLeft
             return 0;
 
         // An automatic warm-up that has outlasted its estimate still has some way to go.
-        long warmed = chain?.Summary.WarmupMoves ?? 0;
+        long warmed = Discarded(plan, chain);
         long atLeast = plan.Settings.WarmupMoves is null ? warmed / 5 : 0;
         double warmup = chain?.Summary.Phase == ChainPhase.Measuring
             ? 0
@@ -58,12 +59,22 @@ internal static class TimeLeft
 
     private static double OfChain(PointPlan plan, ChainRecord? chain, double slowness)
     {
-        double own = ((chain?.Seconds ?? 0) + TrustSeconds) / (ModelSeconds(plan, chain) + (TrustSeconds / slowness));
+        (double real, double model) = Spent(plan, chain);
+        double own = (real + TrustSeconds) / (model + (TrustSeconds / slowness));
         return own * ChainCost.SecondsPerMove(plan.Settings) * MovesLeft(plan, chain);
     }
 
-    private static double ModelSeconds(PointPlan plan, ChainRecord? chain) =>
-        chain is null ? 0 : ChainCost.SecondsPerMove(plan.Settings) * (chain.Summary.WarmupMoves + chain.Summary.Moves);
+    /// <summary>The seconds that a chain's moves took, and that the model gives for them.</summary>
+    private static (double Real, double Model) Spent(PointPlan plan, ChainRecord? chain) =>
+        chain is null or { Summary.Phase: ChainPhase.Tiling }
+            ? (0, 0)
+            : (chain.Seconds, ChainCost.SecondsPerMove(plan.Settings) * (Discarded(plan, chain) + chain.Summary.Moves));
+
+    /// <summary>A summary does not count the moves of a tiled start, so they are known only once it is over.</summary>
+    private static long Discarded(PointPlan plan, ChainRecord? chain) =>
+        chain is null or { Summary.Phase: ChainPhase.Tiling }
+            ? 0
+            : chain.Summary.WarmupMoves + ChainCost.WarmupMoves(plan.Settings with { WarmupMoves = 0 });
 
     /// <summary>Chains share the workers, and none ends sooner than it would alone.</summary>
     private static double? Together(IReadOnlyCollection<double> seconds, int workers) =>
