@@ -5,6 +5,8 @@ using BenchmarkDotNet.Running;
 [
     ("moves", "time and allocation per move, by BenchmarkDotNet, whose options follow",
         rest => BenchmarkRunner.Run<MoveBenchmarks>(args: rest)),
+    ("dry-run", "estimates beside real runs; plans may follow, each in quotes", CommandTimes.DryRuns),
+    ("limits", "refusals beyond the limits, and sweeps of up to 2000 points", _ => CommandTimes.Limits()),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)
