@@ -1,0 +1,67 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Results;
+using AkkaOcp.Sweeps.Tests.Analysis;
+
+namespace AkkaOcp.Sweeps.Tests.Coverage;
+
+/// <summary>Prints the tables of docs/statistics.md, which gives the command.</summary>
+public class CoverageStudy(ITestOutputHelper output)
+{
+    [Fact(Explicit = true)]
+    public void Series_and_tables()
+    {
+        output.WriteLine(Tally.Header);
+        foreach (int samples in new[] { 1, 6, 17, 50, 100, 500 })
+            Print($"AR(1), {samples} samples", Trials.Series(4000, samples));
+        Print("AR(1), 4 replicas of 200 samples", Trials.Series(4000, 200, replicas: 4));
+        foreach (int samples in new[] { 17, 100 })
+            Print($"AR(1) 5 times as slow as is typical, {samples} samples", Trials.Series(4000, samples, slower: 5));
+        foreach (var (name, trials) in Trials.Limits(2000))
+            Print(name, trials);
+    }
+
+    [Theory(Explicit = true)]
+    [InlineData(1, 2_000, 100, 1.5e-3)]
+    [InlineData(100, 50_000, 40, 1.2e-2)]
+    public void Real_chains(double gamma, long blockMoves, int blocks, double target)
+    {
+        var (u, cv) = Trials.Truth(gamma);
+        var whole = Synthetic.Plan(blocks * blockMoves, blockMoves, gamma);
+        var aimed = whole with { TargetError = target };
+        var points = Enumerable.Range(1, 600).Select(seed => Trials.Run(whole, seed)).Select(chain => (
+            Short: Synthetic.Result(whole with { Moves = 2 * blockMoves }, chain.After(2)),
+            Long: Synthetic.Result(whole, chain),
+            Aimed: Synthetic.Result(aimed, chain.Stopped(aimed)))).ToList();
+
+        string name = $"Γ = {Notation.Number(gamma)}";
+        output.WriteLine(Tally.Header);
+        Print($"{name}, {Notation.Count(2 * blockMoves)} moves", points.Select(x => Trials.Energy(u, x.Short)));
+        Print($"{name}, {Notation.Count(whole.Moves)} moves", points.Select(x => Trials.Energy(u, x.Long)));
+        Print($"{name}, target error {Notation.Number(target)}", points.Select(x => Trials.Energy(u, x.Aimed)));
+        Print($"{name}, `cv`, {Notation.Count(whole.Moves)} moves", points.Select(x => Trials.HeatCapacity(cv, x.Long)));
+    }
+
+    [Fact(Explicit = true)]
+    public void Starts()
+    {
+        output.WriteLine("| Γ | Start | Warm-up, sweeps | u | cv | 2τ, sweeps |\n|--:|---|--:|---|---|--:|");
+        foreach (double gamma in new[] { 1, 10, 100 })
+        {
+            foreach (var start in new[] { StartKind.Random, StartKind.Tiled, StartKind.Bcc })
+            {
+                // Many short replicas, so that whatever a warm-up leaves behind weighs heavily.
+                long moves = (long)(100 * Fluctuations.Typical(gamma, 1024).MovesPerSample);
+                var plan = Synthetic.Plan(moves, moves / 5, gamma, 1024) with { Replicas = gamma < 100 ? 40 : 6 };
+                plan = plan with { Settings = plan.Settings with { Start = start } };
+                var point = Synthetic.Result(plan, [.. plan.Chains.Select(x => Trials.Run(plan, 100 * (int)start + x.Replica))]);
+                output.WriteLine(
+                    $"| {Notation.Number(gamma)} | {Notation.Name(start)} | {point.WarmupMoves / plan.Replicas / 1024} "
+                    + $"| {Notation.WithError(point.U, point.UErr)} | {Notation.WithError(point.Cv, point.CvErr)} "
+                    + $"| {Notation.Rounded(2 * point.TauSweeps, 2)} |");
+            }
+        }
+    }
+
+    private void Print(string name, IEnumerable<Trial> trials) => output.WriteLine(new Tally(name, trials).ToString());
+}

@@ -1,0 +1,50 @@
+using AkkaOcp.Sweeps.Tests.Analysis;
+
+namespace AkkaOcp.Sweeps.Tests.Coverage;
+
+public class CoverageTests
+{
+    [Theory]
+    [InlineData(100, 1)]
+    [InlineData(500, 1)]
+    [InlineData(100, 5)]
+    public void Errors_cover_series_of_known_correlation_time(int samples, double slower) =>
+        Assert.InRange(new Tally("", Trials.Series(1000, samples, slower)).Covered, 0.64, 0.74);
+
+    [Fact]
+    public void Errors_cover_merged_replicas() =>
+        Assert.InRange(new Tally("", Trials.Series(500, 200, replicas: 4)).Covered, 0.62, 0.76);
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    [InlineData(17)]
+    public void A_short_run_warns_and_errs_a_little_on_the_wide_side(int samples)
+    {
+        var tally = new Tally("", Trials.Series(1000, samples));
+
+        Assert.InRange(tally.Covered, 0.65, 0.80);
+        Assert.InRange(tally.Width, 0.95, 1.3);
+        Assert.Equal(1, tally.Warned);
+    }
+
+    [Theory]
+    [InlineData(1, 50_000)]
+    [InlineData(100, 500_000)]
+    public void Errors_cover_real_chains(double gamma, long moves)
+    {
+        var plan = Synthetic.Plan(moves, moves / 5, gamma);
+        var points = Enumerable.Range(1, 200).Select(seed => Synthetic.Result(plan, Trials.Run(plan, seed))).ToList();
+        var (u, cv) = Trials.Truth(gamma);
+
+        Assert.InRange(new Tally("", points.Select(point => Trials.Energy(u, point))).Covered, 0.60, 0.76);
+        Assert.InRange(new Tally("", points.Select(point => Trials.HeatCapacity(cv, point))).Width, 0.8, 1.25);
+    }
+
+    [Fact]
+    public void Limits_are_covered_and_seldom_far_off() => Assert.All(Trials.Limits(200), table =>
+    {
+        var tally = new Tally(table.Name, table.Trials);
+        Assert.True(tally is { Covered: >= 0.60, FarOff: <= 0.02, Width: < 2 }, tally.ToString());
+    });
+}

@@ -1,0 +1,68 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Theory;
+using AkkaOcp.Statistics.Tests;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+using AkkaOcp.Sweeps.Tests.Analysis;
+
+namespace AkkaOcp.Sweeps.Tests.Coverage;
+
+/// <summary>Experiments with a known answer, each through the analysis that users get. Seeds count from 1.</summary>
+internal static class Trials
+{
+    /// <summary>AR(1) series in 640 bins, as long as so many of their own 2τ.</summary>
+    public static IEnumerable<Trial> Series(int count, int samples, double slower = 1, int replicas = 1)
+    {
+        double movesPerSample = slower * Fluctuations.Typical(100, 100_000).MovesPerSample;
+        long binMoves = (long)(samples * movesPerSample / 640);
+        var plan = Synthetic.Plan(640 * binMoves, 128 * binMoves, 100, 100_000) with { Replicas = replicas };
+        return Enumerable.Range(1, count).Select(seed => Energy(0, Synthetic.Result(
+            plan, [.. Enumerable.Range(seed * replicas, replicas).Select(x => Synthetic.Noise(plan, x, binMoves, slower))])));
+    }
+
+    /// <summary>A real chain with the automatic warm-up.</summary>
+    public static ChainRecord Run(PointPlan plan, int seed)
+    {
+        var chain = Chain.Start(plan.Settings with { Seed = seed });
+        var blocks = chain.Advance(plan.Moves);
+        return new(chain.Summary, blocks, 0, []);
+    }
+
+    /// <summary>u and cv of 100 ions, from 2e8 moves of an independent program. u is good to 3e-5 and 7e-4.</summary>
+    public static (double U, double Cv) Truth(double gamma) => gamma == 1 ? (-0.576586, 0.1324) : (-87.48688, 1.5565);
+
+    public static Trial Energy(double truth, PointResult point) => new(point.U - truth, point.UErr, point.Warnings.Count > 0);
+
+    public static Trial HeatCapacity(double truth, PointResult point) =>
+        new(point.Cv - truth, point.CvErr, point.Warnings.Count > 0);
+
+    /// <summary>Tables at Γ = 1 of the given shift and Gaussian noise, whose limit is 0.</summary>
+    public static IEnumerable<Trial> Tables(int count, LimitModel model, int[] sizes, Func<int, double> shift, double error) =>
+        from seed in Enumerable.Range(1, count)
+        let noise = Autoregressive.Series(seed, sizes.Length, 0.5)
+        let rows = sizes.Select((n, i) => new LimitRow(1, n, Potential.Aaep, shift(n) + (error * noise[i]), error))
+        let limit = LimitAnalysis.Fit(rows).Single(limit => limit.Model == model)
+        select new Trial(limit.U, limit.UErr, limit.Warnings.Count > 0);
+
+    /// <summary>Tables that each model should cover, by name.</summary>
+    public static IEnumerable<(string Name, IEnumerable<Trial> Trials)> Limits(int count)
+    {
+        int[] five = [100, 1000, 10_000, 100_000, 1_000_000];
+        yield return ("`power`, 5 sizes, shift 50σ", Tables(count, LimitModel.Power, five, Inverse, 1e-4));
+        yield return ("`power`, 4 sizes, shift 25σ", Tables(count, LimitModel.Power, five[..4], Inverse, 2e-4));
+        yield return ("`power`, 3 sizes, shift 50σ", Tables(count, LimitModel.Power, five[..3], Inverse, 1e-4));
+        yield return ("`power`, 5 sizes, shift 2.5σ", Tables(count, LimitModel.Power, five, Inverse, 2e-3));
+        yield return ("`power`, 5 sizes, flat", Tables(count, LimitModel.Power, five, _ => 0, 1e-4));
+        yield return ("`power`, 5 sizes, γ = 1/2", Tables(count, LimitModel.Power, five, n => -0.02 / Math.Sqrt(n), 1e-4));
+        yield return ("`screened`, 4 sizes", Tables(count, LimitModel.Screened, five[1..], Screened, 1e-4));
+        yield return ("`screened`, 1 size", Tables(count, LimitModel.Screened, [1000], Screened, 1e-4));
+        yield return ("`screened`, 4 sizes, the smallest 10σ off",
+            Tables(count, LimitModel.Screened, five[1..], n => Screened(n) + (n == 1000 ? 1e-3 : 0), 1e-4));
+
+        static double Inverse(int n) => -0.5 / n;
+        static double Screened(int n) => ScreenedShift.Of(1, n, Potential.Aaep);
+    }
+}
