@@ -34,7 +34,7 @@ public sealed record MeanError(double Error, double ByAutocorrelation, double By
     }
 
     /// <summary>
-    /// Geyer's initial monotone sequence (Statistical Science 7, 473, 1992). In a reversible chain the sums
+    /// Geyer's initial monotone sequence (1992). In a reversible chain the sums
     /// C(2k) + C(2k+1) are positive and fall, so the sum ends where noise first makes one negative.
     /// </summary>
     private static double FromAutocovariance(double[] deviations)

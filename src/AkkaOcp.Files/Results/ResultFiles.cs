@@ -1,3 +1,5 @@
+using AkkaOcp.Files.Report;
+using AkkaOcp.Files.Report.Figures;
 using AkkaOcp.Physics;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Records;
@@ -9,7 +11,10 @@ namespace AkkaOcp.Files.Results;
 internal static class ResultFiles
 {
     private static readonly string[] Names =
-        [ResultsJson.FileName, "points.csv", "limits.csv", "blocks.csv", "rdf.csv", "sk.csv", "report.html", "figures"];
+    [
+        ResultsJson.FileName, ReportPage.FileName, FigureSet.Folder,
+        "points.csv", "limits.csv", "blocks.csv", "rdf.csv", "sk.csv",
+    ];
 
     /// <summary>Whether an entry of a sweep's folder is a result file, whole or half written.</summary>
     public static bool Owns(string entryName) => Names.Contains(AtomicFile.FinalName(entryName));
@@ -23,6 +28,7 @@ internal static class ResultFiles
         CsvTable.Write(Path.Combine(directory, "blocks.csv"), Blocks(sweep));
         if (sweep.Plan.Points.Any(point => point.Structure))
             StructureTables.Write(directory, StructureAnalysis.Of(sweep));
+        ReportPage.Write(directory, sweep, results);
         WriteStatus(directory, results);
     }
 

@@ -5,8 +5,8 @@ using MathNet.Numerics.IntegralTransforms;
 namespace AkkaOcp.Physics.Theory;
 
 /// <summary>
-/// The Ornstein-Zernike equation h = c + ρ c∗h with the closure g = exp(−Γ/r + h − c). After Ng, J. Chem. Phys. 61,
-/// 2680 (1974), the smooth tail Γ erf(αr)/r is moved to k space. The unknown, t = h − c − tail, is then short-ranged.
+/// The Ornstein-Zernike equation h = c + ρ c∗h with the closure g = exp(−Γ/r + h − c). After Ng (1974), the smooth
+/// tail Γ erf(αr)/r is moved to k space. The unknown, t = h − c − tail, is then short-ranged.
 /// </summary>
 internal sealed class HypernettedChain
 {
@@ -33,25 +33,27 @@ internal sealed class HypernettedChain
     }
 
     /// <summary>u = (3Γ/2) ∫ r h dr, or null if the iteration does not converge.</summary>
-    public static double? Energy(double gamma)
+    public static double? Energy(double gamma) =>
+        new HypernettedChain(gamma).Climb(Math.Min(gamma, 2), gamma).LastOrDefault() is var last && last.Gamma == gamma
+            ? last.U
+            : null;
+
+    /// <summary>u from Γ = 0.1 to 200, to about four digits: a curve to draw, for the price of one solution.</summary>
+    public static (double Gamma, double U)[] Curve() => [.. new HypernettedChain(1).Climb(0.1, 200)];
+
+    // Strong coupling has a narrow basin, so it is reached in steps, each from the last one's scaled solution.
+    private IEnumerable<(double Gamma, double U)> Climb(double gamma, double goal)
     {
-        var grid = new HypernettedChain(gamma);
-
-        // Strong coupling has a narrow basin, so it is reached in steps, each from the last one's scaled solution.
-        double[] t = new double[grid._points];
-        for (double now = Math.Min(gamma, 2), before = now; ; (before, now) = (now, Next(now)))
+        double[] t = new double[_points];
+        while (AndersonMixing.FixedPoint(Iteration(gamma), t, (gamma < goal ? 1e-4 : 1e-10) * gamma) is { } solution)
         {
-            var step = grid.Iteration(now);
-            double[] start = [.. t.Select(value => value * now / before)];
-            double tolerance = (now < gamma ? 1e-4 : 1e-10) * now;
-            if (AndersonMixing.FixedPoint(step, start, tolerance) is not { } solution)
-                return null;
-            t = solution;
-            if (now == gamma)
-                return grid.Energy(gamma, t);
-        }
+            yield return (gamma, Energy(gamma, solution));
+            if (gamma == goal)
+                break;
 
-        double Next(double now) => Math.Min(gamma, now + Math.Min(now / 2, 20));
+            double next = Math.Min(goal, gamma + Math.Min(gamma / 2, 20)), ratio = next / gamma;
+            (t, gamma) = ([.. solution.Select(value => value * ratio)], next);
+        }
     }
 
     private double[] ShortPotential(double gamma) =>

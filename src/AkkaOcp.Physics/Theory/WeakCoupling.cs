@@ -8,7 +8,7 @@ internal static class WeakCoupling
     /// <summary>Beyond this the series' last term is no longer small.</summary>
     public const double SeriesMaxGamma = 0.3;
 
-    // Ortner, Phys. Rev. E 59, 6312 (1999), as the terms c Γ^p (ln Γ)^m.
+    // Ortner (1999), as the terms c Γ^p (ln Γ)^m.
     private static readonly (double C, double P, int M)[] Terms =
     [
         (-Math.Sqrt(3) / 2, 1.5, 0),

@@ -27,8 +27,8 @@ internal static class LimitAnalysis
     {
         LimitRow[] usable = [.. rows.Where(row => !row.Excluded && HasError(row))];
         var blank = new LimitResult { Gamma = rows[0].Gamma, Potential = rows[0].Potential, Model = LimitModel.Power };
-        var (power, isPowerSound) = PowerLimit.Of(blank, usable);
         var (screened, isScreenedSound) = ScreenedLimit.Of(blank with { Model = LimitModel.Screened }, usable);
+        var (power, isPowerSound) = PowerLimit.Of(blank, usable, followsScreening: isScreenedSound && screened.Dof > 0);
 
         // With no free parameter the screened limit is the sharper, so it gives way only where it is in doubt.
         bool quotePower = isPowerSound && !isScreenedSound;

@@ -33,8 +33,8 @@ internal static class PointWarnings
         }
         else if (tooShort.Length > 0)
         {
-            yield return $"{Rounded((double)tooShort.Min(x => x.Total.Moves) / point.N, 2)} sweeps are too short a run "
-                + "to measure the error, so u_err is a cautious estimate. "
+            yield return "The run is too short to measure its own error "
+                + $"({Rounded((double)tooShort.Min(x => x.Total.Moves) / point.N, 2)} sweeps), so u_err is a cautious estimate. "
                 + $"About {Count(RoundUp(tooShort.Max(x => x.MovesToTrust)))} moves per chain would do.";
         }
 

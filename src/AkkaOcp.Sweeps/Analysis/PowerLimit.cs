@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Theory;
 using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Results;
 using static AkkaOcp.Sweeps.Results.Notation;
@@ -8,7 +9,7 @@ namespace AkkaOcp.Sweeps.Analysis;
 internal static class PowerLimit
 {
     /// <summary>Fills in the limit from rows of rising N. It is sound if γ is known and χ² bears the model out.</summary>
-    public static (LimitResult Limit, bool IsSound) Of(LimitResult limit, LimitRow[] rows)
+    public static (LimitResult Limit, bool IsSound) Of(LimitResult limit, LimitRow[] rows, bool followsScreening)
     {
         int[] sizes = [.. rows.Select(row => row.N).Distinct()];
         limit = limit with { FittedN = sizes };
@@ -40,6 +41,13 @@ internal static class PowerLimit
                 + "Leave out the smallest N with --fit-min-n.");
         }
 
+        if (followsScreening && ModelBias(rows) is { } bias && Math.Abs(bias) > 1.5 * error)
+        {
+            error = double.Hypot(error, bias);
+            warnings.Add("These cells span too few Debye lengths for a power law: on the shift from screening theory "
+                + $"it misses by {Rounded(bias, 2)}. The error includes that. Add larger N.");
+        }
+
         limit = limit with
         {
             U = law.Limit,
@@ -53,4 +61,8 @@ internal static class PowerLimit
         };
         return (limit, warnings.Count == 0);
     }
+
+    // The same fit on δ(N), whose limit is 0. χ² cannot see this bias: three parameters bend to the curve.
+    private static double? ModelBias(LimitRow[] rows) => PowerLaw.Of(
+        [.. rows.Select(row => new SizedValue(row.N, ScreenedShift.Of(row.Gamma, row.N, row.Potential), row.UErr))])?.Limit;
 }

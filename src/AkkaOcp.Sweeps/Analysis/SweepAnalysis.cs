@@ -21,6 +21,7 @@ internal static class SweepAnalysis
             Complete = points.All(point => point.Complete),
             Points = points,
             Limits = limits,
+            EquationOfState = EquationOfState.Of(limits),
         };
     }
 

@@ -1,0 +1,38 @@
+using System.Xml.Linq;
+using OxyPlot;
+
+namespace AkkaOcp.Files.Report.Figures;
+
+/// <summary>A finished figure.</summary>
+/// <param name="Name">The stem of its file. It is made from Γ, N and the potential, never from a user's text.</param>
+/// <param name="Caption">What it shows.</param>
+/// <param name="Svg">The drawing.</param>
+internal sealed record Figure(string Name, string Caption, XElement Svg)
+{
+    public static Figure Of(string name, string caption, PlotModel plot, int height)
+    {
+        // One column of a journal is about 86 mm, at which the labels come out at 7 pt.
+        const int width = 460;
+        var exporter = new SvgExporter
+        {
+            Width = width,
+            Height = height,
+            TextMeasurer = new TextRuler(),
+            UseVerticalTextAlignmentWorkaround = true,
+        };
+
+        // Figures share one page, so their clip paths need names of their own.
+        var svg = XElement.Parse(exporter.ExportToString(plot)
+            .Replace("\"clipPath", $"\"{name}-clip", StringComparison.Ordinal)
+            .Replace("#clipPath", $"#{name}-clip", StringComparison.Ordinal));
+        if (plot.GetLastPlotException() is { } failure)
+            throw new InvalidOperationException($"The figure {name} could not be drawn.", failure);
+
+        svg.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {width} {height}"));
+        svg.SetAttributeValue("role", "img");
+        svg.SetAttributeValue("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif");
+        svg.Descendants().Attributes("font-family").Remove();
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", caption));
+        return new(name, caption, svg);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Files.Report.Figures;
+
+/// <summary>Figures of one kind.</summary>
+/// <param name="Figures">Those that are drawn.</param>
+/// <param name="Note">Says so if some were left out.</param>
+internal sealed record FigureGroup(IReadOnlyList<Figure> Figures, string? Note)
+{
+    // A page of thousands of figures is of use to nobody, and would take minutes to draw.
+    private const int Most = 48;
+
+    /// <summary>Draws every subject, or an evenly spread choice that includes the first and the last.</summary>
+    public static FigureGroup Of<T>(IReadOnlyList<T> subjects, Func<T, IEnumerable<Figure>> draw) => subjects.Count <= Most
+        ? new([.. subjects.SelectMany(draw)], null)
+        : new(
+            [.. Enumerable.Range(0, Most).SelectMany(i => draw(subjects[i * (subjects.Count - 1) / (Most - 1)]))],
+            $"{Most} of {Notation.Count(subjects.Count)} are drawn, spread evenly. The tables hold them all.");
+}
+
+/// <summary>All figures of a sweep.</summary>
+internal sealed partial record FigureSet(FigureGroup Limits, FigureGroup Traces, FigureGroup Structure, Figure? Coupling)
+{
+    public const string Folder = "figures";
+
+    public static FigureSet Of(SweepRecord sweep, SweepResults results)
+    {
+        var limits = results.Limits.ToLookup(limit => (limit.Gamma, limit.Potential));
+        var measured = results.Points.Where(point => point.U is not null).GroupBy(x => (x.Gamma, x.Potential));
+        var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
+        return new(
+            FigureGroup.Of([.. measured], points => [LimitFigure.Of([.. points], [.. limits[points.Key]])]),
+            FigureGroup.Of([.. chains], chain => TraceFigures.Of(chain.Point, sweep.Chains[chain])),
+            new([], null),
+            CouplingFigure.Of(results));
+    }
+
+    /// <summary>Writes each as an SVG file, and removes those of earlier sets that this one has dropped.</summary>
+    public void Write(string directory)
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(directory, Folder));
+        AtomicFile.RemoveLeftovers(folder.FullName);
+        var figures = Limits.Figures.Concat(Traces.Figures).Concat(Structure.Figures).Append(Coupling).OfType<Figure>()
+            .ToDictionary(figure => figure.Name + ".svg");
+        foreach (var (name, figure) in figures)
+            AtomicFile.Write(Path.Combine(folder.FullName, name), figure.Svg.Save);
+        foreach (var file in folder.GetFiles().Where(x => OurName().IsMatch(x.Name) && !figures.ContainsKey(x.Name)))
+            file.Delete();
+    }
+
+    [GeneratedRegex(@"^(energy|(limit|trace|ns|rdf|sk)(-aaep|-ewald)?-gamma[0-9.]+(e-?\d+)?(-n\d+)?)\.svg$")]
+    private static partial Regex OurName();
+}

@@ -1,0 +1,25 @@
+using OxyPlot;
+
+namespace AkkaOcp.Files.Report.Figures;
+
+/// <summary>
+/// Measures text as Helvetica or Arial sets it, to a few per cent. OxyPlot's own ruler gives no width to letters beyond
+/// Latin-1, such as Γ and the minus sign, and labels then run into each other.
+/// </summary>
+internal sealed class TextRuler : NullRenderContext
+{
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        new((text ?? "").Sum(Ems) * fontSize, 1.15 * fontSize);
+
+    private static double Ems(char letter) => letter switch
+    {
+        'i' or 'j' or 'l' => 0.22,
+        ' ' or '\u00a0' or '.' or ',' or '/' or 'f' or 't' => 0.28,
+        '(' or ')' or '-' or 'r' => 0.33,
+        'c' or 'k' or 's' or 'v' or 'x' or 'y' or 'z' => 0.5,
+        '−' or '=' or '+' => 0.58,
+        'm' or 'M' => 0.83,
+        'w' or '∞' or (>= 'A' and <= 'Z') => 0.7,
+        _ => 0.556,
+    };
+}

@@ -1,0 +1,71 @@
+using System.Xml.Linq;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Results;
+using static AkkaOcp.Files.Report.Html;
+using static AkkaOcp.Sweeps.Results.Notation;
+
+namespace AkkaOcp.Files.Report;
+
+/// <summary>The report's tables for N → ∞.</summary>
+internal static class LimitTables
+{
+    public static IEnumerable<XElement> Limits(SweepResults results)
+    {
+        if (results.Limits.Count == 0)
+        {
+            yield return Tag("p", "None yet: no point is complete.");
+            yield break;
+        }
+
+        yield return Table(
+            results.Limits.OrderBy(limit => (limit.Potential, limit.Gamma, !limit.Quote)),
+            ("Γ", x => Number(x.Gamma)),
+            ("u for N → ∞", x => Tag(x.Quote ? "b" : "span", WithError(x.U, x.UErr))),
+            ("Model", x => x.Quote ? Tag("b", Name(x.Model) + " (quote)") : Name(x.Model)),
+            ("Potential", x => Labels.Of(x.Potential)),
+            ("Exponent", x => x.Exponent is { } exponent ? Fixed(exponent, 2) : null),
+            ("χ²/dof", x => x is { Chi2: { } chi2, Dof: > 0 and var dof } ? $"{Fixed(chi2, 2)}/{dof}" : null),
+            ("N left out", x => x.ExcludedN.Count > 0 ? Counts(x.ExcludedN) : "none"),
+            ("Warnings", x => x.Warnings.Count > 0 ? Tag("a", new XAttribute("href", "#warnings"), Count(x.Warnings.Count)) : "none"));
+        yield return Note("“screened” takes out the finite-size shift that linear screening theory predicts, and "
+            + "averages what is left. “power” is the paper's fit of a power of 1/N. Quote the value in bold.");
+    }
+
+    public static IEnumerable<XElement> BesidePublished(SweepResults results)
+    {
+        var pairs = results.Limits.Where(limit => limit.Quote)
+            .Join(Published.Limits, x => x.Gamma, x => x.Gamma, (ours, theirs) => (Ours: ours, Theirs: theirs)).ToList();
+        if (pairs.Count == 0)
+            yield break;
+
+        yield return Table(
+            pairs,
+            ("Γ", x => Number(x.Ours.Gamma)),
+            ("This run", x => WithError(x.Ours.U, x.Ours.UErr)),
+            ("Published", x => WithError(x.Theirs.U, x.Theirs.UErr)),
+            ("Difference", x => Difference(x.Theirs.Sigmas(x.Ours.U, x.Ours.UErr))),
+            ("Source", x => x.Theirs.Source),
+            ("Our potential", x => Labels.Of(x.Ours.Potential)));
+        yield return Note("The difference is ours less theirs, in combined errors, and bold beyond 3. The paper scales "
+            + "its errors by √(χ²/dof), which makes some too small. HNC is an approximation that fails from Γ ≈ 1 up.");
+    }
+
+    public static IEnumerable<XElement> EquationOfState(EquationOfStateResult state)
+    {
+        var fit = state.Fit;
+        yield return Tag("h3", $"Excess free energy per ion, {Labels.Of(state.Potential)}");
+        yield return Table(state.FreeEnergy, ("Γ", x => Number(x.Gamma)), ("f = F/(NkT)", x => WithError(x.F, x.FErr)));
+        yield return Tag("h3", $"Potekhin-Chabrier form, {Labels.Of(state.Potential)}: {ChiSquared(new(fit.Chi2, fit.Dof))}");
+        yield return Table(
+            Refit.Names.Index(),
+            ("Parameter", x => x.Item),
+            ("Value", x => Rounded(fit.Parameters[x.Item], 9)),
+            ("Error", x => fit.Held.Contains(x.Item) ? "held" : Rounded(Math.Sqrt(fit.Covariance[x.Index][x.Index]), 2)));
+        yield return Note("The parameters are strongly correlated: use all their digits, and the covariance in "
+            + "results.json. One that this sweep cannot determine is held at its published value.");
+    }
+
+    public static XElement? Difference(double? sigmas) => sigmas is { } z
+        ? Tag(Math.Abs(z) > 3 ? "b" : "span", $"{(z >= 0.05 ? "+" : "")}{Fixed(z, 1)} σ")
+        : null;
+}

@@ -1,0 +1,49 @@
+using System.Globalization;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using static AkkaOcp.Sweeps.Results.Notation;
+
+namespace AkkaOcp.Files.Report;
+
+/// <summary>Writes a plan back as a sweep file, with every default spelt out.</summary>
+internal static class PlanText
+{
+    public static string Of(SweepRecord sweep)
+    {
+        var points = sweep.Plan.Points.OrderBy(x => (x.Key.Potential, x.Key.Gamma, x.Key.N))
+            .Select(plan => (plan.Key, Lines: Settings(plan).ToArray())).ToList();
+        string[] shared = [.. points.SelectMany(x => x.Lines).Distinct().Where(line => points.All(x => x.Lines.Contains(line)))];
+        var series = points
+            .GroupBy(x => (x.Key.Gamma, Own: string.Concat(x.Lines.Except(shared))), x => x.Key.N)
+            .GroupBy(sizes => (N: Counts(sizes), sizes.Key.Own), sizes => Number(sizes.Key.Gamma))
+            .Select(x => $"\n[[series]]\ngamma = [{string.Join(", ", x)}]\nn = [{x.Key.N}]\n{x.Key.Own}");
+        return string.Concat([$"name = {Quoted(sweep.Plan.Name)}\n", .. shared, .. series]);
+    }
+
+    private static IEnumerable<string> Settings(PointPlan plan)
+    {
+        var settings = plan.Settings;
+        (string Key, string? Value)[] keys =
+        [
+            ("potential", Quoted(Name(settings.Potential))),
+            ("moves", plan.Moves == long.MaxValue ? null : Count(plan.Moves)),
+            ("target_error", plan.TargetError is { } target ? Number(target) : null),
+            ("warmup", settings.WarmupMoves is { } warmup ? Count(warmup) : Quoted("auto")),
+            ("block_moves", Count(settings.BlockMoves)),
+            ("seed", settings.Seed.ToString(CultureInfo.InvariantCulture)),
+            ("start", settings.Start == StartKind.Given
+                ? $"\"start.xyz\"  # your file, whose positions have the checksum {plan.Given?.Checksum()}"
+                : Quoted(Name(settings.Start))),
+            ("acceptance", Number(settings.Acceptance)),
+            ("replicas", Count(plan.Replicas)),
+            ("engine", Quoted(Name(settings.Engine))),
+            ("structure", plan.Structure ? "true" : null),
+            ("fit_min_n", plan.FitMinN is { } least ? Count(least) : null),
+        ];
+        return keys.Where(x => x.Value is not null).Select(x => $"{x.Key} = {x.Value}\n");
+    }
+
+    private static string Quoted(string text) =>
+        $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
+}

@@ -1,0 +1,47 @@
+using System.Xml.Linq;
+using AkkaOcp.Sweeps.Results;
+using static AkkaOcp.Files.Report.Html;
+using static AkkaOcp.Sweeps.Results.Notation;
+
+namespace AkkaOcp.Files.Report;
+
+/// <summary>The report's tables with a row for each point.</summary>
+internal static class PointTables
+{
+    private static readonly (string, Func<PointResult, object?>)[] Key =
+        [("Γ", x => Number(x.Gamma)), ("N", x => Count(x.N)), ("Potential", x => Labels.Of(x.Potential))];
+
+    public static IEnumerable<XElement> Physics(SweepResults results)
+    {
+        (string, Func<PointResult, object?>)[] paper = results.Points.Any(x => Published.At(x.Key) is not null)
+            ? [
+                ("Paper", x => Published.At(x.Key) is { } theirs ? WithError(theirs.U, theirs.UErr) : null),
+                ("Difference", x => LimitTables.Difference(Published.At(x.Key)?.Sigmas(x.U, x.UErr))),
+            ]
+            : [];
+        yield return Table(results.Points, [
+            .. Key,
+            ("u", x => WithError(x.U, x.UErr) + (x is { UErr: not null, UErrReliable: false } ? " *" : "")
+                + (x.Complete ? "" : $" ({Name(x.Phase)})")),
+            .. paper,
+            ("Pressure", x => WithError(x.Pressure, x.PressureErr)),
+            ("cv", x => WithError(x.Cv, x.CvErr)),
+            ("τ, sweeps", x => Rounded(x.TauSweeps, 2)),
+        ]);
+        yield return Note("Pressure and heat capacity are the excess parts, in nkT and k per ion. * marks an error "
+            + "that is only a cautious estimate."
+            + (paper.Length > 0 ? " The paper's error is its σ over the root of its number of blocks." : ""));
+    }
+
+    public static XElement Operation(SweepResults results) => Table(results.Points, [
+        .. Key,
+        ("Moves", x => Count(x.Moves)),
+        ("Warm-up", x => Count(x.WarmupMoves)),
+        ("Accepted", x => x.Acceptance is { } share ? Fixed(100 * share, 1) + "%" : null),
+        ("Step", x => Rounded(x.Step, 3)),
+        ("Engine", x => x.Engine is { } engine ? Name(engine) : null),
+        ("Drift", x => Rounded(x.Drift, 1)),
+        ("Seconds", x => Fixed(x.Seconds, 1)),
+        ("Checksum", x => x.Checksum is null ? null : Tag("code", x.Checksum)),
+    ]);
+}

@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Xml.Linq;
+using AkkaOcp.Files.Report.Figures;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+using static AkkaOcp.Files.Report.Html;
+
+namespace AkkaOcp.Files.Report;
+
+/// <summary>report.html: one file with no script, which loads nothing.</summary>
+internal static class ReportPage
+{
+    public const string FileName = "report.html";
+
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+    /// <summary>Writes the page and its figures.</summary>
+    public static void Write(string directory, SweepRecord sweep, SweepResults results)
+    {
+        var figures = FigureSet.Of(sweep, results);
+        figures.Write(directory);
+        var page = Tag("html", new XAttribute("lang", "en"), Head(results), Body(sweep, results, figures));
+        AtomicFile.Write(
+            Path.Combine(directory, FileName),
+            writer => writer.WriteLine("<!DOCTYPE html>\n" + page.ToString(SaveOptions.DisableFormatting)));
+    }
+
+    private static XElement Head(SweepResults results)
+    {
+        using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        return Tag(
+            "head",
+            new XElement("meta", new XAttribute("charset", "utf-8")),
+            Meta("http-equiv", "Content-Security-Policy", Policy),
+            Meta("name", "viewport", "width=device-width, initial-scale=1"),
+            new XElement("link", new XAttribute("rel", "icon"), new XAttribute("href", "data:,")),
+            Tag("title", results.Name),
+            Tag("style", style.ReadToEnd().ReplaceLineEndings("\n")));
+
+        static XElement Meta(string kind, string name, string content) =>
+            new("meta", new XAttribute(kind, name), new XAttribute("content", content));
+    }
+
+    private static XElement Body(SweepRecord sweep, SweepResults results, FigureSet figures)
+    {
+        (string Id, string Heading, XElement?[] Content)[] sections =
+        [
+            ("limits", "Limits", [.. LimitTables.Limits(results)]),
+            ("warnings", "Warnings", [Warnings(results)]),
+            ("sizes", "Dependence on N", [.. Draw(figures.Limits)]),
+            ("theory", "Theory", [.. Draw(new([.. new[] { figures.Coupling }.OfType<Figure>()], null))]),
+            ("published", "Published limits", [.. LimitTables.BesidePublished(results)]),
+            ("state", "Equation of state", [.. results.EquationOfState.SelectMany(LimitTables.EquationOfState)]),
+            ("points", "Points", [.. PointTables.Physics(results)]),
+            ("structure", "Structure", [.. Draw(figures.Structure)]),
+            ("traces", "Traces", [.. Draw(figures.Traces)]),
+            ("repeat", "To repeat this run", [.. Repeat(sweep, results)]),
+        ];
+        sections = [.. sections.Where(section => section.Content.Length > 0)];
+        return Tag(
+            "body",
+            Tag("h1", results.Name),
+            Note("Monte Carlo energies of the one-component plasma, u = U/(NkT). Digits in brackets are one standard "
+                + "error, in units of the last digits shown."),
+            results.Complete ? null : Tag(
+                "p",
+                Class("unfinished"),
+                $"This sweep is unfinished: {Notation.Count(results.Points.Count(point => point.Complete))} of "
+                + $"{Notation.Count(results.Points.Count)} points are complete. Its figures will change."),
+            Tag("nav", sections.Select(x => Tag("a", new XAttribute("href", "#" + x.Id), x.Heading))),
+            sections.Select(x => Tag("section", new XAttribute("id", x.Id), Tag("h2", x.Heading), x.Content)));
+    }
+
+    private static XElement Warnings(SweepResults results)
+    {
+        const int shown = 12;
+
+        // One warning often holds for many points, so it is said once, with all of them.
+        XElement[] items =
+        [
+            .. results.Notes.Select(note => Tag("li", note)),
+            .. results.Limits.OrderByDescending(limit => limit.Quote)
+                .SelectMany(x => x.Warnings, (x, text) => ($"{Labels.Of(x.Gamma, x.Potential)}, {Notation.Name(x.Model)}", text))
+                .Concat(results.Points.SelectMany(x => x.Warnings, (x, text) => (Labels.Of(x.Key), text)))
+                .Concat(results.EquationOfState.SelectMany(x => x.Warnings, (x, text) => ($"Equation of state, {Labels.Of(x.Potential)}", text)))
+                .GroupBy(warning => warning.text, warning => warning.Item1)
+                .Select(places => Tag("li", Tag("b", string.Join("; ", places) + ": "), places.Key)),
+        ];
+        if (items.Length <= shown)
+            return items.Length == 0 ? Tag("p", "None.") : Tag("ul", items);
+        var rest = Tag("details", Tag("summary", $"{Notation.Count(items.Length - shown)} more"), Tag("ul", items[shown..]));
+        return Tag("div", Tag("ul", items[..shown]), rest);
+    }
+
+    private static IEnumerable<XElement> Draw(FigureGroup group)
+    {
+        if (group.Note is not null)
+            yield return Note(group.Note);
+        if (group.Figures.Count == 0)
+            yield break;
+
+        yield return Tag("div", Class("figures"), group.Figures.Select(figure => Tag(
+            "figure",
+            figure.Svg,
+            Tag("figcaption", figure.Caption + " ", Tag("code", $"{FigureSet.Folder}/{figure.Name}.svg")))));
+    }
+
+    private static IEnumerable<XElement> Repeat(SweepRecord sweep, SweepResults results)
+    {
+        yield return Tag("p", "Save this as ", Tag("code", "sweep.toml"), " and run ", Tag("code", "ocp run sweep.toml"), ".");
+        yield return Tag("pre", PlanText.Of(sweep));
+        yield return Note("The same version makes the same moves, and so ends on the same checksums.");
+        yield return PointTables.Operation(results);
+
+        string time = results.Written?.UtcDateTime.ToString(" 'on' yyyy-MM-dd 'at' HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? "";
+        yield return Note($"Written by ocp {results.Version}{time}, on {RuntimeInformation.FrameworkDescription}, "
+            + $"{RuntimeInformation.RuntimeIdentifier}. The method, and “the paper” above: {Published.Citation}.");
+    }
+}
