@@ -12,6 +12,8 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// </summary>
 internal static class StoppingRule
 {
+    private const int SamplesBeyondLuck = 500;
+
     /// <summary>The measured length to run toward: the next check of the error, or the end.</summary>
     public static long Goal(PointPlan plan, ChainRecord? chain)
     {
@@ -47,10 +49,21 @@ internal static class StoppingRule
         return Math.Clamp((long)whole, Goal(plan, chain), plan.Moves);
     }
 
-    // An energy that never changes has no error to wait for.
-    private static bool MeetsTarget(PointPlan plan, ChainRecord chain) =>
-        ChainEstimate.Of(plan.Key, chain) is { IsLongEnough: true } estimate
-        && (estimate.Error ?? 0) <= plan.TargetError * Math.Sqrt(plan.Replicas);
+    private static bool MeetsTarget(PointPlan plan, ChainRecord chain)
+    {
+        if (ChainEstimate.Of(plan.Key, chain) is not { IsLongEnough: true } estimate)
+            return false;
+
+        // An energy that never changes has no error to wait for.
+        double error = estimate.Error ?? 0;
+
+        // Stopping at the first low estimate would pick out the lucky ones, and their errors would be too small.
+        // So while the estimate is still noisy, a typical chain of this length must meet the target too.
+        var typical = Fluctuations.Typical(plan.Key.Gamma, plan.Key.N);
+        if (estimate.Total.Moves < SamplesBeyondLuck * typical.MovesPerSample)
+            error = Math.Max(error, 1.1 * typical.Error(estimate.Total.Moves));
+        return error <= plan.TargetError * Math.Sqrt(plan.Replicas);
+    }
 
     // Every block up to the 64th, then every 2 or 3% of the length: the checks cost O(moves) in all.
     private static long Stride(long blocks) => 1L << Math.Max(0, BitOperations.Log2((ulong)blocks) - 5);

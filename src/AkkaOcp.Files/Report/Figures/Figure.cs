@@ -18,7 +18,6 @@ internal sealed record Figure(string Name, string Caption, XElement Svg)
             Width = width,
             Height = height,
             TextMeasurer = new TextRuler(),
-            UseVerticalTextAlignmentWorkaround = true,
         };
 
         // Figures share one page, so their clip paths need names of their own.

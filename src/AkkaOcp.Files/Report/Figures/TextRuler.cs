@@ -6,7 +6,7 @@ namespace AkkaOcp.Files.Report.Figures;
 /// Measures text as Helvetica or Arial sets it, to a few per cent. OxyPlot's own ruler gives no width to letters beyond
 /// Latin-1, such as Γ and the minus sign, and labels then run into each other.
 /// </summary>
-internal sealed class TextRuler : NullRenderContext
+internal sealed class TextRuler() : PdfRenderContext(1, 1, OxyColors.White)
 {
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         new((text ?? "").Sum(Ems) * fontSize, 1.15 * fontSize);
