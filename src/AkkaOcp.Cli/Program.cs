@@ -17,4 +17,5 @@ return await Dispatcher.RunAsync(
     new ExportCommand(),
     new EnergyCommand(),
     new MadelungCommand(),
+    new TheoryCommand(),
     new FitCommand());

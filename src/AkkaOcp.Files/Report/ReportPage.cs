@@ -50,7 +50,7 @@ internal static class ReportPage
             ("limits", "Limits", [.. LimitTables.Limits(results)]),
             ("warnings", "Warnings", [Warnings(results)]),
             ("sizes", "Dependence on N", [.. Draw(figures.Limits)]),
-            ("theory", "Theory", [.. Draw(new([.. new[] { figures.Coupling }.OfType<Figure>()], null))]),
+            ("theory", "Theory", [.. Draw(figures.Coupling)]),
             ("published", "Published limits", [.. LimitTables.BesidePublished(results)]),
             ("state", "Equation of state", [.. results.EquationOfState.SelectMany(LimitTables.EquationOfState)]),
             ("points", "Points", [.. PointTables.Physics(results)]),

@@ -42,17 +42,25 @@ internal static class ResultsJson
             throw new InputException(
                 $"{directory} has no {FileName}. If it is a sweep's folder, `ocp report` writes one.", e);
         }
-        catch (JsonException e)
-        {
-            throw new InputException($"{path} is damaged. `ocp report` rebuilds it from the journal.", e);
-        }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"Cannot read {path}: {e.Message}", e);
         }
     }
 
-    private static SweepResults Parse(string text, string path)
+    public static SweepResults Parse(string text, string path)
+    {
+        try
+        {
+            return Checked(text, path);
+        }
+        catch (JsonException e)
+        {
+            throw new InputException($"{path} is damaged. `ocp report` rebuilds it from the journal.", e);
+        }
+    }
+
+    private static SweepResults Checked(string text, string path)
     {
         using var document = JsonDocument.Parse(text);
         if (document.RootElement.ValueKind != JsonValueKind.Object

@@ -11,75 +11,88 @@ namespace AkkaOcp.Files.Report.Figures;
 /// <summary>u/Γ against Γ beside the theories, and its residual from the published Potekhin-Chabrier fit.</summary>
 internal static class CouplingFigure
 {
-    private static readonly Lazy<(double Gamma, double U)[]> Hnc = new(HypernettedChain.Curve);
+    private static readonly Lazy<Mark[]> Hnc =
+        new(() => [.. HypernettedChain.Curve().Select(point => new Mark(point.Gamma, point.U, null))]);
 
-    /// <summary>The figure, or null while there is no limit to quote.</summary>
-    public static Figure? Of(SweepResults results)
+    private static readonly Pen Series = new(Pen.Orange, LineStyle.DashDot) { Width = 2 };
+    private static readonly Pen Fit = new(Pen.Grey);
+
+    /// <summary>The figure, or nothing while there is no limit to quote.</summary>
+    public static IEnumerable<Figure> Of(SweepResults results)
     {
         LimitResult[] limits = [.. results.Limits.Where(limit => limit.Quote)];
         if (limits.Length == 0)
-            return null;
+            yield break;
 
-        var x = Plot.Decades("Γ", Math.Min(0.1, limits.Min(l => l.Gamma)), Math.Max(10, limits.Max(l => l.Gamma)));
-        var ours = limits.ToLookup(l => l.Potential, l => new Mark(l.Gamma, l.U!.Value, l.UErr));
-        var theirs = Published.Limits.Where(l => l.Source == Published.Paper && limits.Any(x => x.Gamma == l.Gamma))
-            .Select(l => new Mark(l.Gamma, l.U, l.UErr)).ToList();
-        var (scale, unit) = Units.Of(Residuals(ours.SelectMany(marks => marks), 1).Ends());
-        var upper = Plot.Linear(AxisPosition.Left, "u/Γ", limits.Select(l => l.U!.Value / l.Gamma).Concat([-0.92, -0.05]));
-        var lower = Plot.Linear(
-            AxisPosition.Left,
-            $"(u − u_{{PC}})/Γ{unit}",
-            Residuals(ours.SelectMany(marks => marks).Concat(theirs), scale).Ends().Append(0),
-            0.2);
-        var plot = Plot.Create("Thermodynamic limit", [x, .. Plot.Panels(upper, lower, 0.45)]);
-
-        Theory("Debye-Hückel", Curve(g => Prediction.DebyeHuckel(g).U), new(Pen.Purple, LineStyle.Dot) { Width = 2.5 }, false);
-        Theory("Potekhin-Chabrier", Curve(g => Prediction.Fit(g).U), new(Pen.Grey), true);
-        Theory("series", Curve(g => Prediction.Series(g).U), new(Pen.Orange, LineStyle.DashDot) { Width = 2 }, true);
-        Theory("HNC", [.. Hnc.Value.Select(point => new Mark(point.Gamma, point.U, null))], new(Pen.Blue, LineStyle.Dash), false);
-        if (results.EquationOfState is [var first, ..])
-        {
-            var form = Refit.Form([.. Refit.Names.Select(name => first.Fit.Parameters[name])]);
-            var (low, high) = (first.FreeEnergy[0].Gamma, first.FreeEnergy[^1].Gamma);
-            var refit = Residuals(Curve(g => g >= low / 1.1 && g <= high * 1.1 ? form.Energy(g) : null), scale);
-            plot.Line("refit", refit.Select(mark => (mark.X, mark.Y)), new(Pen.Black) { Width = 0.8 }, Plot.Lower);
-        }
-
-        var paper = new Pen(Pen.Green, Marker: MarkerType.Square) { IsHollow = true };
-        plot.Marks("paper", Residuals(theirs, scale).Select(mark => mark with { X = 1.15 * mark.X }), paper, Plot.Lower);
-        foreach (var marks in ours)
-        {
-            var (pen, offset) = marks.Key == Potential.Aaep
-                ? (new Pen(Pen.Black), 1.0)
-                : (new Pen(Pen.Vermilion, Marker: MarkerType.Triangle), ours.Count > 1 ? 0.87 : 1);
-            plot.Marks(Labels.Of(marks.Key), marks.Select(m => new Mark(m.X, m.Y / m.X, m.Error / m.X)), pen);
-            plot.Marks(null, Residuals(marks, scale).Select(mark => mark with { X = offset * mark.X }), pen, Plot.Lower);
-        }
-
-        return Figure.Of(
+        var ours = limits.ToLookup(x => x.Potential, x => new Mark(x.Gamma, x.U!.Value, x.UErr));
+        var axis = Plot.Decades("Γ", Math.Min(0.1, limits.Min(x => x.Gamma)), Math.Max(10, limits.Max(x => x.Gamma)));
+        var plot = Plot.Create("Thermodynamic limit", axis);
+        plot.Stack(Energies(plot, ours), Residuals(plot, ours, results.EquationOfState));
+        yield return Figure.Of(
             "energy",
             "The limits to quote, beside theory. Below, their residuals from the published Potekhin-Chabrier fit, "
             + "with the points of one Γ set side by side.",
             plot,
             500);
-
-        void Theory(string name, Mark[] curve, Pen pen, bool withResidual)
-        {
-            plot.Line(name, curve.Select(mark => (mark.X, mark.Y / mark.X)), pen);
-            if (withResidual)
-                plot.Line(null, Residuals(curve, scale).Select(mark => (mark.X, mark.Y)), pen, Plot.Lower);
-        }
-
-        Mark[] Curve(Func<double, double?> u) =>
-        [
-            .. Generate.LogSpaced(160, Math.Log10(x.Minimum), Math.Log10(x.Maximum))
-                .Select(gamma => new Mark(gamma, u(gamma) ?? double.NaN, null)).Where(mark => double.IsFinite(mark.Y)),
-        ];
     }
 
-    private static IEnumerable<Mark> Residuals(IEnumerable<Mark> energies, double scale) =>
+    private static LinearAxis Energies(PlotModel plot, ILookup<Potential, Mark> ours)
+    {
+        var dotted = new Pen(Pen.Purple, LineStyle.Dot) { Width = 2.5 };
+        plot.Line("Debye-Hückel", PerGamma(Curve(plot, gamma => Prediction.DebyeHuckel(gamma).U)), dotted);
+        plot.Line("Potekhin-Chabrier", PerGamma(Curve(plot, gamma => Prediction.Fit(gamma).U)), Fit);
+        plot.Line("series", PerGamma(Curve(plot, gamma => Prediction.Series(gamma).U)), Series);
+        plot.Line("HNC", PerGamma(Hnc.Value), new(Pen.Blue, LineStyle.Dash));
+        foreach (var marks in ours)
+            plot.Marks(Labels.Of(marks.Key), PerGamma(marks), PenOf(marks.Key));
+        return Plot.Linear(AxisPosition.Left, "u/Γ", [-0.92, -0.05, .. ours.SelectMany(PerGamma).Ends()]);
+    }
+
+    private static LinearAxis Residuals(
+        PlotModel plot, ILookup<Potential, Mark> ours, IReadOnlyList<EquationOfStateResult> states)
+    {
+        Mark[] all = [.. ours.SelectMany(marks => marks)];
+        Mark[] paper =
+        [
+            .. Published.Limits.Where(x => x.Source == Published.Paper && all.Any(mark => mark.X == x.Gamma))
+                .Select(x => new Mark(x.Gamma, x.U, x.UErr)),
+        ];
+        double[] shown = [0, .. LessFit([.. all, .. paper]).Ends()];
+        var (scale, unit) = Units.Of(shown);
+
+        plot.Line(null, Drawn(Curve(plot, gamma => Prediction.Fit(gamma).U)), Fit, Plot.Lower);
+        plot.Line(null, Drawn(Curve(plot, gamma => Prediction.Series(gamma).U)), Series, Plot.Lower);
+        foreach (var state in states)
+        {
+            var form = Refit.Form([.. Refit.Names.Select(name => state.Fit.Parameters[name])]);
+            var (low, high) = (state.FreeEnergy[0].Gamma / 1.1, state.FreeEnergy[^1].Gamma * 1.1);
+            var curve = Curve(plot, gamma => gamma >= low && gamma <= high ? form.Energy(gamma) : null);
+            plot.Line($"{Labels.Of(state.Potential)} refit", Drawn(curve), PenOf(state.Potential), Plot.Lower);
+        }
+
+        plot.Marks("paper", Drawn(paper, 1.2), Pen.Paper, Plot.Lower);
+        foreach (var marks in ours)
+            plot.Marks(null, Drawn(marks, marks.Key == ours.First().Key ? 1 : 1 / 1.2), PenOf(marks.Key), Plot.Lower);
+        return Plot.Linear(AxisPosition.Left, "(u − u_{PC})/Γ" + unit, shown.Select(y => y * scale), 0.2);
+
+        IEnumerable<Mark> Drawn(IEnumerable<Mark> energies, double aside = 1) =>
+            LessFit(energies).Times(scale).Select(mark => mark with { X = aside * mark.X });
+    }
+
+    private static Pen PenOf(Potential potential) => potential == Potential.Aaep
+        ? new(Pen.Black) { Width = 0.8 }
+        : new(Pen.Vermilion, LineStyle.LongDash, MarkerType.Triangle) { Width = 0.8 };
+
+    private static IEnumerable<Mark> Curve(PlotModel plot, Func<double, double?> u) =>
+        Generate.LogSpaced(160, Math.Log10(plot.Axes[0].Minimum), Math.Log10(plot.Axes[0].Maximum))
+            .Select(gamma => new Mark(gamma, u(gamma) ?? double.NaN, null)).Where(mark => double.IsFinite(mark.Y));
+
+    private static IEnumerable<Mark> PerGamma(IEnumerable<Mark> energies) =>
+        energies.Select(mark => new Mark(mark.X, mark.Y / mark.X, mark.Error / mark.X));
+
+    private static IEnumerable<Mark> LessFit(IEnumerable<Mark> energies) => PerGamma(
         from mark in energies
         let fit = Prediction.Fit(mark.X).U
         where fit is not null
-        select new Mark(mark.X, (mark.Y - fit.Value) / mark.X * scale, mark.Error / mark.X * scale);
+        select mark with { Y = mark.Y - fit.Value });
 }

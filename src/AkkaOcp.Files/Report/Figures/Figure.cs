@@ -31,6 +31,15 @@ internal sealed record Figure(string Name, string Caption, XElement Svg)
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif");
         svg.Descendants().Attributes("font-family").Remove();
+
+        // Browsers honour dominant-baseline, but the converters that journals use often do not.
+        foreach (var baseline in svg.Descendants().Attributes("dominant-baseline").ToList())
+        {
+            string shift = baseline.Value switch { "hanging" => "0.8em", "middle" => "0.33em", _ => "0" };
+            baseline.Parent!.SetAttributeValue("dy", shift);
+            baseline.Remove();
+        }
+
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", caption));
         return new(name, caption, svg);
     }

@@ -23,7 +23,8 @@ internal sealed record FigureGroup(IReadOnlyList<Figure> Figures, string? Note)
 }
 
 /// <summary>All figures of a sweep.</summary>
-internal sealed partial record FigureSet(FigureGroup Limits, FigureGroup Traces, FigureGroup Structure, Figure? Coupling)
+internal sealed partial record FigureSet(
+    FigureGroup Limits, FigureGroup Traces, FigureGroup Structure, FigureGroup Coupling)
 {
     public const string Folder = "figures";
 
@@ -36,7 +37,7 @@ internal sealed partial record FigureSet(FigureGroup Limits, FigureGroup Traces,
             FigureGroup.Of([.. measured], points => [LimitFigure.Of([.. points], [.. limits[points.Key]])]),
             FigureGroup.Of([.. chains], chain => TraceFigures.Of(chain.Point, sweep.Chains[chain])),
             new([], null),
-            CouplingFigure.Of(results));
+            FigureGroup.Of([results], CouplingFigure.Of));
     }
 
     /// <summary>Writes each as an SVG file, and removes those of earlier sets that this one has dropped.</summary>
@@ -44,7 +45,7 @@ internal sealed partial record FigureSet(FigureGroup Limits, FigureGroup Traces,
     {
         var folder = Directory.CreateDirectory(Path.Combine(directory, Folder));
         AtomicFile.RemoveLeftovers(folder.FullName);
-        var figures = Limits.Figures.Concat(Traces.Figures).Concat(Structure.Figures).Append(Coupling).OfType<Figure>()
+        var figures = new[] { Limits, Traces, Structure, Coupling }.SelectMany(group => group.Figures)
             .ToDictionary(figure => figure.Name + ".svg");
         foreach (var (name, figure) in figures)
             AtomicFile.Write(Path.Combine(folder.FullName, name), figure.Svg.Save);

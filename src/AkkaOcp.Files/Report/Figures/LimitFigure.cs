@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 using MathNet.Numerics;
 using OxyPlot;
@@ -9,86 +10,102 @@ using static AkkaOcp.Sweeps.Results.Notation;
 namespace AkkaOcp.Files.Report.Figures;
 
 /// <summary>u against 1/N with both fits. A lower panel takes out the shift, so that the error bars show.</summary>
-internal static class LimitFigure
+internal sealed class LimitFigure
 {
-    private static readonly Pen Ours = new(Pen.Black);
-    private static readonly Pen LeftOut = Ours with { IsHollow = true };
+    private static readonly Pen Averaged = new(Pen.Black);
+    private static readonly Pen LeftOut = Averaged with { IsHollow = true };
     private static readonly Pen Screened = new(Pen.Blue);
     private static readonly Pen Power = new(Pen.Vermilion, LineStyle.Dash);
-    private static readonly Pen Paper = new(Pen.Green, Marker: MarkerType.Square) { IsHollow = true };
 
-    /// <summary>Draws the points of one Γ and potential, which all have an energy, and such limits as they have.</summary>
-    public static Figure Of(IReadOnlyList<PointResult> points, IReadOnlyList<LimitResult> limits)
+    private readonly PointResult[] _points;
+    private readonly PointKey _largest;
+    private readonly LimitResult? _screened;
+    private readonly LimitResult? _power;
+    private readonly Axis _x;
+
+    private LimitFigure(PointResult[] points, LimitResult[] limits)
     {
-        var (gamma, _, potential) = points[0].Key;
-        var screened = limits.FirstOrDefault(limit => limit is { Model: LimitModel.Screened, U: not null });
-        var power = limits.FirstOrDefault(limit => limit is { Model: LimitModel.Power, U: not null });
-        var used = points.ToLookup(point => screened?.FittedN.Contains(point.N) ?? false);
-        var x = Plot.Decades("1/N", 1.0 / points.Max(point => point.N), 1.0 / points.Min(point => point.N));
+        (_points, _largest) = (points, points[^1].Key);
+        _screened = limits.FirstOrDefault(limit => limit is { Model: LimitModel.Screened, U: not null });
+        _power = limits.FirstOrDefault(limit => limit is { Model: LimitModel.Power, U: not null });
+        _x = Plot.Decades("1/N", 1.0 / _largest.N, 1.0 / points[0].N);
+    }
 
+    /// <summary>Draws the measured points of one Γ and potential, of rising N, and such limits as they have.</summary>
+    public static Figure Of(PointResult[] points, LimitResult[] limits) => new LimitFigure(points, limits).Draw();
+
+    private Figure Draw()
+    {
+        string title = Labels.Of(_largest.Gamma, _largest.Potential);
+        var plot = Plot.Create(title, _x);
+        plot.Stack(Energies(plot), Residuals(plot));
+        return Figure.Of(
+            $"limit-{Name(_largest.Potential)}-gamma{Number(_largest.Gamma)}",
+            $"{title}: u against 1/N, with any points of the paper set just to the right of ours. Below, u less the "
+            + "screening shift δ(N) and the screened limit, with the limits as bands.",
+            plot,
+            470);
+    }
+
+    private LinearAxis Energies(PlotModel plot)
+    {
+        if (_screened?.U is { } u)
+            plot.Line($"screened {WithError(u, _screened.UErr)}", Curve(n => u + Shift(n)), Screened);
+
+        // The results withhold an exponent that the data leave open, so the curve is fitted afresh.
+        var fitted = _points.Where(x => IsIn(_power, x)).Select(x => new SizedValue(x.N, x.U!.Value, x.UErr!.Value));
+        if (PowerLaw.Of([.. fitted]) is { } law)
+        {
+            var curve = Curve(n => law.Limit + (law.Amplitude * Math.Pow(n, -law.Exponent)));
+            plot.Line($"power {WithError(_power?.U, _power?.UErr)}", curve, Power);
+        }
+
+        var ours = _points.ToLookup(x => IsIn(_screened, x), x => new Mark(1.0 / x.N, x.U!.Value, x.UErr));
         Mark[] paper =
         [
-            .. from point in points
+            .. from point in _points
                let published = Published.At(point.Key)
                where published is not null
                select new Mark(1.18 / point.N, published.U, published.UErr),
         ];
-        var (scale, unit) = Units.Of(Corrected(used[screened is not null], 1).Concat(Level(screened, 1)).Ends());
-        var upper = Plot.Linear(
-            AxisPosition.Left, "u = U/NkT", Raw(points).Concat(paper).Ends().Concat(limits.Select(l => l.U ?? double.NaN)), 0.12);
-        var lower = Plot.Linear(
-            AxisPosition.Left,
-            $"u − δ − u_{{∞}}{unit}",
-            Corrected(used[screened is not null], scale).Concat(Level(screened, scale)).Ends()
-                .Concat(Level(power, scale).Select(mark => mark.Y)),
-            0.25);
-        var plot = Plot.Create(Labels.Of(gamma, potential), [x, .. Plot.Panels(upper, lower, 0.45)]);
+        plot.Marks("paper", paper, Pen.Paper);
+        plot.Marks("in screened", ours[true], Averaged);
+        plot.Marks(_screened is null ? "in no limit yet" : "not in screened", ours[false], LeftOut);
 
-        if (screened is not null)
-        {
-            plot.Line($"screened {WithError(screened.U, screened.UErr)}", Curve(n => screened.U + Shift(n)), Screened);
-            plot.Band(null, Level(screened, scale), Screened, Plot.Lower);
-        }
-
-        // The results withhold an exponent that the data leave open, so the curve is fitted afresh.
-        var fitted = points.Where(point => power?.FittedN.Contains(point.N) ?? false);
-        if (power is not null && PowerLaw.Of([.. fitted.Select(p => new SizedValue(p.N, p.U!.Value, p.UErr!.Value))]) is { } law)
-        {
-            plot.Line(
-                $"power {WithError(power.U, power.UErr)}",
-                Curve(n => law.Limit + (law.Amplitude * Math.Pow(n, -law.Exponent))),
-                Power);
-            plot.Band(null, Level(power, scale), Power, Plot.Lower);
-        }
-
-        plot.Marks("paper", paper, Paper);
-        plot.Marks("in screened", Raw(used[true]), Ours);
-        plot.Marks(screened is null ? "unfinished" : "not in screened", Raw(used[false]), LeftOut);
-        plot.Marks(null, Corrected(used[true], scale), Ours, Plot.Lower);
-        plot.Marks(null, Corrected(used[false], scale), LeftOut, Plot.Lower);
-        return Figure.Of(
-            $"limit-{Name(potential)}-gamma{Number(gamma)}",
-            $"{Labels.Of(gamma, potential)}: u against 1/N. Below, u less the screening shift δ(N), about the screened "
-            + "limit, with both limits as bands." + (paper.Length > 0 ? " The paper's points are set to the right." : ""),
-            plot,
-            470);
-
-        double Shift(int n) => ScreenedShift.Of(gamma, n, potential);
-
-        double Centre() => screened?.U ?? points[^1].U!.Value - Shift(points[^1].N);
-
-        Mark[] Corrected(IEnumerable<PointResult> some, double by) =>
-            [.. some.Select(p => new Mark(1.0 / p.N, (p.U!.Value - Shift(p.N) - Centre()) * by, p.UErr * by))];
-
-        Mark[] Level(LimitResult? limit, double by) => limit?.U is { } u
-            ? [new(x.Minimum, (u - Centre()) * by, limit.UErr * by), new(x.Maximum, (u - Centre()) * by, limit.UErr * by)]
-            : [];
-
-        IEnumerable<(double, double)> Curve(Func<int, double?> u) =>
-            Generate.LogSpaced(60, Math.Log10(Math.Max(2, 1 / x.Maximum)), Math.Log10(1 / x.Minimum))
-                .Select(n => (int)Math.Round(n)).Distinct().Select(n => (1.0 / n, u(n)!.Value));
+        double[] limits = [_screened?.U ?? double.NaN, _power?.U ?? double.NaN];
+        return Plot.Linear(AxisPosition.Left, "u = U/NkT", [.. ours[true].Concat(ours[false]).Concat(paper).Ends(), .. limits], 0.12);
     }
 
-    private static IEnumerable<Mark> Raw(IEnumerable<PointResult> points) =>
-        points.Select(point => new Mark(1.0 / point.N, point.U!.Value, point.UErr));
+    private LinearAxis Residuals(PlotModel plot)
+    {
+        double centre = _screened?.U ?? _points[^1].U!.Value - Shift(_largest.N);
+        var ours = _points.ToLookup(
+            x => IsIn(_screened, x), x => new Mark(1.0 / x.N, x.U!.Value - Shift(x.N) - centre, x.UErr));
+
+        // What lies far from the averaged sizes is left to the upper panel: it would shrink their error bars to dots.
+        double extent = ours[_screened is not null].Concat(Level(_screened)).Ends().Max(Math.Abs);
+        Mark[] leftOut = [.. ours[false].Where(IsNear)], power = Level(_power);
+        double[] shown =
+            [.. ours[true].Concat(leftOut).Concat(Level(_screened)).Ends(), .. power.Where(IsNear).Select(x => x.Y)];
+        var (scale, unit) = Units.Of(shown);
+
+        plot.Band(null, [.. power.Times(scale)], Power, Plot.Lower);
+        plot.Band(null, [.. Level(_screened).Times(scale)], Screened, Plot.Lower);
+        plot.Marks(null, ours[true].Times(scale), Averaged, Plot.Lower);
+        plot.Marks(null, leftOut.Times(scale), LeftOut, Plot.Lower);
+        return Plot.Linear(AxisPosition.Left, "u − δ − u_{∞}" + unit, shown.Select(y => y * scale), 0.2);
+
+        bool IsNear(Mark mark) => Math.Abs(mark.Y) <= 4 * extent;
+
+        Mark[] Level(LimitResult? limit) =>
+            limit?.U is { } u ? [new(_x.Minimum, u - centre, limit.UErr), new(_x.Maximum, u - centre, limit.UErr)] : [];
+    }
+
+    private static bool IsIn(LimitResult? limit, PointResult point) => limit?.FittedN.Contains(point.N) ?? false;
+
+    private double Shift(int n) => ScreenedShift.Of(_largest.Gamma, n, _largest.Potential);
+
+    private IEnumerable<(double, double)> Curve(Func<int, double> u) =>
+        Generate.LogSpaced(60, Math.Log10(Math.Max(2, 1 / _x.Maximum)), Math.Log10(1 / _x.Minimum))
+            .Select(n => (int)Math.Round(n)).Distinct().Select(n => (1.0 / n, u(n)));
 }

@@ -15,6 +15,9 @@ internal sealed record Pen(OxyColor Colour, LineStyle Dash = LineStyle.Solid, Ma
     public static readonly OxyColor Pale = OxyColor.Parse("#E2E2E2");
     public static readonly OxyColor Black = OxyColors.Black;
 
+    /// <summary>Published points.</summary>
+    public static readonly Pen Paper = new(Green, Marker: MarkerType.Square) { IsHollow = true };
+
     public double Width { get; init; } = 1.5;
 
     public double Size { get; init; } = 3;

@@ -86,15 +86,17 @@ internal static class Plot
     };
 
     /// <summary>Stacks two vertical axes, with a line between their panels.</summary>
-    public static Axis[] Panels(Axis upper, Axis lower, double split)
+    public static void Stack(this PlotModel plot, Axis upper, Axis lower)
     {
+        const double split = 0.45;
         (upper.StartPosition, lower.EndPosition, lower.Key) = (split, split, Lower);
         upper.ExtraGridlines = [upper.Minimum];
 
         // No label may stand where the panels meet.
         KeepClear(upper, upper.Minimum);
         KeepClear(lower, lower.Maximum);
-        return [upper, lower];
+        plot.Axes.Add(upper);
+        plot.Axes.Add(lower);
 
         static void KeepClear(Axis axis, double edge)
         {
@@ -106,6 +108,12 @@ internal static class Plot
     /// <summary>Both ends of each error bar.</summary>
     public static IEnumerable<double> Ends(this IEnumerable<Mark> marks) =>
         marks.SelectMany(mark => new[] { mark.Y - (mark.Error ?? 0), mark.Y + (mark.Error ?? 0) });
+
+    public static IEnumerable<Mark> Times(this IEnumerable<Mark> marks, double scale) =>
+        marks.Select(mark => new Mark(mark.X, mark.Y * scale, mark.Error * scale));
+
+    public static void Line(this PlotModel plot, string? title, IEnumerable<Mark> marks, Pen pen, string? panel = null) =>
+        plot.Line(title, marks.Select(mark => (mark.X, mark.Y)), pen, panel);
 
     public static void Line(
         this PlotModel plot, string? title, IEnumerable<(double X, double Y)> points, Pen pen, string? panel = null)
@@ -138,7 +146,7 @@ internal static class Plot
         band.Points.AddRange(marks.Select(mark => new DataPoint(mark.X, mark.Y + (mark.Error ?? 0))));
         band.Points2.AddRange(marks.Select(mark => new DataPoint(mark.X, mark.Y - (mark.Error ?? 0))));
         plot.Series.Add(band);
-        plot.Line(title, marks.Select(mark => (mark.X, mark.Y)), pen, panel);
+        plot.Line(title, marks, pen, panel);
     }
 
     public static void Marks(this PlotModel plot, string? title, IEnumerable<Mark> marks, Pen pen, string? panel = null)

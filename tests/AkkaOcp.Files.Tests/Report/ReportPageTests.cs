@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Xml.Linq;
+using AkkaOcp.Files.Report;
+using AkkaOcp.Files.Report.Figures;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Files.SweepFiles;
+using AkkaOcp.Files.Tests.Results;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Files.Tests.Report;
+
+public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
+{
+    [Fact]
+    public void Limits_and_warnings_come_first_and_the_way_to_repeat_the_run_last()
+    {
+        var page = XDocument.Load(sweep.PathOf("report.html"));
+        var sections = page.Descendants("section").ToDictionary(x => x.Attribute("id")!.Value, x => x.Value);
+        var point = sweep.Results.Points.Single(x => x is { Gamma: 1, N: 100 });
+        double sigmas = (point.U!.Value + 0.57682) / double.Hypot(point.UErr!.Value, 0.00021 / Math.Sqrt(5));
+
+        Assert.True(sections.Keys.ToArray() is ["limits", "warnings", .., "repeat"]);
+        Assert.Contains("11 of 12 points", page.Root!.Value, StringComparison.Ordinal);
+        Assert.Contains(Notation.Fixed(sigmas, 1) + " σ", sections["points"], StringComparison.Ordinal);
+        Assert.All(sweep.Results.Limits, limit =>
+        {
+            Assert.Contains(Notation.WithError(limit.U, limit.UErr), sections["limits"], StringComparison.Ordinal);
+            Assert.All(limit.Warnings, text => Assert.Contains(text, sections["warnings"], StringComparison.Ordinal));
+        });
+    }
+
+    [Fact]
+    public void The_plan_at_its_end_is_a_sweep_file_for_the_same_points()
+    {
+        var input = SweepFile.Parse(PlanText.Of(sweep.Record), "sweep.toml", new("the command"));
+
+        Assert.Equal(sweep.Record.Plan.Points, PLANS);
+    }
+
+    [Fact]
+    public void The_locale_changes_no_byte_and_only_our_own_stale_figures_are_removed()
+    {
+        string before = File.ReadAllText(sweep.PathOf("report.html"));
+        File.WriteAllText(sweep.PathOf("figures/limit-aaep-gamma7.svg"), "");
+        File.WriteAllText(sweep.PathOf("figures/limit-aaep-gamma7-edited.svg"), "");
+        CultureInfo.CurrentCulture = new("sv-SE");
+        ResultFiles.Write(sweep.Folder, sweep.Record, sweep.Results);
+
+        Assert.Equal(before, File.ReadAllText(sweep.PathOf("report.html")));
+        Assert.EndsWith("edited.svg", Assert.Single(Directory.GetFiles(sweep.PathOf("figures"), "*gamma7*")), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1e-6, 2, 1, 0)]
+    [InlineData(1e-6, 2, 500, 0)]
+    [InlineData(1, 3, 2, 0)]
+    [InlineData(1e4, 2, 300, 0)]
+    [InlineData(1, 10, 100, 1)]
+    public void Degenerate_sweeps_are_written_without_NaN(double gamma, int n, long moves, int unstarted)
+    {
+        var plan = new PointPlan { Settings = new() { Gamma = gamma, N = n, BlockMoves = 100, WarmupMoves = 0 }, Moves = moves };
+        using var odd = new WrittenSweep([plan], unstarted);
+
+        Assert.All(
+            Directory.GetFiles(odd.Folder, "*", SearchOption.AllDirectories),
+            path => Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path)));
+    }
+
+    [Fact]
+    public void A_name_that_xml_cannot_hold_is_still_written()
+    {
+        using var odd = new WrittenSweep(sweep.Record.Plan.Points.Take(1), unstarted: 1);
+        var record = odd.Record with { Plan = odd.Record.Plan with { Name = "a\u001b\ud800\uffff𝛤" } };
+        ResultFiles.Write(odd.Folder, record, SweepAnalysis.Analyse(record));
+
+        Assert.Equal("a\ufffd\ufffd\ufffd𝛤", XDocument.Load(odd.PathOf("report.html")).Descendants("h1").Single().Value);
+    }
+
+    [Fact]
+    public void Of_a_thousand_subjects_an_even_choice_is_drawn()
+    {
+        var group = FigureGroup.Of([.. Enumerable.Range(0, 1000)], i => [new Figure($"{i}", "", new("svg"))]);
+
+        Assert.True(group is { Figures: [{ Name: "0" }, .., { Name: "999" }] and { Count: 48 }, Note: not null });
+    }
+}
