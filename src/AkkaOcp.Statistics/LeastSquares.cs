@@ -9,7 +9,7 @@ namespace AkkaOcp.Statistics;
 /// <param name="Fit">χ² and its degrees of freedom.</param>
 internal sealed record LeastSquares(Vector<double> Parameters, Matrix<double> Covariance, GoodnessOfFit Fit)
 {
-    /// <summary>Fits by Levenberg-Marquardt. Returns null if it does not converge, or a parameter is left open.</summary>
+    /// <summary>Fits by Levenberg-Marquardt. Null if it does not converge, or leaves a parameter open.</summary>
     /// <param name="count">The number of parameters. They start at 0, and must be scaled so that 1 is large.</param>
     /// <param name="residuals">Each (model − value)/error, for the given parameters.</param>
     public static LeastSquares? Of(int count, Func<Vector<double>, double[]> residuals)

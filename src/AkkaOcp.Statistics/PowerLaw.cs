@@ -85,7 +85,7 @@ public sealed record PowerLaw(
         return new(limit, error, slope * Math.Pow(smallest, exponent), exponent, new(chi2, values.Count - 3), false);
     }
 
-    /// <summary>√[(JᵀJ)⁻¹] for the limit: the inverse length of its column of J once the others are taken out.</summary>
+    /// <summary>√[(JᵀJ)⁻¹] for the limit: the inverse length of its column of J, less the others' span.</summary>
     private static double LinearisedError(IReadOnlyList<SizedValue> values, double exponent)
     {
         double smallest = values.Min(v => v.Size);

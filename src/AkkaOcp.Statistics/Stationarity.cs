@@ -18,7 +18,8 @@ internal static class Stationarity
     /// </summary>
     /// <param name="series">The series.</param>
     /// <param name="leastError">The least believable error of the mean over a stretch of the given length.</param>
-    public static LevelChange? Find(BinnedSeries series, Func<double, double> leastError)
+    /// <param name="mostError">The largest believable one, as a multiple of the least.</param>
+    public static LevelChange? Find(BinnedSeries series, Func<double, double> leastError, double? mostError = null)
     {
         series = series.Coarsened(256);
         if (series.Count < FewestBins)
@@ -30,7 +31,10 @@ internal static class Stationarity
             return null;
         return jumpGain > trendGain ? jump : trend;
 
-        double Error(BinnedSeries part) => Math.Max(MeanError.Of(part)?.Error ?? 0, leastError(part.Length));
+        double Error(BinnedSeries part) => Math.Clamp(
+            MeanError.Of(part)?.Error ?? 0,
+            leastError(part.Length),
+            mostError * leastError(part.Length) ?? double.PositiveInfinity);
     }
 
     // Gain is the fall in the weighted sum of squares.
@@ -50,10 +54,10 @@ internal static class Stationarity
 
         BinnedSeries before = series.Part(..split), after = series.Part(split..);
 
-        // The shorter side is often too short to show its own noise, so it is given at least that of the longer.
+        // Without a change both sides have the same noise. The shorter one cannot show it: it may hold a relaxation.
         var (shorter, longer) = before.Length < after.Length ? (before, after) : (after, before);
         double longError = error(longer);
-        double shortError = Math.Max(error(shorter), longError * Math.Sqrt(longer.Length / shorter.Length));
+        double shortError = longError * Math.Sqrt(longer.Length / shorter.Length);
         var step = new LevelChange(after.Mean - before.Mean, before.Length / series.Length);
         return (step, double.Hypot(longError, shortError), best);
     }

@@ -9,7 +9,8 @@ public class EquilibrationTests
     public void A_warm_up_outlasts_the_relaxation_but_not_by_much(double tau, double relaxation)
     {
         // The transient starts at 100σ, and so sinks below 0.1σ after ln(1000) relaxation times.
-        int[] ends = [.. Enumerable.Range(0, 200).Select(seed => End(seed, tau, t => 100 * Math.Exp(-t / relaxation))).Order()];
+        int[] ends =
+            [.. Enumerable.Range(0, 200).Select(seed => End(seed, tau, t => 100 * Math.Exp(-t / relaxation))).Order()];
 
         Assert.True(ends[0] > Math.Log(1000) * relaxation, $"The earliest ended after {ends[0]} bins.");
         Assert.True(ends[100] < 25 * relaxation, $"Half took over {ends[100]} bins.");

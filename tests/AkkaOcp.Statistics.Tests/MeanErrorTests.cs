@@ -24,8 +24,9 @@ public class MeanErrorTests
     {
         const int length = 200_000;
         double mean = Enumerable.Range(0, 20).Average(seed => MeanError.Of(new(
-            Autoregressive.Series(seed, length, 0.5)
-                .Zip(Autoregressive.Series(seed + 100, length, 500), (fast, slow) => fast + (Math.Sqrt(0.05) * slow))))!.Error);
+            Autoregressive.Series(seed, length, 0.5).Zip(
+                Autoregressive.Series(seed + 100, length, 500),
+                (fast, slow) => fast + (Math.Sqrt(0.05) * slow))))!.Error);
 
         Assert.InRange(mean / Math.Sqrt((1 + (0.05 * 1000)) / length), 0.9, 1.15);
     }

@@ -12,7 +12,8 @@ public class PowerLawTests
     [InlineData(1.6, -380)]
     public void An_exact_law_is_recovered(double exponent, double amplitude)
     {
-        var law = PowerLaw.Of([.. Sizes.Select(n => new SizedValue(n, -8 + (amplitude * Math.Pow(n, -exponent)), 1e-6))])!;
+        var law = PowerLaw.Of(
+            [.. Sizes.Select(n => new SizedValue(n, -8 + (amplitude * Math.Pow(n, -exponent)), 1e-6))])!;
 
         Assert.True(law.IsExponentKnown);
         Assert.Equal(-8, law.Limit, 1e-8);

@@ -4,7 +4,7 @@ using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Files.Report;
 
-/// <summary>Builds the page as a tree. A string can only ever become text, so no name or message becomes markup.</summary>
+/// <summary>Builds the page as a tree. A string can only become text, so no name can become markup.</summary>
 internal static class Html
 {
     /// <summary>An element of text, attributes, elements and lists of them. It always gets its end tag.</summary>
@@ -16,14 +16,15 @@ internal static class Html
     public static XElement Note(string text) => Tag("p", Class("note"), text);
 
     /// <summary>A table that scrolls by itself on a narrow screen.</summary>
-    public static XElement Table<T>(IEnumerable<T> rows, params (string Heading, Func<T, object?> Cell)[] columns) => Tag(
-        "div",
-        Class("scroll"),
-        new XAttribute("tabindex", 0),
-        Tag(
-            "table",
-            Tag("thead", Tag("tr", columns.Select(column => Tag("th", column.Heading)))),
-            Tag("tbody", rows.Select(row => Tag("tr", columns.Select(x => Tag("td", x.Cell(row) ?? Notation.Unknown)))))));
+    public static XElement Table<T>(IEnumerable<T> rows, params (string Heading, Func<T, object?> Cell)[] columns)
+    {
+        var head = Tag("thead", Tag("tr", columns.Select(column => Tag("th", column.Heading))));
+        var body = Tag("tbody", rows.Select(row =>
+            Tag("tr", columns.Select(column => Tag("td", column.Cell(row) ?? Notation.Unknown)))));
+        return Tag("div", Class("scroll"), new XAttribute("tabindex", 0), Tag("table", head, body));
+    }
+
+    public static XElement Link(string section, string text) => Tag("a", new XAttribute("href", "#" + section), text);
 
     // XML cannot hold control characters, lone surrogates or U+FFFE and U+FFFF.
     private static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>

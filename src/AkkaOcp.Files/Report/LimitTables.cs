@@ -26,7 +26,7 @@ internal static class LimitTables
             ("Exponent", x => x.Exponent is { } exponent ? Fixed(exponent, 2) : null),
             ("χ²/dof", x => x is { Chi2: { } chi2, Dof: > 0 and var dof } ? $"{Fixed(chi2, 2)}/{dof}" : null),
             ("N left out", x => x.ExcludedN.Count > 0 ? Counts(x.ExcludedN) : "none"),
-            ("Warnings", x => x.Warnings.Count > 0 ? Tag("a", new XAttribute("href", "#warnings"), Count(x.Warnings.Count)) : "none"));
+            ("Warnings", x => x.Warnings.Count > 0 ? Link("warnings", Count(x.Warnings.Count)) : "none"));
         yield return Note("“screened” takes out the finite-size shift that linear screening theory predicts, and "
             + "averages what is left. “power” is the paper's fit of a power of 1/N. Quote the value in bold.");
     }
@@ -34,7 +34,8 @@ internal static class LimitTables
     public static IEnumerable<XElement> BesidePublished(SweepResults results)
     {
         var pairs = results.Limits.Where(limit => limit.Quote)
-            .Join(Published.Limits, x => x.Gamma, x => x.Gamma, (ours, theirs) => (Ours: ours, Theirs: theirs)).ToList();
+            .Join(Published.Limits, x => x.Gamma, x => x.Gamma, (ours, theirs) => (Ours: ours, Theirs: theirs))
+            .ToList();
         if (pairs.Count == 0)
             yield break;
 
@@ -55,12 +56,15 @@ internal static class LimitTables
         var fit = state.Fit;
         yield return Tag("h3", $"Excess free energy per ion, {Labels.Of(state.Potential)}");
         yield return Table(state.FreeEnergy, ("Γ", x => Number(x.Gamma)), ("f = F/(NkT)", x => WithError(x.F, x.FErr)));
-        yield return Tag("h3", $"Potekhin-Chabrier form, {Labels.Of(state.Potential)}: {ChiSquared(new(fit.Chi2, fit.Dof))}");
+        yield return Tag(
+            "h3", $"Potekhin-Chabrier form, {Labels.Of(state.Potential)}: {ChiSquared(new(fit.Chi2, fit.Dof))}");
         yield return Table(
             Refit.Names.Index(),
             ("Parameter", x => x.Item),
             ("Value", x => Rounded(fit.Parameters[x.Item], 9)),
-            ("Error", x => fit.Held.Contains(x.Item) ? "held" : Rounded(Math.Sqrt(fit.Covariance[x.Index][x.Index]), 2)));
+            ("Error", x => fit.Held.Contains(x.Item)
+                ? "held"
+                : Rounded(Math.Sqrt(fit.Covariance[x.Index][x.Index]), 2)));
         yield return Note("The parameters are strongly correlated: use all their digits, and the covariance in "
             + "results.json. One that this sweep cannot determine is held at its published value.");
     }

@@ -13,7 +13,8 @@ internal static class PlanText
     {
         var points = sweep.Plan.Points.OrderBy(x => (x.Key.Potential, x.Key.Gamma, x.Key.N))
             .Select(plan => (plan.Key, Lines: Settings(plan).ToArray())).ToList();
-        string[] shared = [.. points.SelectMany(x => x.Lines).Distinct().Where(line => points.All(x => x.Lines.Contains(line)))];
+        string[] shared =
+            [.. points.SelectMany(x => x.Lines).Distinct().Where(line => points.All(x => x.Lines.Contains(line)))];
         var series = points
             .GroupBy(x => (x.Key.Gamma, Own: string.Concat(x.Lines.Except(shared))), x => x.Key.N)
             .GroupBy(sizes => (N: Counts(sizes), sizes.Key.Own), sizes => Number(sizes.Key.Gamma))
@@ -44,6 +45,8 @@ internal static class PlanText
         return keys.Where(x => x.Value is not null).Select(x => $"{x.Key} = {x.Value}\n");
     }
 
-    private static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}"))}\"";
+    private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char c) =>
+        c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}";
 }

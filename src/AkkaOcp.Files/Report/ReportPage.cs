@@ -69,7 +69,7 @@ internal static class ReportPage
                 Class("unfinished"),
                 $"This sweep is unfinished: {Notation.Count(results.Points.Count(point => point.Complete))} of "
                 + $"{Notation.Count(results.Points.Count)} points are complete. Its figures will change."),
-            Tag("nav", sections.Select(x => Tag("a", new XAttribute("href", "#" + x.Id), x.Heading))),
+            Tag("nav", sections.Select(x => Link(x.Id, x.Heading))),
             sections.Select(x => Tag("section", new XAttribute("id", x.Id), Tag("h2", x.Heading), x.Content)));
     }
 
@@ -77,20 +77,27 @@ internal static class ReportPage
     {
         const int shown = 12;
 
+        (string Place, IReadOnlyList<string> Texts)[] sources =
+        [
+            .. results.Limits.OrderByDescending(limit => limit.Quote)
+                .Select(x => ($"{Labels.Of(x.Gamma, x.Potential)}, {Notation.Name(x.Model)}", x.Warnings)),
+            .. results.Points.Select(x => (Labels.Of(x.Key), x.Warnings)),
+            .. results.EquationOfState.Select(x => ($"Equation of state, {Labels.Of(x.Potential)}", x.Warnings)),
+        ];
+
         // One warning often holds for many points, so it is said once, with all of them.
         XElement[] items =
         [
             .. results.Notes.Select(note => Tag("li", note)),
-            .. results.Limits.OrderByDescending(limit => limit.Quote)
-                .SelectMany(x => x.Warnings, (x, text) => ($"{Labels.Of(x.Gamma, x.Potential)}, {Notation.Name(x.Model)}", text))
-                .Concat(results.Points.SelectMany(x => x.Warnings, (x, text) => (Labels.Of(x.Key), text)))
-                .Concat(results.EquationOfState.SelectMany(x => x.Warnings, (x, text) => ($"Equation of state, {Labels.Of(x.Potential)}", text)))
-                .GroupBy(warning => warning.text, warning => warning.Item1)
-                .Select(places => Tag("li", Tag("b", string.Join("; ", places) + ": "), places.Key)),
+            .. from source in sources
+               from text in source.Texts
+               group source.Place by text into places
+               select Tag("li", Tag("b", string.Join("; ", places) + ": "), places.Key),
         ];
         if (items.Length <= shown)
             return items.Length == 0 ? Tag("p", "None.") : Tag("ul", items);
-        var rest = Tag("details", Tag("summary", $"{Notation.Count(items.Length - shown)} more"), Tag("ul", items[shown..]));
+        var rest = Tag(
+            "details", Tag("summary", $"{Notation.Count(items.Length - shown)} more"), Tag("ul", items[shown..]));
         return Tag("div", Tag("ul", items[..shown]), rest);
     }
 
@@ -109,12 +116,14 @@ internal static class ReportPage
 
     private static IEnumerable<XElement> Repeat(SweepRecord sweep, SweepResults results)
     {
-        yield return Tag("p", "Save this as ", Tag("code", "sweep.toml"), " and run ", Tag("code", "ocp run sweep.toml"), ".");
+        yield return Tag(
+            "p", "Save this as ", Tag("code", "sweep.toml"), " and run ", Tag("code", "ocp run sweep.toml"), ".");
         yield return Tag("pre", PlanText.Of(sweep));
         yield return Note("The same version makes the same moves, and so ends on the same checksums.");
         yield return PointTables.Operation(results);
 
-        string time = results.Written?.UtcDateTime.ToString(" 'on' yyyy-MM-dd 'at' HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? "";
+        string time = results.Written?.UtcDateTime
+            .ToString(" 'on' yyyy-MM-dd 'at' HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? "";
         yield return Note($"Written by ocp {results.Version}{time}, on {RuntimeInformation.FrameworkDescription}, "
             + $"{RuntimeInformation.RuntimeIdentifier}. The method, and “the paper” above: {Published.Citation}.");
     }

@@ -41,7 +41,8 @@ internal static class ResultFiles
         let point = chain.Key.Point
         orderby point.Potential, point.Gamma, point.N, chain.Key.Replica
         from block in chain.Value.MeasuredBlocks()
-        select new BlockRow(point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U);
+        select new BlockRow(
+            point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U);
 
     private sealed record BlockRow(
         double Gamma, int N, Potential Potential, int Replica, long Block, long Moves, double U);

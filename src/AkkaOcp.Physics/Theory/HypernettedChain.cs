@@ -85,7 +85,7 @@ internal sealed class HypernettedChain
         return 1.5 * gamma * _dr * _dr * (sum - (1.0 / 12));
     }
 
-    /// <summary>The radial Fourier transform (4π/q) ∫ x f(x) sin(qx) dx, by an FFT of the odd extension of x f.</summary>
+    /// <summary>The radial Fourier transform (4π/q) ∫ x f(x) sin(qx) dx, by an FFT of x f made odd.</summary>
     private double[] Transform(double[] f, double dx, double factor)
     {
         var odd = new Complex[2 * _points];

@@ -58,8 +58,10 @@ internal sealed record ChainEstimate
         if (isShort)
             error = Math.Max(error, typical.Error(total.Moves));
 
+        // A run that relaxes from start to end looks short and noisy, so its own noise is believed only so far.
+        var change = Stationarity.Find(series, typical.Error, isShort ? 2.5 : null);
+
         // Either level could be the true one, so the error spans both.
-        var change = Stationarity.Find(series, typical.Error);
         if (change is not null)
             error = Math.Max(error, Math.Abs(change.Size) / 2);
 
@@ -82,7 +84,7 @@ internal sealed record ChainEstimate
         var blocks = Bins.Coarsen(bins, (int)Math.Clamp(samples / 10, 8, 64));
         if (blocks.Length < 2)
             return least;
-        return Math.Max(
-            least, Jackknife.Error(blocks.Length, i => n * Bins.Merge([.. blocks[..i], .. blocks[(i + 1)..]]).Variance));
+        double error = Jackknife.Error(blocks.Length, i => Bins.Merge([.. blocks[..i], .. blocks[(i + 1)..]]).Variance);
+        return Math.Max(least, n * error);
     }
 }

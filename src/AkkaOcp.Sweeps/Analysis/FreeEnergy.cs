@@ -35,13 +35,29 @@ internal static class FreeEnergy
             statisticalVariance += Math.Pow((lastWeight + whole - weight) * low.Error / Scale(low.Gamma), 2);
             lastWeight = weight;
 
-            // What r does between two nodes is unknown: allow a third of its size over a decade, falling as width².
+            // The chord misses r by r'' width²/12 on average. Distant nodes do not show r'', so allow at least
+            // a third of r's size over a decade.
             double size = Math.Max(UsualRest, Math.Abs(Rest(high) - Rest(low)));
-            interpolation += whole * size / 3 * Math.Min(1, Math.Pow(width / Constants.Ln10, 2));
+            double unseen = size / 3 * Math.Min(1, Math.Pow(width / Constants.Ln10, 2));
+            double seen = Math.Max(Curvature(nodes, i - 1), Curvature(nodes, i)) * width * width / 12;
+            interpolation += whole * Math.Max(unseen, seen);
 
             double statistical = Math.Sqrt(statisticalVariance + Math.Pow(weight * high.Error / Scale(high.Gamma), 2));
             yield return new(high.Gamma, f, double.Hypot(statistical, interpolation));
         }
+    }
+
+    // |r''| against ln Γ at an inner node, as far as it stands out from the noise.
+    private static double Curvature(Limit[] nodes, int i)
+    {
+        if (i == 0 || i == nodes.Length - 1)
+            return 0;
+
+        double below = Math.Log(nodes[i].Gamma / nodes[i - 1].Gamma);
+        double above = Math.Log(nodes[i + 1].Gamma / nodes[i].Gamma);
+        double chord = ((above * Rest(nodes[i - 1])) + (below * Rest(nodes[i + 1]))) / (below + above);
+        double noise = 2 * nodes[(i - 1)..(i + 2)].Max(node => node.Error / Scale(node.Gamma));
+        return 2 * Math.Max(0, Math.Abs(chord - Rest(nodes[i])) - noise) / (below * above);
     }
 
     // s(Γ): like u at weak coupling, and like the thermal energy at strong coupling.

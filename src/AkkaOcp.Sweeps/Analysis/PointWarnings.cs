@@ -33,8 +33,9 @@ internal static class PointWarnings
         }
         else if (tooShort.Length > 0)
         {
-            yield return "The run is too short to measure its own error "
-                + $"({Rounded((double)tooShort.Min(x => x.Total.Moves) / point.N, 2)} sweeps), so u_err is a cautious estimate. "
+            string sweeps = Rounded((double)tooShort.Min(x => x.Total.Moves) / point.N, 2);
+            yield return $"The run is too short to measure its own error ({sweeps} sweeps), "
+                + "so u_err is a cautious estimate. "
                 + $"About {Count(RoundUp(tooShort.Max(x => x.MovesToTrust)))} moves per chain would do.";
         }
 

@@ -8,7 +8,7 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// <summary>The paper's limit: u(N) = u∞ + b N^(−γ).</summary>
 internal static class PowerLimit
 {
-    /// <summary>Fills in the limit from rows of rising N. It is sound if γ is known and χ² bears the model out.</summary>
+    /// <summary>Fills in the limit from rows of rising N. It is sound if it needs no warning.</summary>
     public static (LimitResult Limit, bool IsSound) Of(LimitResult limit, LimitRow[] rows, bool followsScreening)
     {
         int[] sizes = [.. rows.Select(row => row.N).Distinct()];
@@ -64,5 +64,5 @@ internal static class PowerLimit
 
     // The same fit on δ(N), whose limit is 0. χ² cannot see this bias: three parameters bend to the curve.
     private static double? ModelBias(LimitRow[] rows) => PowerLaw.Of(
-        [.. rows.Select(row => new SizedValue(row.N, ScreenedShift.Of(row.Gamma, row.N, row.Potential), row.UErr))])?.Limit;
+        [.. rows.Select(x => new SizedValue(x.N, ScreenedShift.Of(x.Gamma, x.N, x.Potential), x.UErr))])?.Limit;
 }

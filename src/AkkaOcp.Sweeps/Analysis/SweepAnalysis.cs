@@ -53,7 +53,7 @@ internal static class SweepAnalysis
         int[] cautious =
             [.. points.Where(x => !x.UErrReliable && limit.FittedN.Contains(x.N)).Select(x => x.N).Order()];
         if (cautious.Length > 0 && limit.U is not null)
-            warnings.Add($"The limit uses errors that are only cautious estimates, at N = {Notation.Counts(cautious)}.");
+            warnings.Add($"The fit uses errors that are only cautious estimates, at N = {Notation.Counts(cautious)}.");
 
         return limit with { Complete = unfinished.Length == 0, Warnings = warnings };
     }

@@ -19,7 +19,8 @@ public sealed class TheoryCommandTests : IDisposable
         Assert.Equal(-86.97342, rows[1].GetProperty("hnc").GetDouble(), 1e-5);
         Assert.Equal(-87.52693, rows[1].GetProperty("potekhin_chabrier").GetDouble(), 1e-5);
         Assert.Equal(JsonValueKind.Null, rows[1].GetProperty("series").ValueKind);
-        Assert.Contains("0.3", rows[1].GetProperty("reasons").GetProperty("series").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "0.3", rows[1].GetProperty("reasons").GetProperty("series").GetString(), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -30,7 +30,7 @@ public class BrowserTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = chromium,
-            Args = ["--no-sandbox", "--host-resolver-rules=MAP * ~NOTFOUND"],
+            Args = ["--no-sandbox", "--host-resolver-rules=\"MAP * ~NOTFOUND\""],
             Timeout = 180_000,
         });
         await using var page = await browser.NewPageAsync();
@@ -42,7 +42,8 @@ public class BrowserTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         await page.GoToAsync(address, timeout: 180_000);
 
         Assert.Equal(WrittenSweep.Name, await page.GetTitleAsync());
-        Assert.Equal(WrittenSweep.Name, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').innerText"));
+        Assert.Equal(
+            WrittenSweep.Name, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').innerText"));
         Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.scripts.length"));
         foreach (int width in new[] { 1280, 360 })
         {

@@ -5,6 +5,7 @@ using AkkaOcp.Files.Report.Figures;
 using AkkaOcp.Files.Results;
 using AkkaOcp.Files.SweepFiles;
 using AkkaOcp.Files.Tests.Results;
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
@@ -36,7 +37,7 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     {
         var input = SweepFile.Parse(PlanText.Of(sweep.Record), "sweep.toml", new("the command"));
 
-        Assert.Equal(sweep.Record.Plan.Points, PLANS);
+        Assert.Equal(sweep.Record.Plan.Points, PlanRequest.Expand(input, _ => new(2)).Select(point => point.Plan));
     }
 
     [Fact]
@@ -49,7 +50,8 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         ResultFiles.Write(sweep.Folder, sweep.Record, sweep.Results);
 
         Assert.Equal(before, File.ReadAllText(sweep.PathOf("report.html")));
-        Assert.EndsWith("edited.svg", Assert.Single(Directory.GetFiles(sweep.PathOf("figures"), "*gamma7*")), StringComparison.Ordinal);
+        Assert.False(File.Exists(sweep.PathOf("figures/limit-aaep-gamma7.svg")));
+        Assert.True(File.Exists(sweep.PathOf("figures/limit-aaep-gamma7-edited.svg")));
     }
 
     [Theory]
@@ -60,8 +62,8 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     [InlineData(1, 10, 100, 1)]
     public void Degenerate_sweeps_are_written_without_NaN(double gamma, int n, long moves, int unstarted)
     {
-        var plan = new PointPlan { Settings = new() { Gamma = gamma, N = n, BlockMoves = 100, WarmupMoves = 0 }, Moves = moves };
-        using var odd = new WrittenSweep([plan], unstarted);
+        var settings = new ChainSettings { Gamma = gamma, N = n, BlockMoves = 100, WarmupMoves = 0 };
+        using var odd = new WrittenSweep([new() { Settings = settings, Moves = moves }], unstarted);
 
         Assert.All(
             Directory.GetFiles(odd.Folder, "*", SearchOption.AllDirectories),
@@ -75,7 +77,8 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         var record = odd.Record with { Plan = odd.Record.Plan with { Name = "a\u001b\ud800\uffff𝛤" } };
         ResultFiles.Write(odd.Folder, record, SweepAnalysis.Analyse(record));
 
-        Assert.Equal("a\ufffd\ufffd\ufffd𝛤", XDocument.Load(odd.PathOf("report.html")).Descendants("h1").Single().Value);
+        Assert.Equal(
+            "a\ufffd\ufffd\ufffd𝛤", XDocument.Load(odd.PathOf("report.html")).Descendants("h1").Single().Value);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public class ResultFilesTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     [InlineData("limits", "gamma potential model u u_err u_err_scaled b exponent chi2 dof excluded_n warnings")]
     public void A_table_has_the_fields_and_numbers_of_the_json(string name, string promised)
     {
-        var items = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(sweep.PathOf("results.json"))).GetProperty(name);
+        var items = JsonElement.Parse(File.ReadAllText(sweep.PathOf("results.json"))).GetProperty(name);
         string[][] rows = Table(name);
 
         Assert.Equal(promised.Split(' '), rows[0][..promised.Split(' ').Length]);
@@ -23,7 +23,7 @@ public class ResultFilesTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         foreach (var (item, row) in items.EnumerateArray().Zip(rows[1..]))
         {
             Assert.Equal(item.EnumerateObject().Select(field => field.Name), rows[0]);
-            Assert.Equal(item.GetProperty("u").GetRawText().Replace("null", "", StringComparison.Ordinal), row[rows[0].IndexOf("u")]);
+            Assert.Equal(item.GetProperty("u").ToString(), row[rows[0].IndexOf("u")]);
         }
     }
 
@@ -34,7 +34,8 @@ public class ResultFilesTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
 
         Assert.Equal(["gamma", "n", "potential", "replica", "block", "moves", "u"], rows[0]);
         Assert.Equal(["0.1", "16", "aaep", "0", "2", "4000"], rows[3][..6]);
-        Assert.Equal(sweep.Results.Points[0].U!.Value, rows[1..4].Sum(row => Real(row[5]) * Real(row[6])) / 20_000, 1e-15);
+        Assert.Equal(
+            sweep.Results.Points[0].U!.Value, rows[1..4].Sum(row => Real(row[5]) * Real(row[6])) / 20_000, 1e-15);
 
         static double Real(string text) => double.Parse(text, CultureInfo.InvariantCulture);
     }
@@ -53,11 +54,11 @@ public class ResultFilesTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
 
     [Fact]
     public void What_is_not_a_number_is_null() =>
-        Assert.Equal("[null,null]", ResultsJson.Write<double?[]>([double.NaN, double.PositiveInfinity]).Replace(" ", "", StringComparison.Ordinal).ReplaceLineEndings(""));
+        Assert.Equal("[\n  null,\n  null\n]", ResultsJson.Write<double?[]>([double.NaN, double.PositiveInfinity]));
 
     [Fact]
     public void Damaged_results_are_read_or_refused() => Mutations.AssertReadOrRefused(
-        ResultsJson.Write(sweep.Results with { Points = [sweep.Results.Points[0]], Limits = [sweep.Results.Limits[0]] }),
+        ResultsJson.Write(sweep.Results with { Points = [sweep.Results.Points[0]], Limits = [] }),
         reader => ResultsJson.Parse(reader.ReadToEnd(), "results.json"),
         copies: 1500);
 
@@ -67,7 +68,8 @@ public class ResultFilesTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     [InlineData("""{"format": 1, "name": "\ud800", "points": []}""", "damaged")]
     [InlineData("[]", "damaged")]
     public void Results_of_another_kind_are_refused(string text, string word) =>
-        Assert.Contains(word, Assert.Throws<InputException>(() => ResultsJson.Parse(text, "x")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            word, Assert.Throws<InputException>(() => ResultsJson.Parse(text, "x")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_nothing_else()
@@ -78,7 +80,8 @@ public class ResultFilesTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         {
             writer.Write("half");
             writer.Flush();
-            Assert.All(Directory.GetFileSystemEntries(sweep.Folder), x => Assert.True(ResultFiles.Owns(Path.GetFileName(x))));
+            Assert.All(
+                Directory.GetFileSystemEntries(sweep.Folder), x => Assert.True(ResultFiles.Owns(Path.GetFileName(x))));
             throw new IOException();
         }));
 

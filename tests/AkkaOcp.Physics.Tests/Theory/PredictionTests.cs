@@ -40,7 +40,10 @@ public class PredictionTests
 
     [Fact]
     public void Outside_its_range_a_theory_gives_a_reason_and_no_value() => Assert.All(
-        [Prediction.DebyeHuckel(10), Prediction.Series(1), Prediction.Hnc(1e-4), Prediction.Hnc(2e3), Prediction.Fit(300)],
+        [
+            Prediction.DebyeHuckel(10), Prediction.Series(1), Prediction.Hnc(1e-4), Prediction.Hnc(2e3),
+            Prediction.Fit(300),
+        ],
         prediction => Assert.True(prediction is { U: null, Reason.Length: > 0 }));
 
     [Fact]

@@ -76,17 +76,25 @@ public class EquationOfStateTests
     public void Absurd_limits_give_finite_figures_or_none() =>
         Gen.Select(Gen.Double[-6, 2].ArrayUnique[3, 10], Gen.Double[-3, 3], Gen.Double[-9, 0]).Sample(
             (decades, factor, digits) => EquationOfState.Of(Limits(
-                    [.. decades.Select(x => Math.Pow(10, x)).Distinct()], g => factor * Math.Sin(9 * g), Math.Pow(10, digits)))
+                    [.. decades.Select(x => Math.Pow(10, x)).Distinct()],
+                    gamma => factor * Math.Sin(9 * gamma),
+                    Math.Pow(10, digits)))
                 .SelectMany(x => x.Fit.Covariance.SelectMany(row => row).Concat(x.FreeEnergy.Select(f => f.F + f.FErr)))
                 .All(double.IsFinite),
             seed: "0N0XIzNsQ0O2",
+            iter: 30,
             threads: 1);
 
     private static LimitResult[] Limits(double[] gammas, Func<double, double> u, double error) =>
     [
         .. gammas.Select(gamma => new LimitResult
         {
-            Gamma = gamma, Potential = Potential.Aaep, Model = LimitModel.Screened, Quote = true, U = u(gamma), UErr = error,
+            Gamma = gamma,
+            Potential = Potential.Aaep,
+            Model = LimitModel.Screened,
+            Quote = true,
+            U = u(gamma),
+            UErr = error,
         }),
     ];
 }

@@ -81,7 +81,8 @@ public class LimitAnalysisTests
     [Fact]
     public void Unfinished_points_and_those_below_the_least_size_stay_out()
     {
-        var point = new PointResult { Gamma = 0.1, N = 100, Potential = Potential.Ewald, U = -1, UErr = 1, FitMinN = 200 };
+        var point =
+            new PointResult { Gamma = 0.1, N = 100, Potential = Potential.Ewald, U = -1, UErr = 1, FitMinN = 200 };
         var done = point with { Complete = true, UErrReliable = true };
         var limits = SweepAnalysis.Limits([done, done with { N = 200 }, point with { N = 300 }]);
 
@@ -91,9 +92,11 @@ public class LimitAnalysisTests
     private static (int, double, double) Exact(double gamma, int n, double off = 0) =>
         (n, ScreenedShift.Of(gamma, n, Potential.Aaep) + off, 1e-5);
 
-    private static (LimitResult Power, LimitResult Screened) Fit(double gamma, params (int N, double U, double Error)[] rows)
+    private static (LimitResult Power, LimitResult Screened) Fit(
+        double gamma, params (int N, double U, double Error)[] rows)
     {
-        var limits = LimitAnalysis.Fit(rows.Select(row => new LimitRow(gamma, row.N, Potential.Aaep, row.U, row.Error)));
+        var limits = LimitAnalysis.Fit(
+            rows.Select(row => new LimitRow(gamma, row.N, Potential.Aaep, row.U, row.Error)));
         return (limits[0], limits[1]);
     }
 }

@@ -66,7 +66,8 @@ public class PointAnalysisTests
         var point = Result(plan, Trials.Run(plan, 1));
 
         Assert.True(point is { Complete: true, BlockSd: null, UErrReliable: false, Warnings: [_, ..] });
-        Assert.All([point.U, point.UErr, point.Cv, point.CvErr, point.TauSweeps], x => Assert.True(double.IsFinite(x ?? 0)));
+        Assert.All(
+            [point.U, point.UErr, point.Cv, point.CvErr, point.TauSweeps], x => Assert.True(double.IsFinite(x ?? 0)));
     }
 
     [Theory]
@@ -133,7 +134,8 @@ public class PointAnalysisTests
     public void A_point_that_has_not_started_or_has_failed_has_no_figures()
     {
         var plan = Plan(1000, 200);
-        var failed = SweepAnalysis.Analyse(Sweep(plan) with { Failures = plan.Chains.ToDictionary(x => x, _ => "why") });
+        var failed = SweepAnalysis.Analyse(
+            Sweep(plan) with { Failures = plan.Chains.ToDictionary(x => x, _ => "why") });
 
         Assert.True(Result(plan) is { Phase: PointPhase.Waiting, U: null, Engine: null, Warnings: [] });
         Assert.True(failed is { Complete: false, Limits: [], Points: [{ Phase: PointPhase.Failed, Failure: "why" }] });

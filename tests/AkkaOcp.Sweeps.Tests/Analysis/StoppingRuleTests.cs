@@ -1,12 +1,14 @@
 using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
 using static AkkaOcp.Sweeps.Tests.Analysis.Synthetic;
 
 namespace AkkaOcp.Sweeps.Tests.Analysis;
 
 public class StoppingRuleTests
 {
-    private static readonly Planning.PointPlan Capped = Plan(800_000, 2000);
-    private static readonly Records.ChainRecord Long = Noise(Capped, 1, 50);
+    private static readonly PointPlan Capped = Plan(800_000, 2000);
+    private static readonly ChainRecord Long = Noise(Capped, 1, 50);
 
     [Fact]
     public void Without_a_target_a_chain_ends_at_its_moves_and_goes_on_when_they_are_raised()

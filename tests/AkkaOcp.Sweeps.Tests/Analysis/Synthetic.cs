@@ -38,7 +38,8 @@ internal static class Synthetic
     {
         var typical = Fluctuations.Typical(plan.Key.Gamma, plan.Key.N);
         double tau = slower * typical.MovesPerSample / 2 / binMoves, sd = Math.Sqrt(typical.Cv / typical.N);
-        return Chain(plan, Autoregressive.Series(seed, (int)(plan.Moves / binMoves), tau).Select(x => sd * x), binMoves);
+        return Chain(
+            plan, Autoregressive.Series(seed, (int)(plan.Moves / binMoves), tau).Select(x => sd * x), binMoves);
     }
 
     public static SweepRecord Sweep(PointPlan plan, params ChainRecord[] replicas) => new(

@@ -39,7 +39,8 @@ public class CoverageStudy(ITestOutputHelper output)
         Print($"{name}, {Notation.Count(2 * blockMoves)} moves", points.Select(x => Trials.Energy(u, x.Short)));
         Print($"{name}, {Notation.Count(whole.Moves)} moves", points.Select(x => Trials.Energy(u, x.Long)));
         Print($"{name}, target error {Notation.Number(target)}", points.Select(x => Trials.Energy(u, x.Aimed)));
-        Print($"{name}, `cv`, {Notation.Count(whole.Moves)} moves", points.Select(x => Trials.HeatCapacity(cv, x.Long)));
+        Print(
+            $"{name}, `cv`, {Notation.Count(whole.Moves)} moves", points.Select(x => Trials.HeatCapacity(cv, x.Long)));
     }
 
     [Fact(Explicit = true)]
@@ -54,7 +55,8 @@ public class CoverageStudy(ITestOutputHelper output)
                 long moves = (long)(100 * Fluctuations.Typical(gamma, 1024).MovesPerSample);
                 var plan = Synthetic.Plan(moves, moves / 5, gamma, 1024) with { Replicas = gamma < 100 ? 40 : 6 };
                 plan = plan with { Settings = plan.Settings with { Start = start } };
-                var point = Synthetic.Result(plan, [.. plan.Chains.Select(x => Trials.Run(plan, 100 * (int)start + x.Replica))]);
+                var point = Synthetic.Result(
+                    plan, [.. plan.Chains.Select(x => Trials.Run(plan, 100 * (int)start + x.Replica))]);
                 output.WriteLine(
                     $"| {Notation.Number(gamma)} | {Notation.Name(start)} | {point.WarmupMoves / plan.Replicas / 1024} "
                     + $"| {Notation.WithError(point.U, point.UErr)} | {Notation.WithError(point.Cv, point.CvErr)} "

@@ -20,7 +20,8 @@ internal static class Trials
         long binMoves = (long)(samples * movesPerSample / 640);
         var plan = Synthetic.Plan(640 * binMoves, 128 * binMoves, 100, 100_000) with { Replicas = replicas };
         return Enumerable.Range(1, count).Select(seed => Energy(0, Synthetic.Result(
-            plan, [.. Enumerable.Range(seed * replicas, replicas).Select(x => Synthetic.Noise(plan, x, binMoves, slower))])));
+            plan,
+            [.. plan.Chains.Select(x => Synthetic.Noise(plan, (seed * replicas) + x.Replica, binMoves, slower))])));
     }
 
     /// <summary>A real chain with the automatic warm-up.</summary>
@@ -34,13 +35,15 @@ internal static class Trials
     /// <summary>u and cv of 100 ions, from 2e8 moves of an independent program. u is good to 3e-5 and 7e-4.</summary>
     public static (double U, double Cv) Truth(double gamma) => gamma == 1 ? (-0.576586, 0.1324) : (-87.48688, 1.5565);
 
-    public static Trial Energy(double truth, PointResult point) => new(point.U - truth, point.UErr, point.Warnings.Count > 0);
+    public static Trial Energy(double truth, PointResult point) =>
+        new(point.U - truth, point.UErr, point.Warnings.Count > 0);
 
     public static Trial HeatCapacity(double truth, PointResult point) =>
         new(point.Cv - truth, point.CvErr, point.Warnings.Count > 0);
 
     /// <summary>Tables at Γ = 1 of the given shift and Gaussian noise, whose limit is 0.</summary>
-    public static IEnumerable<Trial> Tables(int count, LimitModel model, int[] sizes, Func<int, double> shift, double error) =>
+    public static IEnumerable<Trial> Tables(
+        int count, LimitModel model, int[] sizes, Func<int, double> shift, double error) =>
         from seed in Enumerable.Range(1, count)
         let noise = Autoregressive.Series(seed, sizes.Length, 0.5)
         let rows = sizes.Select((n, i) => new LimitRow(1, n, Potential.Aaep, shift(n) + (error * noise[i]), error))
@@ -56,7 +59,8 @@ internal static class Trials
         yield return ("`power`, 3 sizes, shift 50σ", Tables(count, LimitModel.Power, five[..3], Inverse, 1e-4));
         yield return ("`power`, 5 sizes, shift 2.5σ", Tables(count, LimitModel.Power, five, Inverse, 2e-3));
         yield return ("`power`, 5 sizes, flat", Tables(count, LimitModel.Power, five, _ => 0, 1e-4));
-        yield return ("`power`, 5 sizes, γ = 1/2", Tables(count, LimitModel.Power, five, n => -0.02 / Math.Sqrt(n), 1e-4));
+        yield return (
+            "`power`, 5 sizes, γ = 1/2", Tables(count, LimitModel.Power, five, n => -0.02 / Math.Sqrt(n), 1e-4));
         yield return ("`screened`, 4 sizes", Tables(count, LimitModel.Screened, five[1..], Screened, 1e-4));
         yield return ("`screened`, 1 size", Tables(count, LimitModel.Screened, [1000], Screened, 1e-4));
         yield return ("`screened`, 4 sizes, the smallest 10σ off",

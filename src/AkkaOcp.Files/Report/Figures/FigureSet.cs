@@ -15,11 +15,14 @@ internal sealed record FigureGroup(IReadOnlyList<Figure> Figures, string? Note)
     private const int Most = 48;
 
     /// <summary>Draws every subject, or an evenly spread choice that includes the first and the last.</summary>
-    public static FigureGroup Of<T>(IReadOnlyList<T> subjects, Func<T, IEnumerable<Figure>> draw) => subjects.Count <= Most
-        ? new([.. subjects.SelectMany(draw)], null)
-        : new(
+    public static FigureGroup Of<T>(IReadOnlyList<T> subjects, Func<T, IEnumerable<Figure>> draw)
+    {
+        if (subjects.Count <= Most)
+            return new([.. subjects.SelectMany(draw)], null);
+        return new(
             [.. Enumerable.Range(0, Most).SelectMany(i => draw(subjects[i * (subjects.Count - 1) / (Most - 1)]))],
             $"{Most} of {Notation.Count(subjects.Count)} are drawn, spread evenly. The tables hold them all.");
+    }
 }
 
 /// <summary>All figures of a sweep.</summary>

@@ -73,7 +73,8 @@ internal sealed class LimitFigure
         plot.Marks(_screened is null ? "in no limit yet" : "not in screened", ours[false], LeftOut);
 
         double[] limits = [_screened?.U ?? double.NaN, _power?.U ?? double.NaN];
-        return Plot.Linear(AxisPosition.Left, "u = U/NkT", [.. ours[true].Concat(ours[false]).Concat(paper).Ends(), .. limits], 0.12);
+        return Plot.Linear(
+            AxisPosition.Left, "u = U/NkT", [.. ours[true].Concat(ours[false]).Concat(paper).Ends(), .. limits], 0.12);
     }
 
     private LinearAxis Residuals(PlotModel plot)

@@ -112,7 +112,8 @@ internal static class Plot
     public static IEnumerable<Mark> Times(this IEnumerable<Mark> marks, double scale) =>
         marks.Select(mark => new Mark(mark.X, mark.Y * scale, mark.Error * scale));
 
-    public static void Line(this PlotModel plot, string? title, IEnumerable<Mark> marks, Pen pen, string? panel = null) =>
+    public static void Line(
+        this PlotModel plot, string? title, IEnumerable<Mark> marks, Pen pen, string? panel = null) =>
         plot.Line(title, marks.Select(mark => (mark.X, mark.Y)), pen, panel);
 
     public static void Line(
@@ -133,7 +134,8 @@ internal static class Plot
     }
 
     /// <summary>A line with a pale band of one error on each side.</summary>
-    public static void Band(this PlotModel plot, string? title, IReadOnlyList<Mark> marks, Pen pen, string? panel = null)
+    public static void Band(
+        this PlotModel plot, string? title, IReadOnlyList<Mark> marks, Pen pen, string? panel = null)
     {
         var band = new AreaSeries
         {

@@ -40,7 +40,8 @@ internal static class TraceFigures
     {
         // The first bins of a warm-up can lie a thousand σ off, so the axis follows its later two thirds.
         var shown = measured.Shown.Concat(warmup.Shown.Skip(measured.IsDrawn ? warmup.Shown.Length / 3 : 0));
-        var plot = Plot.Create(Labels.Of(point), Plot.Linear(AxisPosition.Left, "u = U/NkT", shown.Select(x => x.U), 0.2));
+        var plot = Plot.Create(
+            Labels.Of(point), Plot.Linear(AxisPosition.Left, "u = U/NkT", shown.Select(x => x.U), 0.2));
         if (measured.IsDrawn)
         {
             var axis = measured.Axis("measured moves", warmup.IsDrawn ? 0.33 : 0, 1);
@@ -74,8 +75,8 @@ internal static class TraceFigures
     {
         (double X, double Y)[] counts = [.. measured.Points(Surplus).Where(x => double.IsFinite(x.Y))];
         var moves = measured.Axis("measured moves", 0, 1);
-        var plot = Plot.Create(
-            Labels.Of(point), moves, Plot.Linear(AxisPosition.Left, "N_{s} − N", counts.Select(x => x.Y).Append(0), 0.2));
+        var surplus = Plot.Linear(AxisPosition.Left, "N_{s} − N", counts.Select(x => x.Y).Append(0), 0.2);
+        var plot = Plot.Create(Labels.Of(point), moves, surplus);
         double mean = Surplus(Bins.Merge(measured.Shown));
         plot.Line("bins", counts, Trace);
         plot.Line($"mean, {Notation.Fixed(mean, 2)}", [(0, mean), (moves.Maximum, mean)], Mean);
