@@ -16,11 +16,9 @@ internal static class ReportPage
 
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-    /// <summary>Writes the page and its figures.</summary>
-    public static void Write(string directory, SweepRecord sweep, SweepResults results)
+    /// <summary>Writes the page, with its figures inside it.</summary>
+    public static void Write(string directory, SweepRecord sweep, SweepResults results, FigureSet figures)
     {
-        var figures = FigureSet.Of(sweep, results);
-        figures.Write(directory);
         var page = Tag("html", new XAttribute("lang", "en"), Head(results), Body(sweep, results, figures));
         AtomicFile.Write(
             Path.Combine(directory, FileName),

@@ -26,9 +26,13 @@ internal static class ResultFiles
         CsvTable.Write(Path.Combine(directory, "points.csv"), results.Points);
         CsvTable.Write(Path.Combine(directory, "limits.csv"), results.Limits);
         CsvTable.Write(Path.Combine(directory, "blocks.csv"), Blocks(sweep));
-        if (sweep.Plan.Points.Any(point => point.Structure))
-            StructureTables.Write(directory, StructureAnalysis.Of(sweep));
-        ReportPage.Write(directory, sweep, results);
+        var structure = StructureAnalysis.Of(sweep);
+        if (structure.Count > 0 || sweep.Plan.Points.Any(point => point.Structure))
+            StructureTables.Write(directory, structure);
+
+        var figures = FigureSet.Of(sweep, results, structure);
+        figures.Write(directory);
+        ReportPage.Write(directory, sweep, results, figures);
         WriteStatus(directory, results);
     }
 

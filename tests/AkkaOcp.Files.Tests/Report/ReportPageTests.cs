@@ -23,13 +23,28 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         double sigmas = (point.U!.Value + 0.57682) / double.Hypot(point.UErr!.Value, 0.00021 / Math.Sqrt(5));
 
         Assert.True(sections.Keys.ToArray() is ["limits", "warnings", .., "repeat"]);
-        Assert.Contains("11 of 12 points", page.Root!.Value, StringComparison.Ordinal);
+        Assert.Contains("14 of 15 points", page.Root!.Value, StringComparison.Ordinal);
         Assert.Contains(Notation.Fixed(sigmas, 1) + " σ", sections["points"], StringComparison.Ordinal);
         Assert.All(sweep.Results.Limits, limit =>
         {
             Assert.Contains(Notation.WithError(limit.U, limit.UErr), sections["limits"], StringComparison.Ordinal);
             Assert.All(limit.Warnings, text => Assert.Contains(text, sections["warnings"], StringComparison.Ordinal));
         });
+    }
+
+    [Theory]
+    [InlineData("limit-aaep-gamma1", "1/N", "power", "screened", "paper")]
+    [InlineData("trace-aaep-gamma1-n100", "warm-up", "measured", "block means")]
+    [InlineData("ns-ewald-gamma1-n64", "mean,")]
+    [InlineData("rdf-gamma1-n64", "g(r)", "r/a", "AAEP", "Ewald", "difference")]
+    [InlineData("sk-gamma10-n64", "S(k)", "ka", "AAEP")]
+    [InlineData("energy", "u/Γ", "HNC", "series", "AAEP refit")]
+    public void Each_figure_is_an_svg_file_with_its_labels(string name, params string[] labels)
+    {
+        var svg = XElement.Load(sweep.PathOf($"figures/{name}.svg"));
+        string text = string.Concat(svg.Descendants(svg.Name.Namespace + "text").Select(element => element.Value));
+
+        Assert.All(labels, label => Assert.Contains(label, text, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -63,7 +78,7 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     public void Degenerate_sweeps_are_written_without_NaN(double gamma, int n, long moves, int unstarted)
     {
         var settings = new ChainSettings { Gamma = gamma, N = n, BlockMoves = 100, WarmupMoves = 0 };
-        using var odd = new WrittenSweep([new() { Settings = settings, Moves = moves }], unstarted);
+        using var odd = new WrittenSweep([new() { Settings = settings, Moves = moves, Structure = true }], unstarted);
 
         Assert.All(
             Directory.GetFiles(odd.Folder, "*", SearchOption.AllDirectories),

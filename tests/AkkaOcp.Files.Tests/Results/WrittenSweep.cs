@@ -1,4 +1,5 @@
 using AkkaOcp.Files.Results;
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
@@ -16,10 +17,13 @@ public sealed class WrittenSweep : IDisposable
         : this(
             from gamma in new[] { 0.1, 1, 10 }
             from n in new[] { 16, 32, 64, 100 }
+            from potential in n == 64 ? new[] { Potential.Aaep, Potential.Ewald } : [Potential.Aaep]
+            orderby potential, gamma, n
             select new PointPlan
             {
-                Settings = new() { Gamma = gamma, N = n, BlockMoves = 8000 },
+                Settings = new() { Gamma = gamma, N = n, Potential = potential, BlockMoves = 8000 },
                 Moves = gamma < 10 ? 20_000 : 30_000,
+                Structure = n == 64,
                 FitMinN = gamma < 10 ? null : 20,
             },
             unstarted: 1)
@@ -32,6 +36,7 @@ public sealed class WrittenSweep : IDisposable
         var chains = plan.Points.SkipLast(unstarted).ToDictionary(point => new ChainKey(point.Key, 0), point =>
         {
             var chain = Chain.Start(point.Settings);
+            chain.MeasuresStructure = point.Structure;
             var blocks = chain.Advance(point.Moves);
             return new ChainRecord(chain.Summary, blocks, 0.5, ["=1+1", "b, \"c\""]);
         });

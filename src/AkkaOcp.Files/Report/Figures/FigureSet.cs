@@ -31,15 +31,16 @@ internal sealed partial record FigureSet(
 {
     public const string Folder = "figures";
 
-    public static FigureSet Of(SweepRecord sweep, SweepResults results)
+    public static FigureSet Of(SweepRecord sweep, SweepResults results, IEnumerable<StructureResult> structure)
     {
         var limits = results.Limits.ToLookup(limit => (limit.Gamma, limit.Potential));
         var measured = results.Points.Where(point => point.U is not null).GroupBy(x => (x.Gamma, x.Potential));
         var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
+        var cells = structure.GroupBy(curve => (curve.Point.Gamma, curve.Point.N)).OrderBy(cell => cell.Key);
         return new(
             FigureGroup.Of([.. measured], points => [LimitFigure.Of([.. points], [.. limits[points.Key]])]),
             FigureGroup.Of([.. chains], chain => TraceFigures.Of(chain.Point, sweep.Chains[chain])),
-            new([], null),
+            FigureGroup.Of([.. cells], curves => StructureFigures.Of([.. curves])),
             FigureGroup.Of([results], CouplingFigure.Of));
     }
 

@@ -1,0 +1,57 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Sweeps.Results;
+using MathNet.Numerics;
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace AkkaOcp.Files.Report.Figures;
+
+/// <summary>g(r) and S(k) at one Γ and N, with a curve for each potential.</summary>
+internal static class StructureFigures
+{
+    public static IEnumerable<Figure> Of(StructureResult[] curves)
+    {
+        var (gamma, n, _) = curves[0].Point;
+        string title = Labels.Of(gamma, n), stem = $"gamma{Notation.Number(gamma)}-n{n}";
+        int height = curves.Length > 1 ? 420 : 310;
+        string errors = "with bands of one error." + (curves.Length > 1 ? " Below, AAEP less Ewald." : "");
+        yield return Figure.Of(
+            $"rdf-{stem}",
+            $"{title}: the radial distribution function, {errors}",
+            Draw(title, "r/a", "g(r)", curves, curve => curve.Rdf),
+            height);
+
+        var plot = Draw(title, "ka", "S(k)", curves, curve => curve.Sk);
+        var screening = Generate.LinearSpaced(100, 0, plot.Axes[0].Maximum).Select(
+            k => (k, k * k / ((k * k) + (3 * gamma))));
+        plot.Line("Debye-Hückel", screening, new(Pen.Black, LineStyle.Dot));
+        yield return Figure.Of($"sk-{stem}", $"{title}: the structure factor, {errors}", plot, height);
+    }
+
+    private static PlotModel Draw(
+        string title, string x, string y, StructureResult[] curves, Func<StructureResult, IEnumerable<CurvePoint>> of)
+    {
+        Mark[][] marks = [.. curves.Select(curve => of(curve).Select(p => new Mark(p.X, p.Y, p.Error)).ToArray())];
+        var plot = Plot.Create(title, Plot.Linear(AxisPosition.Bottom, x, [0, .. marks[0].Select(mark => mark.X)], 0));
+        foreach (var (curve, values) in curves.Zip(marks))
+        {
+            Pen pen = curve.Point.Potential == Potential.Aaep ? new(Pen.Blue) : new(Pen.Vermilion, LineStyle.Dash);
+            plot.Band(Labels.Of(curve.Point.Potential), values, pen);
+        }
+
+        var upper = Plot.Linear(AxisPosition.Left, y, [0, .. marks.SelectMany(curve => curve).Ends()]);
+        if (marks is not [var aaep, var ewald])
+        {
+            plot.Axes.Add(upper);
+            return plot;
+        }
+
+        // Both have the same abscissae, which depend on N alone.
+        Mark[] difference =
+            [.. aaep.Zip(ewald, (a, b) => new Mark(a.X, a.Y - b.Y, double.Hypot(a.Error ?? 0, b.Error ?? 0)))];
+        plot.Line(null, [(0, 0), (plot.Axes[0].Maximum, 0)], new(Pen.Grey) { Width = 1 }, Plot.Lower);
+        plot.Band(null, difference, new(Pen.Black) { Width = 1 }, Plot.Lower);
+        plot.Stack(upper, Plot.Linear(AxisPosition.Left, "difference", [0, .. difference.Ends()], 0.15));
+        return plot;
+    }
+}
