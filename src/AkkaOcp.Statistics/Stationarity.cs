@@ -25,21 +25,22 @@ internal static class Stationarity
         if (series.Count < FewestBins)
             return null;
 
-        var (jump, jumpError, jumpGain) = BestStep(series, Error);
-        var (trend, trendError, trendGain) = BestLine(series, Error);
+        var (jump, jumpError, jumpGain) = BestStep(series, Believed);
+        var (trend, trendError, trendGain) = BestLine(series, Believed);
         if (Math.Abs(jump.Size) <= Significance * jumpError && Math.Abs(trend.Size) <= Significance * trendError)
             return null;
         return jumpGain > trendGain ? jump : trend;
 
-        double Error(BinnedSeries part) => Math.Clamp(
-            MeanError.Of(part)?.Error ?? 0,
-            leastError(part.Length),
-            mostError * leastError(part.Length) ?? double.PositiveInfinity);
+        double Believed(double error, double length) =>
+            Math.Clamp(error, leastError(length), mostError * leastError(length) ?? double.PositiveInfinity);
     }
+
+    private static double Error(BinnedSeries series, Func<double, double, double> believed) =>
+        believed(MeanError.Of(series)?.Error ?? 0, series.Length);
 
     // Gain is the fall in the weighted sum of squares.
     private static (LevelChange Change, double Error, double Gain) BestStep(
-        BinnedSeries series, Func<BinnedSeries, double> error)
+        BinnedSeries series, Func<double, double, double> believed)
     {
         int margin = Math.Max(4, series.Count / 32), split = margin;
         double excess = 0, length = 0, best = 0;
@@ -56,14 +57,14 @@ internal static class Stationarity
 
         // Without a change both sides have the same noise. The shorter one cannot show it: it may hold a relaxation.
         var (shorter, longer) = before.Length < after.Length ? (before, after) : (after, before);
-        double longError = error(longer);
-        double shortError = longError * Math.Sqrt(longer.Length / shorter.Length);
+        double longError = Error(longer, believed);
+        double shortError = believed(longError * Math.Sqrt(longer.Length / shorter.Length), shorter.Length);
         var step = new LevelChange(after.Mean - before.Mean, before.Length / series.Length);
         return (step, double.Hypot(longError, shortError), best);
     }
 
     private static (LevelChange Change, double Error, double Gain) BestLine(
-        BinnedSeries series, Func<BinnedSeries, double> error)
+        BinnedSeries series, Func<double, double, double> believed)
     {
         // Times run from −1/2 to 1/2, so the slope is the whole change, and its error √12 times that of the mean.
         double[] times = new double[series.Count];
@@ -77,6 +78,6 @@ internal static class Stationarity
 
         double slope = moment / spread;
         var residuals = new BinnedSeries(series.Means.Select((mean, i) => mean - (slope * times[i])), series.Lengths);
-        return (new(slope, null), Math.Sqrt(12) * error(residuals), slope * moment);
+        return (new(slope, null), Math.Sqrt(12) * Error(residuals, believed), slope * moment);
     }
 }

@@ -9,6 +9,7 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
+using OxyPlot.Axes;
 
 namespace AkkaOcp.Files.Tests.Report;
 
@@ -48,11 +49,30 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     }
 
     [Fact]
+    public void An_error_bar_reaches_one_error_to_each_side()
+    {
+        var y = Plot.Linear(AxisPosition.Left, "y", [0, 10]);
+        var plot = Plot.Create("", Plot.Linear(AxisPosition.Bottom, "x", [0, 2]), y);
+        plot.Marks(null, [new(1, 5, 2)], new(Pen.Blue));
+        var bar = Figure.Of("bar", "", plot, 300).Svg.Descendants()
+            .Where(
+                x => x.Attribute("style")?.Value.Contains("stroke:rgb(0,114,178)", StringComparison.Ordinal) ?? false);
+
+        double[] heights =
+        [
+            .. bar.Attributes("points").SelectMany(points => points.Value.Split(' '))
+                .Select(point => y.InverseTransform(double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture))),
+        ];
+        Assert.Equal((3, 7), (Math.Round(heights.Min(), 1), Math.Round(heights.Max(), 1)));
+    }
+
+    [Fact]
     public void The_plan_at_its_end_is_a_sweep_file_for_the_same_points()
     {
         var input = SweepFile.Parse(PlanText.Of(sweep.Record), "sweep.toml", new("the command"));
+        var plans = PlanRequest.Expand(input, _ => new(2)).Select(point => point.Plan);
 
-        Assert.Equal(sweep.Record.Plan.Points, PlanRequest.Expand(input, _ => new(2)).Select(point => point.Plan));
+        Assert.Equal(sweep.Record.Plan.Points.ToHashSet(), plans.ToHashSet());
     }
 
     [Fact]

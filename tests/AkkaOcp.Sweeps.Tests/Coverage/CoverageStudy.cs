@@ -23,7 +23,7 @@ public class CoverageStudy(ITestOutputHelper output)
 
     [Theory(Explicit = true)]
     [InlineData(1, 2_000, 100, 1.5e-3)]
-    [InlineData(100, 50_000, 40, 1.2e-2)]
+    [InlineData(100, 50_000, 30, 1.2e-2)]
     public void Real_chains(double gamma, long blockMoves, int blocks, double target)
     {
         var (u, cv) = Trials.Truth(gamma);
@@ -41,6 +41,23 @@ public class CoverageStudy(ITestOutputHelper output)
         Print($"{name}, target error {Notation.Number(target)}", points.Select(x => Trials.Energy(u, x.Aimed)));
         Print(
             $"{name}, `cv`, {Notation.Count(whole.Moves)} moves", points.Select(x => Trials.HeatCapacity(cv, x.Long)));
+    }
+
+    [Fact(Explicit = true)]
+    public void Typical_fluctuations()
+    {
+        output.WriteLine("| Γ | cv | cv assumed | 2τ, sweeps | 2τ assumed |\n|--:|---|--:|--:|--:|");
+        foreach (double gamma in new[] { 0.01, 0.1, 1, 3, 10, 30, 100 })
+        {
+            var typical = Fluctuations.Typical(gamma, 1000);
+            long moves = (long)(500 * typical.MovesPerSample);
+            var plan = Synthetic.Plan(moves, moves / 8, gamma, 1000) with { Replicas = gamma < 100 ? 4 : 2 };
+            var point = Synthetic.Result(plan, [.. plan.Chains.Select(chain => Trials.Run(plan, chain.Replica))]);
+            output.WriteLine(
+                $"| {Notation.Number(gamma)} | {Notation.WithError(point.Cv, point.CvErr)} "
+                + $"| {Notation.Rounded(typical.Cv, 3)} | {Notation.Rounded(2 * point.TauSweeps, 2)} "
+                + $"| {Notation.Rounded(typical.SweepsPerSample, 2)} |");
+        }
     }
 
     [Fact(Explicit = true)]

@@ -26,6 +26,7 @@ public class CoverageTests
         Assert.InRange(tally.Covered, 0.65, 0.80);
         Assert.InRange(tally.Width, 0.95, 1.3);
         Assert.Equal(1, tally.Warned);
+        Assert.InRange(tally.SawChange, 0, 0.005);
     }
 
     [Theory]

@@ -35,8 +35,11 @@ internal static class Trials
     /// <summary>u and cv of 100 ions, from 2e8 moves of an independent program. u is good to 3e-5 and 7e-4.</summary>
     public static (double U, double Cv) Truth(double gamma) => gamma == 1 ? (-0.576586, 0.1324) : (-87.48688, 1.5565);
 
-    public static Trial Energy(double truth, PointResult point) =>
-        new(point.U - truth, point.UErr, point.Warnings.Count > 0);
+    public static Trial Energy(double truth, PointResult point) => new(
+        point.U - truth,
+        point.UErr,
+        point.Warnings.Count > 0,
+        point.Warnings.Any(warning => warning.Contains("u_err spans", StringComparison.Ordinal)));
 
     public static Trial HeatCapacity(double truth, PointResult point) =>
         new(point.Cv - truth, point.CvErr, point.Warnings.Count > 0);

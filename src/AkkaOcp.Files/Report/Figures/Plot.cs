@@ -166,7 +166,9 @@ internal static class Plot
             ErrorBarStrokeThickness = 1.2,
             YAxisKey = panel,
         };
-        series.Points.AddRange(marks.Select(mark => new ScatterErrorPoint(mark.X, mark.Y, 0, mark.Error ?? 0)));
+
+        // OxyPlot takes the whole length of the bar.
+        series.Points.AddRange(marks.Select(mark => new ScatterErrorPoint(mark.X, mark.Y, 0, 2 * (mark.Error ?? 0))));
         if (series.Points.Count > 0)
             plot.Series.Add(series);
     }
