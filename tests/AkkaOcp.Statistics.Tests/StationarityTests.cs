@@ -29,6 +29,7 @@ public class StationarityTests
         Assert.Null(change.JumpAt);
     });
 
-    private static LevelChange? Find(int seed, double tau, Func<double, double> level) => Stationarity.Find(
-        new(Autoregressive.Series(seed, 640, tau).Select((noise, t) => noise + level(t / 640.0))), _ => 0);
+    private static LevelChange? Find(int seed, double tau, Func<double, double> level) =>
+        new Stationarity(_ => 0)
+            .Find(new(Autoregressive.Series(seed, 640, tau).Select((noise, t) => noise + level(t / 640.0))));
 }

@@ -59,7 +59,7 @@ internal sealed record ChainEstimate
             error = Math.Max(error, typical.Error(total.Moves));
 
         // A run that relaxes from start to end looks short and noisy, so its own noise is believed only so far.
-        var change = Stationarity.Find(series, typical.Error, isShort ? 2 : null);
+        var change = new Stationarity(typical.Error, isShort ? 2 : null).Find(series);
 
         // Either level could be the true one, so the error spans both.
         if (change is not null)

@@ -67,7 +67,7 @@ internal static class PointWarnings
     {
         { JumpAt: { } at } jump =>
             $"u jumps by {Rounded(jump.Size, 2)} after {Rounded(100 * at, 2)}% of the measured moves, and u_err spans "
-            + $"the jump. The cell may be {(jump.Size < 0 ? "freezing" : "melting")}, or the warm-up was too short.",
+            + $"the jump. The warm-up was too short, or the cell is {(jump.Size < 0 ? "freezing" : "melting")}.",
         LevelChange trend =>
             $"u has a trend: it drifts by {Rounded(trend.Size, 2)} over the measured moves, and u_err spans the drift. "
             + "The cell is not in equilibrium: give a longer --warmup.",

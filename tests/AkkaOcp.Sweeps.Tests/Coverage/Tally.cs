@@ -15,6 +15,8 @@ internal sealed class Tally(string name, IEnumerable<Trial> trials)
     /// <summary>A right error gives 0.683.</summary>
     public double Covered => Share(trial => Math.Abs(trial.Miss!.Value) <= trial.Error);
 
+    public int Count => _trials.Length;
+
     public double FarOff => Share(trial => Math.Abs(trial.Miss!.Value) > 3 * trial.Error);
 
     public double Warned => Share(trial => trial.Warned);
@@ -25,7 +27,7 @@ internal sealed class Tally(string name, IEnumerable<Trial> trials)
         / Math.Sqrt(_trials.Average(trial => Math.Pow(trial.Miss!.Value, 2)));
 
     public override string ToString() => FormattableString.Invariant(
-        $"| {name} | {_trials.Length} | {Covered:0%} | {FarOff:0.0%} | {Width:0.00} | {Warned:0%} | {SawChange:0.0%} |");
+        $"| {name} | {Count} | {Covered:0%} | {FarOff:0.0%} | {Width:0.00} | {Warned:0%} | {SawChange:0.0%} |");
 
     private double Share(Func<Trial, bool> holds) => (double)_trials.Count(holds) / _trials.Length;
 }
