@@ -51,8 +51,12 @@ internal static class PointWarnings
                 + $"{Number(target)}. Allow more moves.";
         }
 
-        if (point.Drift > point.UErr)
-            yield return $"The running energy drifted by {Rounded(point.Drift.Value, 2)} per ion, more than u_err.";
+        // The gap is a random walk that every pin resets, so it averages away like any noise that is small beside u's.
+        if (point.Drift > point.UErr && point.Cv is { } cv && point.Drift > Math.Sqrt(cv / point.N) / 4)
+        {
+            yield return $"The running energy strayed by {Rounded(point.Drift, 2)} per ion from the recomputed one, "
+                + "over a quarter of u's own fluctuation. Check u with --engine direct.";
+        }
     }
 
     private static string? Unsettled(Replica replica) => replica.Summary.WarmupGaveUp

@@ -94,6 +94,18 @@ public class PointAnalysisTests
         Assert.Contains(point.Warnings, warning => warning.Contains("warm", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(3e-3, 0)]
+    [InlineData(2e-2, 1)]
+    public void Drift_is_judged_against_the_fluctuation_of_u(double drift, int warnings)
+    {
+        var plan = Plan(640_000, 128_000);
+        var chain = Noise(plan, 1, 100);
+
+        Assert.Equal(
+            warnings, Result(plan, chain with { Summary = chain.Summary with { Drift = drift } }).Warnings.Count);
+    }
+
     [Fact]
     public void Replicas_are_merged_by_their_moves()
     {
