@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using AkkaOcp.Physics.Simd;
 
 namespace AkkaOcp.Physics;
 
@@ -46,6 +47,15 @@ public sealed class Configuration
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(ion, Count);
             (X[ion], Y[ion], Z[ion]) = value;
         }
+    }
+
+    /// <summary>Starts loading an ion's position into the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal unsafe void Prefetch(int ion)
+    {
+        Cache.Prefetch(Unsafe.AsPointer(ref X[ion]));
+        Cache.Prefetch(Unsafe.AsPointer(ref Y[ion]));
+        Cache.Prefetch(Unsafe.AsPointer(ref Z[ion]));
     }
 
     /// <summary>An independent copy.</summary>

@@ -73,6 +73,7 @@ internal sealed class BatchedEngine : IEngine
         int corrected = _accepted.Count;
         for (int m = _groupStart; m < _groupEnd; m++)
         {
+            ions.Prefetch(_moves[Math.Min(m + 8, batch.Count - 1)].Ion);
             Move move = _moves[m];
             Position from = ions[move.Ion], to = from.Shifted(move.Shift);
             double change = from == _homes[m]

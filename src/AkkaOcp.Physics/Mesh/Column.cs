@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AkkaOcp.Physics.Simd;
@@ -11,21 +12,22 @@ namespace AkkaOcp.Physics.Mesh;
 /// </summary>
 internal unsafe struct Column
 {
+    /// <summary>Keeps the memory alive. Columns share one buffer until they outgrow their part of it.</summary>
     private readonly PinnedBuffer<uint> _memory;
 
     /// <param name="layers">The layers of the index.</param>
     /// <param name="ions">In any order. They are sorted in place.</param>
-    /// <param name="room">The ions to make room for, if there are fewer.</param>
-    public Column(int layers, Span<Position> ions, int room)
+    /// <param name="room">The ions to make room for.</param>
+    /// <param name="memory">Holds the column.</param>
+    /// <param name="start">Where in the memory the column's <see cref="Words"/> begin.</param>
+    public Column(int layers, Span<Position> ions, int room, PinnedBuffer<uint> memory, uint* start)
     {
-        Layers = layers;
-        room = Math.Max(room, ions.Length);
-        room += 6 * (int)Math.Sqrt(room) + 8;
-        int index = Layers + 1 + 8, first = (room - ions.Length) / 2;
-        AxisStride = room + Configuration.Padding;
-        _memory = new PinnedBuffer<uint>(index + 3 * AxisStride);
-        X = _memory.Pointer + index;
+        (Layers, AxisStride, _memory) = (layers, room + Configuration.Padding, memory);
+        Starts = (int*)start;
+        X = start + Words(layers, room) - 3 * AxisStride;
+        new Span<int>(Starts, layers + 1).Clear();
 
+        int first = (room - ions.Length) / 2;
         ions.Sort((a, b) => Precedes(a, b) ? -1 : a == b ? 0 : 1);
         for (int i = 0; i < ions.Length; i++)
         {
@@ -53,13 +55,19 @@ internal unsafe struct Column
     public uint* X { get; }
 
     /// <summary>For each layer, and for one past the last: the index at which it starts.</summary>
-    public readonly int* Starts => (int*)_memory.Pointer;
+    public int* Starts { get; }
 
     public readonly Position this[int index]
     {
         get => new(X[index], X[AxisStride + index], X[2 * AxisStride + index]);
         private set => (X[index], X[AxisStride + index], X[2 * AxisStride + index]) = value;
     }
+
+    /// <summary>Room for the usual swings of a column of this many ions.</summary>
+    public static int RoomFor(int ions) => ions + 6 * (int)Math.Sqrt(ions) + 8;
+
+    /// <summary>The memory that a column takes, in 32-bit words. Index and axes end in room for a whole vector.</summary>
+    public static int Words(int layers, int room) => layers + 1 + 8 + 3 * (room + Configuration.Padding);
 
     /// <summary>The index of the first ion that does not precede a point: that of the ion there, if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -131,6 +139,26 @@ internal unsafe struct Column
         AddToStarts(Math.Min(oldLayer, nextLayer) + 1, Math.Max(oldLayer, nextLayer) + 1, nextLayer > oldLayer ? -1 : 1);
     }
 
+    public readonly void PrefetchIndex(Position point)
+    {
+        Cache.Prefetch(Starts);
+        Cache.Prefetch(Starts + LayerOf(point));
+        Cache.Prefetch(Starts + Layers);
+    }
+
+    public readonly void PrefetchIons(Position point, bool toEnd)
+    {
+        int index = Starts[LayerOf(point)];
+        bool below = index - First < End - index;
+        int low = toEnd && below ? First : index, high = toEnd && !below ? End : index;
+        for (int i = low; i < high + 16; i += 16)
+        {
+            Cache.Prefetch(X + i);
+            Cache.Prefetch(X + AxisStride + i);
+            Cache.Prefetch(X + 2 * AxisStride + i);
+        }
+    }
+
     private static bool Precedes(Position a, Position b) => a.Z != b.Z ? a.Z < b.Z : a.Y != b.Y ? a.Y < b.Y : a.X < b.X;
 
     private readonly int LayerOf(Position point) => (int)((ulong)point.Z * (uint)Layers >> 32);
@@ -155,12 +183,26 @@ internal unsafe struct Column
         }
     }
 
-    // Rare: the ends wander as a random walk, and there is room for several times its usual extent.
+    // Both ends wander as random walks, so now and then one reaches its wall. The column grows if it is nearly full.
     private readonly Column Recentred()
     {
-        var ions = new Position[End - First];
-        for (int i = 0; i < ions.Length; i++)
+        int count = End - First, room = AxisStride - Configuration.Padding;
+        Position[] rented = ArrayPool<Position>.Shared.Rent(count);
+        Span<Position> ions = rented.AsSpan(0, count);
+        for (int i = 0; i < count; i++)
             ions[i] = this[First + i];
-        return new Column(Layers, ions, ions.Length + ions.Length / 8);
+
+        PinnedBuffer<uint> memory = _memory;
+        uint* start = (uint*)Starts;
+        if (room - count < 4 + Math.Sqrt(count))
+        {
+            room = RoomFor(count + count / 4);
+            memory = new PinnedBuffer<uint>(Words(Layers, room));
+            start = memory.Pointer;
+        }
+
+        var column = new Column(Layers, ions, room, memory, start);
+        ArrayPool<Position>.Shared.Return(rented);
+        return column;
     }
 }

@@ -60,8 +60,12 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
         return _layout.Band(batch.Step / Position.Side, _mesh.PeakCharge, _mesh.PeakPotential);
     }
 
-    public double? Reevaluate(Position home, Position from, Position to) =>
-        _mesh.IsSaturated ? double.NaN : Potential(to, home) - Potential(from, home) - _own.Change(home, from, to);
+    public double? Reevaluate(Position home, Position from, Position to)
+    {
+        Span<Probe> ends = [new(from, home, 0), new(to, home, 0)];
+        Measure(ends);
+        return _mesh.IsSaturated ? double.NaN : ends[1].Potential - ends[0].Potential - _own.Change(home, from, to);
+    }
 
     public void Commit(AcceptedMoves accepted, Crew crew)
     {
@@ -74,7 +78,13 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
         ? Physics.Energy.Exact(_cell.Ions, _cell.Sums, crew, stop)
         : (_energy ??= new MeshEnergy<TFloat, TDouble>(_cell, _columns)).Compute(crew, stop);
 
-    private double Potential(Position at, Position home) => _near.At(at, home) + _mesh.Read(at);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Measure(Span<Probe> probes)
+    {
+        _near.Measure(probes);
+        foreach (ref Probe probe in probes)
+            probe.Potential += _mesh.Read(probe.At);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PrepareSlice(int slice)
@@ -90,8 +100,7 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
     private void ProbeSlice(int slice)
     {
         int start = slice * ProbesPerSlice;
-        foreach (ref Probe probe in _probes.Slice(start, Math.Min(ProbesPerSlice, 2 * _job.Batch.Count - start)))
-            probe.Potential = Potential(probe.At, probe.Home);
+        Measure(_probes.Slice(start, Math.Min(ProbesPerSlice, 2 * _job.Batch.Count - start)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,7 +113,6 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
             _mesh.Add(moves.To(m), 1, slab, slabs);
         }
 
-        for (int m = 0; m < moves.Count; m++)
-            _columns.Move(moves.From(m), moves.To(m), slab, slabs);
+        _columns.Move(moves, slab, slabs);
     }
 }

@@ -20,7 +20,7 @@ internal sealed unsafe class NearField<T, TGrade>
 
     /// <param name="columns">The ions.</param>
     /// <param name="split">Gives s.</param>
-    /// <param name="eachPairOnce">True for <see cref="PairShare"/>, and false for <see cref="At"/>.</param>
+    /// <param name="eachPairOnce">True for <see cref="PairShare"/>, and false for <see cref="Measure"/>.</param>
     public NearField(Columns columns, CoulombSplit split, bool eachPairOnce)
     {
         _columns = columns;
@@ -37,16 +37,24 @@ internal sealed unsafe class NearField<T, TGrade>
     // A column gives two runs where the sphere wraps around, and one run is cut in two at the excluded ion.
     private int MostRuns => 2 * _stencil.MostCuts + 1;
 
-    /// <summary>Σ s over all ions but the one at <paramref name="excluded"/>.</summary>
+    /// <summary>Sets each probe's potential to Σ s over all ions but its own.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double At(Position point, Position excluded)
+    public void Measure(Span<Probe> probes)
     {
-        Run* runs = stackalloc Run[MostRuns];
-        Run* end = FindRuns(_stencil.Around(point, out int place), place, point.Z, runs);
-        Position apart = point.Minus(excluded);
-        bool inReach = apart.X + _reach <= 2 * _reach & apart.Y + _reach <= 2 * _reach & apart.Z + _reach <= 2 * _reach;
-        return Sum(point, runs, inReach ? Exclude(excluded, runs, end) : end);
+        // Runs are found one probe ahead, so that they come from memory while the sum before them is made.
+        Run* memory = stackalloc Run[2 * MostRuns];
+        Run* runs = memory, next = memory + MostRuns, end = FindRuns(probes[0], runs);
+        for (int i = 0; i < probes.Length; i++)
+        {
+            if (_columns.ExceedCache && i + 2 < probes.Length)
+                PrefetchIndex(probes[i + 2].At);
+            Run* nextEnd = i + 1 < probes.Length ? FindRuns(probes[i + 1], next) : next, done = runs;
+            probes[i].Potential = Sum(probes[i].At, runs, end, next, _columns.ExceedCache ? nextEnd : next);
+            runs = next;
+            end = nextEnd;
+            next = done;
+        }
     }
 
     /// <summary>An ion's share of Σ_pairs s: half of its pairs in its own column, and all with the columns ahead.</summary>
@@ -58,6 +66,27 @@ internal sealed unsafe class NearField<T, TGrade>
         ReadOnlySpan<Cut> cuts = _stencil.Around(ion, out int place);
         return Sum(ion, runs, Exclude(ion, runs, FindRuns(cuts[..1], place, ion.Z, runs))) / 2
             + Sum(ion, runs, FindRuns(cuts[1..], place, ion.Z, runs));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Run* FindRuns(in Probe probe, Run* runs)
+    {
+        Run* end = FindRuns(_stencil.Around(probe.At, out int place), place, probe.At.Z, runs);
+        Position apart = probe.At.Minus(probe.Home);
+        bool inReach = apart.X + _reach <= 2 * _reach & apart.Y + _reach <= 2 * _reach & apart.Z + _reach <= 2 * _reach;
+        return inReach ? Exclude(probe.Home, runs, end) : end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PrefetchIndex(Position point)
+    {
+        ulong layers = (uint)_columns.Layers;
+        foreach (Cut cut in _stencil.Around(point, out int place))
+        {
+            int* starts = _columns[_stencil.ColumnAt[place + cut.Offset]].Starts;
+            Cache.Prefetch(starts + ((point.Z - cut.HalfChord) * layers >> 32));
+            Cache.Prefetch(starts + ((point.Z + cut.HalfChord) * layers >> 32) + 1);
+        }
     }
 
     // Lists the stretches of columns that the sphere cuts, in whole layers, and returns the end of the list.
@@ -105,13 +134,15 @@ internal sealed unsafe class NearField<T, TGrade>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Sum(Position point, Run* run, Run* end)
+    private double Sum(Position point, Run* run, Run* end, Run* ahead = null, Run* aheadEnd = null)
     {
         T px = T.Origin(point.X), py = T.Origin(point.Y), pz = T.Origin(point.Z), sum = default;
         T* c = _constants.Pointer + 1, endings = _endings.Pointer;
         T scale = c[-1], c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3], c4 = c[4], c5 = c[5], c6 = c[6];
         for (; run < end; run++)
         {
+            if (ahead < aheadEnd)
+                ahead++->Prefetch();
             uint* x = run->X;
             nint stride = run->AxisStride;
             for (int left = run->Count; left > 0; left -= T.Count, x += T.Count)
@@ -127,6 +158,8 @@ internal sealed unsafe class NearField<T, TGrade>
             }
         }
 
+        while (ahead < aheadEnd)
+            ahead++->Prefetch();
         return Position.Side / 2 * T.Sum(sum);
     }
 
@@ -141,5 +174,17 @@ internal sealed unsafe class NearField<T, TGrade>
         public int AxisStride { get; } = axisStride;
 
         public int Count { get; } = count;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Prefetch()
+        {
+            const int PerLine = Cache.Line / sizeof(uint);
+            for (uint* line = X, end = X + Count + PerLine; line < end; line += PerLine)
+            {
+                Cache.Prefetch(line);
+                Cache.Prefetch(line + AxisStride);
+                Cache.Prefetch(line + 2 * AxisStride);
+            }
+        }
     }
 }

@@ -91,7 +91,6 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble> : PairSums
         return (long)TDouble.Sum(sum);
     }
 
-    // Lane indices are held as floats, which count exactly up to 2²⁴: callers pass ranges far shorter than that.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Change<T>(
         Configuration ions, int start, int end, int skip, Position from, Position to, in T charges)
@@ -99,14 +98,17 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble> : PairSums
     {
         T fx = T.Origin(from.X), fy = T.Origin(from.Y), fz = T.Origin(from.Z);
         T tx = T.Origin(to.X), ty = T.Origin(to.Y), tz = T.Origin(to.Z);
-        T sum = default, index = T.Indices, count = T.All(end - start), skipped = T.All(skip - start);
+        T sum = default;
         fixed (uint* x = ions.X, y = ions.Y, z = ions.Z)
         {
-            for (nint j = start; j < end; j += T.Count, index += T.All(T.Count))
+            for (int j = start; j < end; j += T.Count)
             {
                 T after = TPair.Kernel(T.Separation(x + j, tx), T.Separation(y + j, ty), T.Separation(z + j, tz));
                 T before = TPair.Kernel(T.Separation(x + j, fx), T.Separation(y + j, fy), T.Separation(z + j, fz));
-                sum += T.WhereLess(index, count, T.WhereUnequal(index, skipped, after - before));
+                T change = after - before;
+                if (end - j < T.Count || (uint)(skip - j) < T.Count)
+                    change = T.WhereLess(T.Indices, T.All(end - j), T.WhereUnequal(T.Indices, T.All(skip - j), change));
+                sum += change;
             }
         }
 

@@ -7,16 +7,16 @@ namespace AkkaOcp.Physics.Simd;
 internal readonly unsafe struct PinnedBuffer<T>
     where T : unmanaged
 {
-    private const int CacheLine = 64;
-
     private readonly T[] _array;
 
     public PinnedBuffer(int length)
     {
-        _array = GC.AllocateArray<T>(length + CacheLine / sizeof(T) + 1, pinned: true);
+        _array = GC.AllocateUninitializedArray<T>(length + Cache.Line / sizeof(T) + 1, pinned: true);
         nint first = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_array));
-        Pointer = (T*)((first + CacheLine - 1) & -CacheLine);
+        Pointer = (T*)((first + Cache.Line - 1) & -Cache.Line);
         Length = length;
+        Cache.PreferHugePages(Pointer, (long)length * sizeof(T));
+        Span.Clear();
     }
 
     public T* Pointer { get; }
