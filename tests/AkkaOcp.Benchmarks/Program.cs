@@ -7,6 +7,10 @@ using BenchmarkDotNet.Running;
         rest => BenchmarkRunner.Run<MoveBenchmarks>(args: rest)),
     ("dry-run", "estimates beside real runs; plans may follow, each in quotes", CommandTimes.DryRuns),
     ("limits", "refusals beyond the limits, and sweeps of up to 2000 points", _ => CommandTimes.Limits()),
+    ("speed", "time per move against N, by engine, vector width and workers, into a folder",
+        rest => SpeedComparison.Run(Folder(rest))),
+    ("commands", "time and memory of whole runs of ocp, into a folder", rest => CommandTimings.Run(Folder(rest))),
+    ("acceptance", "error per second against the acceptance, into a folder", rest => AcceptanceScan.Run(Folder(rest))),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)
@@ -19,3 +23,5 @@ if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault
 
 run(args[1..]);
 return 0;
+
+static string Folder(string[] rest) => rest.FirstOrDefault() ?? "runs/benchmarks";

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Engines;
+using AkkaOcp.Physics.Simd;
+
+namespace AkkaOcp.Benchmarks;
+
+/// <summary>The time of a move at Γ = 1 against N, for each engine, vector width and number of workers.</summary>
+internal static class SpeedComparison
+{
+    private const int Rounds = 3;
+    private static readonly TimeSpan Round = TimeSpan.FromSeconds(0.15);
+
+    public static void Run(string folder)
+    {
+        var rows = new List<SpeedRow>();
+        for (int n = 100; n <= 10_000_000; n *= 10)
+        {
+            var settings = new ChainSettings { Gamma = 1, N = n };
+            Configuration ions = MoveLoop.Equilibrium(settings);
+            var plain = new MoveLoop(settings, ions, Processor.Width, (_, cell, _) => new PlainEngine(cell));
+            Add(rows, new SpeedRow(n, "plain", null, 1, Microseconds(plain, Math.Max(1, 100_000 / n), 1)));
+            foreach (EngineKind engine in new[] { EngineKind.Direct, EngineKind.Mesh })
+            {
+                foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width <= Processor.Width))
+                {
+                    // A whole direct batch of ten million ions takes seconds, and a part of it times as well.
+                    var loop = new MoveLoop(settings with { Engine = engine }, ions, width);
+                    int moves = engine == EngineKind.Direct && n >= 1_000_000 ? 32 : loop.BatchMoves;
+                    string name = engine == EngineKind.Direct ? "direct" : "mesh";
+                    Add(rows, new SpeedRow(n, name, (int)width, 1, Microseconds(loop, moves, 1)));
+                    Add(rows, new SpeedRow(n, name, (int)width, 2, Microseconds(loop, moves, 2)));
+                }
+            }
+        }
+
+        Directory.CreateDirectory(folder);
+        CsvTable.Write(Path.Combine(folder, "speed.csv"), rows);
+    }
+
+    private static void Add(List<SpeedRow> rows, SpeedRow row)
+    {
+        rows.Add(row);
+        Console.WriteLine($"N = {row.N,-9} {row.Engine,-7} {row.Bits,3} bits, {row.Workers} workers: {row.Microseconds} µs");
+    }
+
+    // The median of a few rounds, after one that is discarded. A loop can have a second worker only once.
+    private static double Microseconds(MoveLoop loop, int moves, int workers)
+    {
+        Thread? helper = workers == 2 ? new Thread(loop.Crew.Assist) : null;
+        helper?.Start();
+        var times = new List<double>();
+        for (int round = 0; round <= Rounds; round++)
+        {
+            long done = 0, began = Stopwatch.GetTimestamp();
+            for (; Stopwatch.GetElapsedTime(began) < Round; done += moves)
+                loop.Run(moves);
+            times.Add(Stopwatch.GetElapsedTime(began).TotalMicroseconds / done);
+        }
+
+        if (helper is not null)
+        {
+            loop.Crew.Dismiss();
+            helper.Join();
+        }
+
+        return Digits.Three(times.Skip(1).Order().ElementAt(Rounds / 2));
+    }
+}
+
+/// <summary>One timing. The plain algorithm has no vector width.</summary>
+internal sealed record SpeedRow(int N, string Engine, int? Bits, int Workers, double Microseconds);
