@@ -28,18 +28,19 @@ internal static class StructureAnalysis
         var radial = new RadialBins(box);
         double[] centres = [.. bins.Select(bin => (double)bin.Centres)];
         double[] samples = [.. bins.Select(bin => (double)bin.Samples)];
-        IEnumerable<CurvePoint> rdf = Enumerable.Range(0, radial.Count).Select(i => Mean(
-            radial.Middle(i), bins.Select(bin => bin.Neighbours[i] / (bin.Centres * radial.IdealCount(i))), centres));
         IEnumerable<CurvePoint> sk = WaveShell.Of(box).Select((shell, i) => Mean(
             shell.MeanK(box), bins.Select(bin => bin.SkSums[i] / bin.Samples), samples));
-        return new(point, [.. rdf], [.. sk]);
+        return new(point, [.. Enumerable.Range(0, radial.Count).Select(Rdf)], [.. sk]);
+
+        // An empty bin has no scatter. Its error is the g that one neighbour would have given.
+        CurvePoint Rdf(int i) => bins.All(bin => bin.Neighbours[i] == 0)
+            ? new(radial.Middle(i), 0, 1 / (centres.Sum() * radial.IdealCount(i)))
+            : Mean(radial.Middle(i), bins.Select(bin => bin.Neighbours[i] / (bin.Centres * radial.IdealCount(i))), centres);
     }
 
     private static CurvePoint Mean(double x, IEnumerable<double> values, double[] weights)
     {
         var series = new BinnedSeries(values, weights);
-
-        // Where all values are 0 or more, only rounding can make their mean negative.
-        return new(x, Math.Max(0, series.Mean), MeanError.Of(series)?.Error);
+        return new(x, series.Mean, MeanError.Of(series)?.Error);
     }
 }
