@@ -25,7 +25,7 @@ internal static class LammpsDataReader
     public static IEnumerable<Frame> Frames(LineReader lines)
     {
         // LAMMPS skips the first line, whatever it says. A file typed without a title begins with the header.
-        if (lines.Number == 1 && !IsAtomCount(lines))
+        if ((lines.Number == 1 && !IsAtomCount(lines)) || IsSection(lines))
             lines.NextWithWords();
         Frame frame = ReadHeader(lines);
         bool found = false;

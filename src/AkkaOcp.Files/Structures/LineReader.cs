@@ -10,8 +10,8 @@ internal sealed class LineReader(TextReader text, string path)
 {
     public const int LongestLine = 1 << 20;
 
-    private readonly char[] _buffer = new char[LongestLine + 1];
     private readonly List<(int Start, int Length)> _words = [];
+    private char[] _buffer = new char[1 << 14];
     private int _start, _end, _next, _filled;
     private bool _afterReturn;
 
@@ -115,8 +115,10 @@ internal sealed class LineReader(TextReader text, string path)
     {
         _buffer.AsSpan(_next.._filled).CopyTo(_buffer);
         (_filled, _next) = (_filled - _next, 0);
-        if (_filled == _buffer.Length)
+        if (_filled > LongestLine)
             throw Refuse(Number + 1, $"The line has more than {LongestLine} characters. Is this a structure file?");
+        if (_filled == _buffer.Length)
+            Array.Resize(ref _buffer, Math.Min(2 * _filled, LongestLine + 1));
         int count = text.Read(_buffer.AsSpan(_filled));
         _filled += count;
         return count > 0;

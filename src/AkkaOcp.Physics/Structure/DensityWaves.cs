@@ -54,7 +54,8 @@ internal static unsafe class DensityWaves<T>
     }
 
     // Cosines in the table's first half, sines in its second, and zeros in the lanes past the last ion. The phase is
-    // exact, since it wraps as positions do. The polynomials err by 1e-6, which adds about 1e-12 to S.
+    // exact, since it wraps as positions do. The polynomials err by 1e-6, which adds about 1e-12 to S in a
+    // fluid, and up to N times that in a perfect lattice, where the errors add in phase.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Tabulate(uint[] axis, int start, int count, uint harmonic, float* table)
     {

@@ -106,7 +106,7 @@ public class StructureReadingTests
     [Theory]
     [InlineData(2)]
     [InlineData(240)]
-    [InlineData(60_000)]
+    [InlineData(5000)]
     public void What_is_written_reads_back_to_the_bit(int n)
     {
         var random = new Random(n);

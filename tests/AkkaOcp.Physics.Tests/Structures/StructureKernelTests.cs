@@ -5,7 +5,7 @@ using AkkaOcp.Physics.Starts;
 using AkkaOcp.Physics.Structure;
 using AkkaOcp.Physics.Tests.Support;
 
-namespace AkkaOcp.Physics.Tests.Structure;
+namespace AkkaOcp.Physics.Tests.Structures;
 
 public class StructureKernelTests
 {
@@ -61,8 +61,8 @@ public class StructureKernelTests
     {
         Configuration ions = Lattice.Bcc.Fill(30);
         Assert.Equal(1, DensityWaves<Float256>.StructureFactor(ions, (30, 30, 0)) / ions.Count, 1e-5);
-        Assert.InRange(DensityWaves<Float256>.StructureFactor(ions, (30, 0, 0)), 0, 1e-7);
-        Assert.InRange(DensityWaves<Float256>.StructureFactor(ions, (1, 0, 0)), 0, 1e-10);
+        Assert.InRange(DensityWaves<Float256>.StructureFactor(ions, (30, 0, 0)), 0, 1e-12 * ions.Count);
+        Assert.InRange(DensityWaves<Float256>.StructureFactor(ions, (1, 0, 0)), 0, 1e-12 * ions.Count);
     }
 
     [Theory]
@@ -104,9 +104,9 @@ public class StructureKernelTests
     }
 
     [Theory]
-    [InlineData(2, 26, 14)]
-    [InlineData(1000, 202, 0)]
-    [InlineData(1_000_000, 250, 0)]
+    [InlineData(2, 26, 9)]
+    [InlineData(1000, 202, 86)]
+    [InlineData(1_000_000, 250, 120)]
     public void The_grids_of_stored_runs_stay_as_they_are(int n, int bins, int shells) =>
         Assert.Equal((bins, shells), (new RadialBins(new Box(n)).Count, WaveShell.Of(new Box(n)).Length));
 

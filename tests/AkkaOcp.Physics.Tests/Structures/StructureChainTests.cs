@@ -2,7 +2,7 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Structure;
 using AkkaOcp.Physics.Tests.Support;
 
-namespace AkkaOcp.Physics.Tests.Structure;
+namespace AkkaOcp.Physics.Tests.Structures;
 
 public class StructureChainTests
 {
