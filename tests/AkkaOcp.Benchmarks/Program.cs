@@ -11,6 +11,8 @@ using BenchmarkDotNet.Running;
         rest => SpeedComparison.Run(Folder(rest))),
     ("commands", "time and memory of whole runs of ocp, into a folder", rest => CommandTimings.Run(Folder(rest))),
     ("acceptance", "error per second against the acceptance, into a folder", rest => AcceptanceScan.Run(Folder(rest))),
+    ("madelung", "the paper's timing of the Madelung sum, AAEP against Ewald", _ => MadelungTiming.Run()),
+    ("structure", "what g(r) and S(k) add to a chain, for the N that follow", StructureCost.Run),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)

@@ -4,6 +4,7 @@ using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Files.Structures;
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
@@ -16,6 +17,9 @@ internal sealed class EnergyCommand : OcpCommand
     // N_s is counted around as many ions as this many distances allow: around all of them up to N = 10⁵.
     private const long MostDistances = 10_000_000_000;
 
+    // The sum over all pairs takes seconds here, and grows as N².
+    private const int LargestDirect = 100_000;
+
     private static readonly Setting<double?> Gamma =
         Setting.One<double?>("gamma", "G", "The coupling parameter Γ. Default: 1.", text => Settings.ReadGamma(text));
 
@@ -26,12 +30,16 @@ internal sealed class EnergyCommand : OcpCommand
         "forces", "FILE", "Write the forces, in (Ze)²/a²: as extended XYZ to a .xyz, and otherwise as CSV.",
         Settings.ReadText);
 
+    private static readonly Setting<EngineKind?> Engine = Setting.One<EngineKind?>(
+        "engine", "auto|direct|mesh", "direct sums all pairs. mesh is O(N log N), to 1e-6. Default: mesh above N = 1e5.",
+        text => Values.Choice<EngineKind>(text));
+
     private readonly Argument<string> _file;
 
     public EnergyCommand()
         : base(
             "energy", "Compute the energy of one configuration.",
-            [Gamma, Interaction, Settings.Frame, Settings.Box, ForcesFile, Settings.Workers],
+            [Gamma, Interaction, Settings.Frame, Settings.Box, ForcesFile, Engine],
             "ocp energy ions.xyz --gamma 10", "ocp energy plain.xyz --box 20 --potential ewald",
             "ocp energy run.lammpstrj --frame 0 --forces forces.csv") =>
         _file = AddArgument("FILE", "Extended or plain XYZ, a LAMMPS data file or a LAMMPS dump.");
@@ -49,11 +57,16 @@ internal sealed class EnergyCommand : OcpCommand
         Configuration ions = structure.Ions;
         double gamma = flags.Get(Gamma) ?? 1;
         Potential potential = flags.Get(Interaction) ?? Potential.Aaep;
-        int? workers = flags.Get(Settings.Workers);
-        double u = gamma * AllCores.Run(workers, crew => Energy.Exact(ions, potential, crew));
-        double meanNs = AllCores.Run(workers, crew => MeanIonsInSphere(ions, crew));
+        EngineKind engine = flags.Get(Engine) is { } asked and not EngineKind.Auto ? asked
+            : ions.Count > LargestDirect ? EngineKind.Mesh : EngineKind.Direct;
+        double u = gamma * AllCores.Run(crew => engine == EngineKind.Mesh
+            ? Energy.ByMesh(ions, potential, crew)
+            : Energy.Exact(ions, potential, crew));
+        double meanNs = AllCores.Run(crew => MeanIonsInSphere(ions, crew));
+        if (forcesPath is not null && ions.Count > LargestDirect)
+            Terminal.Say("Forces are summed without a mesh, which takes minutes at N = 1e6.");
         if (forcesPath is not null)
-            Write(forcesPath, structure, potential, AllCores.Run(workers, crew => Forces.Of(ions, potential, crew)));
+            Write(forcesPath, structure, potential, AllCores.Run(crew => Forces.Of(ions, potential, crew)));
 
         var result = new
         {
@@ -62,6 +75,7 @@ internal sealed class EnergyCommand : OcpCommand
             Potential = potential,
             U = u,
             MeanNs = meanNs,
+            Engine = engine,
             structure.Frame,
             structure.Warnings,
         };
@@ -70,7 +84,7 @@ internal sealed class EnergyCommand : OcpCommand
             var table = new TextTable(">frame", ">N", ">Γ", "potential", ">u = U/NkT", ">mean N_s");
             table.Add(
                 Notation.Count(structure.Frame), Notation.Count(ions.Count), Notation.Number(gamma),
-                Notation.Name(potential), Notation.Rounded(u, 10), Notation.Fixed(meanNs, 2));
+                Notation.Name(potential), Notation.Rounded(u, engine == EngineKind.Mesh ? 7 : 10), Notation.Fixed(meanNs, 2));
             table.Print();
         });
         return Task.FromResult(ExitCode.Done);

@@ -5,11 +5,11 @@ namespace AkkaOcp.Cli.Running;
 /// <summary>Lends threads to a sum that runs outside any sweep.</summary>
 internal static class AllCores
 {
-    /// <summary>Runs it on the calling thread, with helpers for the other workers: by default one a core.</summary>
-    public static T Run<T>(int? workers, Func<Crew, T> sum)
+    /// <summary>Runs it on the calling thread, with a helper on each other core.</summary>
+    public static T Run<T>(Func<Crew, T> sum)
     {
         var crew = new Crew();
-        for (int helper = 1; helper < Math.Min(workers ?? int.MaxValue, Environment.ProcessorCount); helper++)
+        for (int helper = 1; helper < Environment.ProcessorCount; helper++)
             new Thread(crew.Assist) { IsBackground = true }.Start();
         try
         {

@@ -43,14 +43,14 @@ internal sealed class StructureSampler
     public int Stride => Math.Clamp((_settings.N + 299) / 300, 1, 8);
 
     /// <summary>
-    /// Moves between samples, chosen so that these add about an eighth to a run: 24 sweeps at N = 100, where moves
+    /// Moves between samples, chosen so that these add about an eighth to a run: 46 sweeps at N = 100, where moves
     /// are cheap, and under two at N = 10⁶.
     /// </summary>
-    public static long Interval(int n) => 2000 + n switch
+    public static long Interval(int n) => 4000 + n switch
     {
-        <= 10_000 => 5L * n,
-        <= 100_000 => 25_000 + 5L * n / 2,
-        _ => 150_000 + 5L * n / 4,
+        <= 10_000 => 6L * n,
+        <= 100_000 => 30_000 + 3L * n,
+        _ => 180_000 + 3L * n / 2,
     };
 
     /// <summary>Samples the configuration that stands before a measured move.</summary>

@@ -8,7 +8,7 @@ public class StructureChainTests
 {
     private const long Moves = 60_001;
 
-    public static TheoryData<int, EngineKind> Cases => new() { { 50, EngineKind.Direct }, { 3000, EngineKind.Auto } };
+    public static TheoryData<int, EngineKind> Cases => new() { { 50, EngineKind.Direct }, { 3000, EngineKind.Mesh } };
 
     [Theory]
     [MemberData(nameof(Cases))]

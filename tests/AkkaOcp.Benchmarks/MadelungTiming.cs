@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Lattices;
+using AkkaOcp.Physics.Potentials;
+using AkkaOcp.Physics.Starts;
+using MathNet.Numerics;
+
+namespace AkkaOcp.Benchmarks;
+
+/// <summary>
+/// The paper's timing of the bcc Madelung constant: one ion against the N − 1 others in a scalar loop, with the AAEP
+/// and with its Ewald sum over n = −6 … 6. It found a ratio of 230.
+/// </summary>
+internal static class MadelungTiming
+{
+    private const int Terms = 6;
+
+    public static void Run()
+    {
+        Console.WriteLine("| N | M, AAEP | M, Ewald | AAEP, ns an ion | Ewald | ratio | `ocp madelung` |");
+        Console.WriteLine("|---|---|---|---|---|---|---|");
+        foreach (int cells in new[] { 4, 8, 17 })
+        {
+            Configuration ions = Lattice.Bcc.Fill(cells);
+            var box = new Box(ions.Count);
+            var aaep = Time(box.N, () => Aaep.Background(box) + HalfSum(ions, Aaep.Plain));
+            var ewald = Time(box.N, () => -1.760118884 / 2 / box.Reach + HalfSum(ions, PapersEwald));
+            var ours = Time(box.N, () => Madelung.Aaep(Lattice.Bcc, cells).Constant);
+            Console.WriteLine(FormattableString.Invariant(
+                $"| {box.N} | {aaep.M:F7} | {ewald.M:F7} | {aaep.Ns:F1} | {ewald.Ns:F0} | {ewald.Ns / aaep.Ns:F0} | {ours.Ns:F2} |"));
+        }
+
+        var largest = Time(Lattice.Fcc.Ions(369), () => Madelung.Aaep(Lattice.Fcc, 369).Constant);
+        Console.WriteLine(FormattableString.Invariant(
+            $"fcc, N = {Lattice.Fcc.Ions(369)}: M = {largest.M:F10} in {largest.Ns * Lattice.Fcc.Ions(369) / 1e6:F0} ms"));
+    }
+
+    // CPU time per ion, in the second of two rounds: the first lets the runtime optimise.
+    private static (double M, double Ns) Time(long n, Func<double> constant)
+    {
+        double m = 0, nanoseconds = 0;
+        for (int round = 0; round < 2; round++)
+        {
+            TimeSpan start = Environment.CpuUsage.TotalTime, spent = default;
+            long calls = 0;
+            for (; spent.TotalSeconds < 0.3; spent = Environment.CpuUsage.TotalTime - start)
+            {
+                for (long end = 2 * calls + 1; calls < end; calls++)
+                    m = constant();
+            }
+
+            nanoseconds = spent.TotalNanoseconds / calls / n;
+        }
+
+        return (m, nanoseconds);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double HalfSum(Configuration ions, Func<double, double, double, double> potential)
+    {
+        double sum = 0;
+        for (int j = 1; j < ions.Count; j++)
+            sum += potential((int)ions.X[j] / Position.Side, (int)ions.Y[j] / Position.Side, (int)ions.Z[j] / Position.Side);
+        return sum / 2 / new Box(ions.Count).Side;
+    }
+
+    // L (v₁ + v₂) term by term, as the paper writes it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double PapersEwald(double x, double y, double z)
+    {
+        double sum = -1;
+        for (int i = -Terms; i <= Terms; i++)
+        {
+            for (int j = -Terms; j <= Terms; j++)
+            {
+                for (int k = -Terms; k <= Terms; k++)
+                {
+                    double r = Math.Sqrt((x + i) * (x + i) + (y + j) * (y + j) + (z + k) * (z + k));
+                    double n2 = i * i + j * j + k * k;
+                    sum += SpecialFunctions.Erfc(Constants.SqrtPi * r) / r;
+                    if (n2 > 0)
+                        sum += Math.Exp(-Math.PI * n2) / (Math.PI * n2) * Math.Cos(2 * Math.PI * (i * x + j * y + k * z));
+                }
+            }
+        }
+
+        return sum;
+    }
+}
