@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using AkkaOcp.Cli.Tests.Harness;
 
 namespace AkkaOcp.Cli.Tests.Commands;
 
