@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -34,13 +35,18 @@ internal static class ResultsJson
         {
             // Sharing lets a running sweep replace the file meanwhile, on Windows too.
             using var reader = new StreamReader(
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
             return Parse(reader.ReadToEnd(), path);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
             throw new InputException(
                 $"{directory} has no {FileName}. If it is a sweep's folder, `ocp report` writes one.", e);
+        }
+        catch (DecoderFallbackException e)
+        {
+            throw Damaged(path, e);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -56,9 +62,12 @@ internal static class ResultsJson
         }
         catch (JsonException e)
         {
-            throw new InputException($"{path} is damaged. `ocp report` rebuilds it from the journal.", e);
+            throw Damaged(path, e);
         }
     }
+
+    private static InputException Damaged(string path, Exception cause) =>
+        new($"{path} is damaged. `ocp report` rebuilds it from the journal.", cause);
 
     private static SweepResults Checked(string text, string path)
     {

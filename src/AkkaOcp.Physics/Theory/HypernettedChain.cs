@@ -23,23 +23,21 @@ internal sealed class HypernettedChain
     private readonly double _dr;
     private readonly int _points;
 
-    private HypernettedChain(double gamma)
+    private HypernettedChain(double reach, int points) => (_dr, _points) = (reach / points, points);
+
+    /// <summary>u = (3Γ/2) ∫ r h dr, or null if the iteration does not converge.</summary>
+    public static double? Energy(double gamma)
     {
         // h falls as exp(−r √(3Γ)) at weak coupling, and rings out slowly at strong coupling.
         double reach = Math.Max(80, 20 / Math.Sqrt(3 * gamma));
-        double wanted = Math.Min(MostPoints, reach / Math.Min(0.02, gamma / 12));
-        _points = (int)BitOperations.RoundUpToPowerOf2((uint)wanted);
-        _dr = reach / _points;
+        double points = Math.Min(MostPoints, reach / Math.Min(0.02, gamma / 12));
+        var grid = new HypernettedChain(reach, (int)BitOperations.RoundUpToPowerOf2((uint)points));
+        var last = grid.Climb(Math.Min(gamma, 2), gamma).LastOrDefault();
+        return last.Gamma == gamma ? last.U : null;
     }
 
-    /// <summary>u = (3Γ/2) ∫ r h dr, or null if the iteration does not converge.</summary>
-    public static double? Energy(double gamma) =>
-        new HypernettedChain(gamma).Climb(Math.Min(gamma, 2), gamma).LastOrDefault() is var last && last.Gamma == gamma
-            ? last.U
-            : null;
-
-    /// <summary>u from Γ = 0.1 to 200, to about four digits: a curve to draw, for the price of one solution.</summary>
-    public static (double Gamma, double U)[] Curve() => [.. new HypernettedChain(1).Climb(0.1, 200)];
+    /// <summary>u from Γ = 0.1 to 200, to three digits: a curve to draw, from a coarse and quick grid.</summary>
+    public static (double Gamma, double U)[] Curve() => [.. new HypernettedChain(25, 256).Climb(0.1, 200)];
 
     // Strong coupling has a narrow basin, so it is reached in steps, each from the last one's scaled solution.
     private IEnumerable<(double Gamma, double U)> Climb(double gamma, double goal)

@@ -66,11 +66,14 @@ internal sealed record ChainEstimate
             error = Math.Max(error, Math.Abs(change.Size) / 2);
 
         double samples = total.Moves / Math.Max(movesPerSample, isShort ? typical.MovesPerSample : 1);
+        double cvError = HeatCapacityError(bins, typical.N, samples, isShort ? total.Variance + (error * error) : 0);
         return new()
         {
             Total = total,
             Error = error,
-            CvError = HeatCapacityError(bins, typical.N, samples, isShort ? total.Variance + (error * error) : 0),
+
+            // A change of level adds to the variance without being heat capacity.
+            CvError = change is null ? cvError : Math.Max(cvError, typical.N * change.Size * change.Size / 2),
             MovesToTrust = movesToTrust,
             Change = change,
             HasSlowMode = measured?.HasSlowMode ?? false,

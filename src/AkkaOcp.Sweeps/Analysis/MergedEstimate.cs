@@ -33,12 +33,17 @@ internal sealed record MergedEstimate(
         var (u, error) = ranToEqualErrors
             ? (byErrors.Value, byErrors.Error)
             : (total.U, Propagated(chain => chain.Error!.Value));
+        double cvError = Propagated(chain => chain.CvError!.Value);
         if (!byErrors.Fit.Passes)
+        {
+            // Their scatter then adds to the variance too, without being heat capacity.
             error *= byErrors.Fit.Widening;
+            cvError = Math.Max(cvError, n * error * error * known.Length);
+        }
 
         // Deviations from the run's own mean miss the variance of that mean. Over ten sweeps that is a tenth of cv.
         double cv = n * (total.Variance + (error * error));
-        return new(total, u, error, cv, Propagated(chain => chain.CvError!.Value), byErrors.Fit);
+        return new(total, u, error, cv, cvError, byErrors.Fit);
 
         double Propagated(Func<ChainEstimate, double> errorOf) =>
             Math.Sqrt(known.Sum(chain => Math.Pow(errorOf(chain) * chain.Total.Moves, 2)))

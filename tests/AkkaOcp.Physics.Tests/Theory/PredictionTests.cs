@@ -31,6 +31,15 @@ public class PredictionTests
         Assert.InRange(Prediction.Hnc(1000).U!.Value / 1000, -0.8959, -0.89);
 
     [Fact]
+    public void The_coarse_curve_follows_the_fine_solution_from_end_to_end()
+    {
+        var curve = HypernettedChain.Curve();
+
+        Assert.Equal((0.1, 200), (curve[0].Gamma, curve[^1].Gamma));
+        Assert.All([curve[0], curve[8], curve[^1]], x => Assert.Equal(1, x.U / Prediction.Hnc(x.Gamma).U!.Value, 1e-3));
+    }
+
+    [Fact]
     public void The_fit_joins_Debye_Huckel_to_Caillols_energy_at_strong_coupling()
     {
         Assert.Equal(-0.027386128, Prediction.DebyeHuckel(0.1).U!.Value, 1e-9);

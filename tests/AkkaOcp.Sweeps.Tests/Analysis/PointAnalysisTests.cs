@@ -81,6 +81,7 @@ public class PointAnalysisTests
 
         Assert.False(point.UErrReliable);
         Assert.InRange(point.UErr!.Value, 0.13, 0.17);
+        Assert.Equal(1.5, point.Cv!.Value, 1.5 * point.CvErr!.Value);
         Assert.Contains(point.Warnings, warning => warning.Contains(word, StringComparison.Ordinal));
     }
 
@@ -128,6 +129,7 @@ public class PointAnalysisTests
         var point = Result(plan, Noise(plan, 1, 100), shifted);
 
         Assert.Equal(0.05, point.UErr!.Value, 0.002);
+        Assert.Equal(0.136, point.Cv!.Value, 1.5 * point.CvErr!.Value);
         Assert.Contains("disagree", Assert.Single(point.Warnings), StringComparison.Ordinal);
     }
 
