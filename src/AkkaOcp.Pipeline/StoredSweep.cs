@@ -22,7 +22,10 @@ internal static class StoredSweep
         File.Exists(JournalFile.PathIn(directory)) ? Read(directory, journal => journal.Sweep()) : null;
 
     /// <summary>The positions in a chain's newest intact checkpoint.</summary>
-    public static StoredConfiguration LatestConfiguration(string directory, ChainKey chain) => Read(directory, journal =>
+    public static StoredConfiguration LatestConfiguration(string directory, ChainKey chain) =>
+        Read(directory, journal => LatestConfiguration(journal, directory, chain));
+
+    private static StoredConfiguration LatestConfiguration(JournalReader journal, string directory, ChainKey chain)
     {
         var commits = journal.History(chain).Commits;
         for (int age = 0; age < commits.Count; age++)
@@ -34,7 +37,7 @@ internal static class StoredSweep
         throw new InputException(commits.Count == 0
             ? $"{ChainName.Of(chain)} has no checkpoint in {directory} yet. Run the sweep further."
             : $"The checkpoints of {ChainName.Of(chain)} in {directory} are damaged. More moves would make them anew.");
-    });
+    }
 
     private static T Read<T>(string directory, Func<JournalReader, T> read)
     {

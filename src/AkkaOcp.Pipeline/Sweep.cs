@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Configuration;
-using Akka.Persistence.Sql;
 using AkkaOcp.Pipeline.Clustering;
 using AkkaOcp.Pipeline.Coordination;
 using AkkaOcp.Pipeline.Hosting;
@@ -41,7 +40,8 @@ internal sealed class Sweep : IDisposable
         if (options.Workers < 1 && options.Listen is null)
             throw new InputException("With --workers 0 nothing would compute. Add --listen, or use 1 or more.");
         Binding? binding = options.Listen is null ? null : Binding.Of(options.Listen, options.Advertise);
-        Config config = Hocon.Load(options.AkkaConfig, binding is null ? ["journal.conf"] : ["journal.conf", "cluster.conf"]);
+        Config config =
+            Hocon.Load(options.AkkaConfig, binding is null ? ["journal.conf"] : ["journal.conf", "cluster.conf"]);
         PipelineSettings settings = PipelineSettings.From(config, options.Workers);
         SweepFolder folder = SweepFolder.Open(directory);
         try
@@ -64,16 +64,17 @@ internal sealed class Sweep : IDisposable
     {
         var start = new SweepRecord(
             plan, Stored?.Chains ?? new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
-        var run = new SweepRun(start, [.. Job.In(start)], _folder.Lease, _settings, listener, Build);
+        var run = new SweepRun(start, [.. Job.In(start)], _folder.Lease, _settings, listener, Build)
+        {
+            IsCluster = _cluster is not null,
+        };
         using JournalWriter journal = JournalWriter.Open(_folder.Lease, plan);
         if (run.Jobs.Count == 0)
             return await ConcludeAsync(new SweepOutcome(SweepEnding.Complete, start));
         if (stop.IsCancellationRequested)
             return new SweepOutcome(SweepEnding.Stopped, start);
 
-        Config config = _config.WithFallback(SqlPersistence.DefaultConfiguration).With(
-            ("akka.persistence.journal.sql.connection-string", journal.ConnectionString),
-            ("akka.persistence.snapshot-store.sql.connection-string", journal.ConnectionString));
+        Config config = journal.Configure(_config);
         await using ActorHost host = _cluster?.Start(config) ?? new ActorHost(config);
         IActorRef coordinator = host.System.ActorOf(Props.Create<SweepCoordinator>(run), "coordinator");
         using CancellationTokenRegistration registration =

@@ -10,7 +10,9 @@ using AkkaOcp.Sweeps;
 
 namespace AkkaOcp.Pipeline;
 
-/// <summary>Lends this process to a sweep, and joins it anew whenever the membership or the coordinator is lost.</summary>
+/// <summary>
+/// Lends this process to a sweep, and joins it anew whenever the membership or the coordinator is lost.
+/// </summary>
 internal sealed class WorkerProcess
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
@@ -48,7 +50,9 @@ internal sealed class WorkerProcess
     /// <param name="patience">How long to wait for the ticket, or for a coordinator, each time.</param>
     /// <param name="stop">Hands the chains back and returns.</param>
     /// <returns>True if the sweep is over, and false if the worker was stopped.</returns>
-    /// <exception cref="InputException">The ticket is damaged or another sweep's, or the worker is turned away.</exception>
+    /// <exception cref="InputException">
+    /// The ticket is damaged or another sweep's, or the worker is turned away.
+    /// </exception>
     /// <exception cref="SweepException">The patience has run out.</exception>
     public async Task<bool> RunAsync(TimeSpan patience, CancellationToken stop)
     {
@@ -59,7 +63,7 @@ internal sealed class WorkerProcess
             while (true)
             {
                 Ticket? ticket = await ReadTicketAsync(stop);
-                if (ticket is { SweepIsOver: true } && (sawItRun || waiting.Elapsed > StartingTime || waiting.Elapsed > patience))
+                if (ticket is { SweepIsOver: true } && (sawItRun || waiting.Elapsed > StartingTime))
                     return true;
                 sawItRun |= ticket is { SweepIsOver: false };
 
@@ -127,7 +131,8 @@ internal sealed class WorkerProcess
     {
         Binding binding = _binding ?? Binding.Of(new Endpoint(local.ToString(), 0).ToString(), _options.Advertise);
         await using ActorHost host = ClusterHost.Start(_config, ClusterHost.WorkerRole, binding, ticket.Certificate);
-        var terms = new WorkerSession.Terms(ClusterHost.AddressOf(ticket.Coordinator), _settings, _cluster, Build, _notify);
+        var terms =
+            new WorkerSession.Terms(ClusterHost.AddressOf(ticket.Coordinator), _settings, _cluster, Build, _notify);
         IActorRef session = host.System.ActorOf(Props.Create<WorkerSession>(terms), "session");
         using CancellationTokenRegistration registration = stop.Register(() => session.Tell(new WorkerSession.Leave()));
         SessionEnding ending = await terms.Ending.Task;

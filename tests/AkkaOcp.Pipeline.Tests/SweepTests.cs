@@ -28,7 +28,8 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(points, _sweep.Stored.Plan.Points);
         Assert.Equal([1, 10], _sweep.Limits.Select(limits => limits[0].Gamma).Order());
         Assert.Equal([_sweep.Journal], Directory.GetFiles(_sweep.Folder));
-        Assert.InRange((long)_sweep.Sql("SELECT max(c) FROM (SELECT count(*) c FROM snapshot GROUP BY persistence_id)")!, 1, 2);
+        Assert.InRange(
+            (long)_sweep.Sql("SELECT max(c) FROM (SELECT count(*) c FROM snapshot GROUP BY persistence_id)")!, 1, 2);
     }
 
     [Fact]

@@ -38,7 +38,8 @@ internal sealed class WorkerCommand() : OcpCommand(
 
     protected override async Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        string ticket = flags.Get(Join) ?? throw new InputException($"\"ocp worker\" needs --join, as in \"{Examples[0]}\".");
+        string ticket = flags.Get(Join)
+            ?? throw new InputException($"\"ocp worker\" needs --join, as in \"{Examples[0]}\".");
         var options = new OperatingOptions
         {
             Workers = flags.Get(Workers) ?? Environment.ProcessorCount,

@@ -4,7 +4,9 @@ using AkkaOcp.Sweeps;
 
 namespace AkkaOcp.Pipeline.Clustering;
 
-/// <summary>Where a node listens, and by which address the others reach it. An advertised port 0 is the bound one.</summary>
+/// <summary>
+/// Where a node listens, and by which address the others reach it. An advertised port 0 is the bound one.
+/// </summary>
 internal sealed record Binding(IPEndPoint Bound, Endpoint Advertised)
 {
     /// <exception cref="InputException">An address is malformed, is not this machine's, or is in use.</exception>
@@ -46,7 +48,8 @@ internal sealed record Binding(IPEndPoint Bound, Endpoint Advertised)
         }
         catch (Exception e) when (e is SocketException or InvalidOperationException)
         {
-            throw new InputException($"Cannot listen on {host}: no such host is known. Name this machine, or 0.0.0.0.", e);
+            throw new InputException(
+                $"Cannot listen on {host}: no such host is known. Name this machine, or 0.0.0.0.", e);
         }
     }
 

@@ -62,7 +62,8 @@ internal sealed class ClusterGateway : ReceiveActor
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
 
     private bool IsWorker(UniqueAddress address) => _cluster.State.Members.Any(member =>
-        member.UniqueAddress == address && member.HasRole(ClusterHost.WorkerRole) && member.Status != MemberStatus.Down);
+        member.UniqueAddress == address
+            && member.HasRole(ClusterHost.WorkerRole) && member.Status != MemberStatus.Down);
 
     // A worker repeats its Hello until it is answered.
     private void OnHello(Proto.Hello hello)
@@ -75,11 +76,12 @@ internal sealed class ClusterGateway : ReceiveActor
         {
             string reason = $"it runs ocp {hello.Version}, and the sweep runs ocp {version}";
             Sender.Tell(new Proto.Frame { Refusal = reason });
-            _coordinator.Tell(new Aggregator.Notice($"Worker {hello.Name} is turned away: {reason}."));
+            _coordinator.Tell(new Aggregator.Notice($"Node {hello.Name} is turned away: {reason}."));
             return;
         }
 
-        _links[member] = Context.Watch(Context.ActorOf(Props.Create<Link>(Sender, _coordinator, _settings.SilenceTimeout)));
+        _links[member] =
+            Context.Watch(Context.ActorOf(Props.Create<Link>(Sender, _coordinator, _settings.SilenceTimeout)));
         if (_dismissal is not null)
             _links[member].Tell(_dismissal);
     }

@@ -21,7 +21,9 @@ internal sealed class SweepCluster
     private Ticket? _ticket;
     private IActorRef? _gateway;
 
-    /// <summary>Keeps an earlier ticket's certificate and, if it can, its port, so that its copies stay valid.</summary>
+    /// <summary>
+    /// Keeps an earlier ticket's certificate and, if it can, its port, so that its copies stay valid.
+    /// </summary>
     public SweepCluster(FolderLease folder, Binding binding, ClusterSettings settings)
     {
         (_folder, _settings) = (folder, settings);

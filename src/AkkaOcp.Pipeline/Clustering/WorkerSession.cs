@@ -17,7 +17,9 @@ internal enum SessionEnding
     SweepIsOver,
 }
 
-/// <summary>A worker's side of the cluster, for one membership: it joins, then passes messages to and from its node.</summary>
+/// <summary>
+/// A worker's side of the cluster, for one membership: it joins, then passes messages to and from its node.
+/// </summary>
 internal sealed class WorkerSession : ReceiveActor, IWithTimers
 {
     private readonly Cluster _cluster = Cluster.Get(Context.System);
@@ -73,10 +75,12 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
     {
         _hasJoined = true;
         Timers.CancelAll();
-        _terms.Notify($"Joined the sweep at {_terms.Coordinator.Host}:{_terms.Coordinator.Port} as {ComputeNode.Name}.");
+        _terms.Notify(
+            $"Joined the sweep at {_terms.Coordinator.Host}:{_terms.Coordinator.Port} as {ComputeNode.Name}.");
         IActorRef link = Context.Watch(
             Context.ActorOf(Props.Create<Link>(peer, Self, _terms.Cluster.SilenceTimeout), "link"));
-        IActorRef node = Context.Watch(Context.ActorOf(Props.Create<ComputeNode>(_terms.Settings, _terms.Build), "node"));
+        IActorRef node =
+            Context.Watch(Context.ActorOf(Props.Create<ComputeNode>(_terms.Settings, _terms.Build), "node"));
         Become(() =>
         {
             Receive<Proto.Frame>(frame => link.Tell(frame));

@@ -27,12 +27,13 @@ internal sealed record Job(PointPlan Plan, int Replica, double Seconds, long Byt
         double warmup = done?.Phase == ChainPhase.Measuring
             ? 0
             : Math.Max(0, ChainCost.WarmupMoves(settings) - (done?.WarmupMoves ?? 0));
+        double moves = warmup + StoppingRule.ExpectedMoves(plan, record) - (done?.Moves ?? 0);
 
         // A checkpoint on its way to the disk is held packed, and twice more by SQLite.
         return new Job(
             plan,
             replica,
-            (warmup + StoppingRule.ExpectedMoves(plan, record) - (done?.Moves ?? 0)) * ChainCost.SecondsPerMove(settings),
+            moves * ChainCost.SecondsPerMove(settings),
             ChainCost.Bytes(settings) + 3L * PositionCodec.BytesPerIon * settings.N);
     }
 }

@@ -21,14 +21,12 @@ internal sealed class Lease(long number, Job job, Node node)
 /// <summary>A process that computes, as the coordinator sees it.</summary>
 /// <param name="actor">Its <see cref="ComputeNode"/>, or the link to it.</param>
 /// <param name="offer">What it lends.</param>
-/// <param name="isLocal">Whether it is the coordinator's own process.</param>
-internal sealed class Node(IActorRef actor, NodeJoined offer, bool isLocal)
+/// <param name="isAlone">Whether no other node can ever come.</param>
+internal sealed class Node(IActorRef actor, NodeJoined offer, bool isAlone)
 {
     public IActorRef Actor => actor;
 
     public NodeJoined Offer => offer;
-
-    public bool IsLocal => isLocal;
 
     public List<Lease> Leases { get; } = [];
 
@@ -36,7 +34,7 @@ internal sealed class Node(IActorRef actor, NodeJoined offer, bool isLocal)
 
     public int FreeWorkers => IsLeaving ? 0 : offer.Workers - Leases.Count;
 
-    /// <summary>The plan was checked against this machine's memory, so here a chain on its own always may run.</summary>
+    /// <summary>A lone node runs even a chain over its budget, once it has nothing else.</summary>
     public long FreeMemory =>
-        isLocal && Leases.Count == 0 ? long.MaxValue : offer.Memory - Leases.Sum(lease => lease.Job.Bytes);
+        isAlone && Leases.Count == 0 ? long.MaxValue : offer.Memory - Leases.Sum(lease => lease.Job.Bytes);
 }

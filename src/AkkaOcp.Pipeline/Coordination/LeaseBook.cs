@@ -51,7 +51,8 @@ internal sealed class LeaseBook(IEnumerable<Job> jobs)
         lease.Node.Leases.Remove(lease);
     }
 
-    public void Requeue(Job job) => _waiting.Insert(_waiting.FindLastIndex(other => other.Seconds <= job.Seconds) + 1, job);
+    public void Requeue(Job job) =>
+        _waiting.Insert(_waiting.FindLastIndex(other => other.Seconds <= job.Seconds) + 1, job);
 
     /// <summary>A long chain that shares a crowded node while another node stands idle, if there is one.</summary>
     public Lease? WorthMoving(double leastSeconds)
@@ -66,7 +67,8 @@ internal sealed class LeaseBook(IEnumerable<Job> jobs)
             .Where(node => node.Leases.Count > 1 && node.Leases.Sum(UsefulWorkers) > node.Offer.Workers)
             .Where(node => (double)node.Offer.Workers / node.Leases.Count < idle.Offer.Workers)
             .SelectMany(node => node.Leases)
-            .Where(lease => lease.IsDelivered && lease.Job.Seconds >= leastSeconds && lease.Job.Bytes <= idle.FreeMemory)
+            .Where(lease => lease.IsDelivered && lease.Job.Seconds >= leastSeconds)
+            .Where(lease => lease.Job.Bytes <= idle.FreeMemory)
             .MaxBy(lease => lease.Job.Seconds);
     }
 

@@ -21,7 +21,7 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
     private readonly SweepRun _run;
     private readonly LeaseBook _book;
     private readonly SweepLedger _ledger;
-    private readonly IActorRef _journals, _aggregator, _localNode;
+    private readonly IActorRef _journals, _aggregator;
     private long _unsavedBytes, _unsavedCheckpoints;
     private bool _isStopping;
     private Exception? _fault;
@@ -29,9 +29,8 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
     public SweepCoordinator(SweepRun run)
     {
         (_run, _book, _ledger) = (run, new LeaseBook(run.Jobs), new SweepLedger(run.Start));
-        _localNode = run.Settings.Workers > 0
-            ? Context.ActorOf(Props.Create<ComputeNode>(run.Settings, run.Build), "node")
-            : ActorRefs.Nobody;
+        if (run.Settings.Workers > 0)
+            Context.ActorOf(Props.Create<ComputeNode>(run.Settings, run.Build), "node");
         _journals = Context.ActorOf(Props.Create<JournalKeeper>(run.Folder), "journals");
         _aggregator = Context.ActorOf(
             Props.Create<Aggregator>(run.Jobs, run.Listener, run.Folder, run.Settings.ProgressInterval)
@@ -100,7 +99,7 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
         {
             node.Actor.Tell(new DismissNode(SweepIsOver: false));
             _book.Remove(node);
-            Notify($"Worker {node.Offer.Name} has handed its chains back and left.");
+            Notify($"Node {node.Offer.Name} has handed its chains back and left.");
         }
 
         if (_book.Leases.Count == 0 && _unsavedCheckpoints == 0 && (_isStopping || _book.Waiting.Count == 0))
@@ -109,12 +108,11 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
 
     private void OnNodeJoined(NodeJoined offer)
     {
-        var node = new Node(Context.Watch(Sender), offer, Sender.Equals(_localNode));
-        _book.Add(node);
-        if (node.IsLocal)
+        _book.Add(new Node(Context.Watch(Sender), offer, isAlone: !_run.IsCluster));
+        if (!_run.IsCluster)
             return;
         int tooLarge = _book.Waiting.Count(job => job.Bytes > offer.Memory);
-        Notify($"Worker {offer.Name} has joined with {offer.Workers} {(offer.Workers == 1 ? "core" : "cores")}."
+        Notify($"Node {offer.Name} has joined with {offer.Workers} {(offer.Workers == 1 ? "core" : "cores")}."
             + (tooLarge > 0 ? $" Its memory is too small for {tooLarge} of the waiting chains." : ""));
     }
 
@@ -122,7 +120,7 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
     {
         if (node is null)
             return;
-        Notify($"Worker {node.Offer.Name} is lost."
+        Notify($"Node {node.Offer.Name} is lost."
             + (node.Leases.Count > 0 ? " Its chains go on from their last checkpoints." : ""));
         node.Leases.ToList().ForEach(Requeue);
         _book.Remove(node);

@@ -20,5 +20,9 @@ internal sealed record SweepRun(
     ISweepListener Listener,
     Func<RunChain, IChainRun> Build)
 {
-    public TaskCompletionSource<SweepOutcome> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    /// <summary>Whether nodes in other processes may join.</summary>
+    public bool IsCluster { get; init; }
+
+    public TaskCompletionSource<SweepOutcome> Outcome { get; } =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

@@ -38,7 +38,8 @@ internal static class ConfigExtensions
             if (read(path) is > 0 and var value)
                 return value;
         }
-        catch (Exception e) when (e is FormatException or OverflowException or ArgumentException or InvalidOperationException)
+        catch (Exception e)
+            when (e is FormatException or OverflowException or ArgumentException or InvalidOperationException)
         {
             cause = e;
         }

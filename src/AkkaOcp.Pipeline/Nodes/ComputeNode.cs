@@ -36,7 +36,8 @@ internal sealed class ComputeNode : ReceiveActor
     /// <summary>How results and progress name this process.</summary>
     public static string Name { get; } = $"{Environment.MachineName}:{Environment.ProcessId}";
 
-    protected override void PreStart() => Context.Parent.Tell(new NodeJoined(Name, _settings.Workers, _settings.Memory));
+    protected override void PreStart() =>
+        Context.Parent.Tell(new NodeJoined(Name, _settings.Workers, _settings.Memory));
 
     // A worker starts afresh. A supervisor is replaced under a new lease, which brings the last checkpoint with it.
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ =>

@@ -5,10 +5,14 @@ using AkkaOcp.Pipeline.Protocol;
 
 namespace AkkaOcp.Pipeline.Nodes;
 
-/// <summary>One core's worth of arithmetic. It leads one chain at a time, or takes slices of another's batches.</summary>
+/// <summary>
+/// One core's worth of arithmetic. It leads one chain at a time, or takes slices of another's batches.
+/// </summary>
 internal sealed class NeighbourSumWorker : ReceiveActor
 {
-    /// <summary>From this N on, a chain's arrays are worth a collection of their own before the next are made.</summary>
+    /// <summary>
+    /// From this N on, a chain's arrays are worth a collection of their own before the next are made.
+    /// </summary>
     private const int LargeN = 500_000;
 
     private IChainRun? _chain;
@@ -48,7 +52,9 @@ internal sealed class NeighbourSumWorker : ReceiveActor
         base.PreRestart(reason, message);
     }
 
-    /// <summary>Runs the worker's chain for a stretch. A worker that failed to build the chain only dismisses the crew.</summary>
+    /// <summary>
+    /// Runs the worker's chain for a stretch. A worker that failed to build the chain only dismisses the crew.
+    /// </summary>
     internal sealed record Lead(TimeSpan Time, Crew? Crew, CancellationToken Stop);
 
     /// <summary>Takes slices until the crew's leader ends its stretch.</summary>

@@ -4,7 +4,9 @@ using Google.Protobuf;
 
 namespace AkkaOcp.Pipeline.Protocol;
 
-/// <summary>Ends a payload with the XXH3 hash of all before it. SQLite checks its pages' links, not their content.</summary>
+/// <summary>
+/// Ends a payload with the XXH3 hash of all before it. SQLite checks its pages' links, not their content.
+/// </summary>
 internal static class Seal
 {
     public const int Length = sizeof(ulong);

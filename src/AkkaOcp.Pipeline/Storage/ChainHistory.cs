@@ -1,8 +1,8 @@
 using System.Globalization;
-using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Pipeline.Storage;
 
@@ -10,7 +10,9 @@ namespace AkkaOcp.Pipeline.Storage;
 internal sealed record Commit(
     ChainSummary Summary, int WarmupBlocks, int MeasuredBlocks, double Seconds, IReadOnlyList<string> Nodes);
 
-/// <summary>What one chain's events add up to. A block is keyed by its index, so one that is redone counts once.</summary>
+/// <summary>
+/// What one chain's events add up to. A block is keyed by its index, so one that is redone counts once.
+/// </summary>
 internal sealed class ChainHistory
 {
     /// <summary>Two snapshots are kept, and a damaged one can lie between them.</summary>
@@ -26,8 +28,7 @@ internal sealed class ChainHistory
 
     public static string PersistenceId(ChainKey chain) => string.Create(
         CultureInfo.InvariantCulture,
-        $"{(chain.Point.Potential == Potential.Aaep ? "aaep" : "ewald")}"
-        + $"/{chain.Point.Gamma:R}/{chain.Point.N}/{chain.Replica}");
+        $"{Notation.Name(chain.Point.Potential)}/{chain.Point.Gamma:R}/{chain.Point.N}/{chain.Replica}");
 
     public void Apply(long sequenceNumber, object @event)
     {

@@ -38,7 +38,9 @@ internal static class JournalFile
     public static string ConnectionString(string source, SqliteOpenMode mode, bool pooled = false) =>
         new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = pooled }.ToString();
 
-    /// <summary>Refuses any other file by its first bytes, before SQLite could repair it or put files beside it.</summary>
+    /// <summary>
+    /// Refuses any other file by its first bytes, before SQLite could repair it or put files beside it.
+    /// </summary>
     public static void CheckHeader(string path)
     {
         Span<byte> header = stackalloc byte[100];

@@ -7,7 +7,9 @@ using Microsoft.Data.Sqlite;
 
 namespace AkkaOcp.Pipeline.Storage;
 
-/// <summary>Reads one moment of journal.db with plain SQL. It starts no actors and never changes the database.</summary>
+/// <summary>
+/// Reads one moment of journal.db with plain SQL. It starts no actors and never changes the database.
+/// </summary>
 internal sealed class JournalReader
 {
     private readonly SqliteConnection _connection;
@@ -105,12 +107,14 @@ internal sealed class JournalReader
 
     private SweepPlan Plan()
     {
-        Proto.SweepPlan plan = Proto.SweepPlan.Parser.ParseFrom(Seal.Open(Blob("the plan", "SELECT message FROM plan")));
+        Proto.SweepPlan plan =
+            Proto.SweepPlan.Parser.ParseFrom(Seal.Open(Blob("the plan", "SELECT message FROM plan")));
         Dictionary<string, Configuration> starts = plan.Points
             .Where(point => point.HasGiven).Select(point => point.Given).Distinct()
             .ToDictionary(checksum => checksum, Start);
         return new SweepPlan(
-            plan.Name, [.. plan.Points.Select(point => PlanCodec.Decode(point, starts.GetValueOrDefault(point.Given)))]);
+            plan.Name,
+            [.. plan.Points.Select(point => PlanCodec.Decode(point, starts.GetValueOrDefault(point.Given)))]);
     }
 
     private Configuration Start(string checksum) => PositionCodec.Unpack(

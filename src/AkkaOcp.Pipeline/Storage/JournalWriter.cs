@@ -1,4 +1,7 @@
+using Akka.Configuration;
+using Akka.Persistence.Sql;
 using AkkaOcp.Physics;
+using AkkaOcp.Pipeline.Hosting;
 using AkkaOcp.Pipeline.Protocol;
 using AkkaOcp.Sweeps.Planning;
 using Microsoft.Data.Sqlite;
@@ -15,16 +18,14 @@ internal sealed class JournalWriter : IDisposable
 
     private readonly FolderLease _lease;
     private readonly SqliteConnection _anchor;
+    private readonly string _pooled;
 
     private JournalWriter(FolderLease lease, string path)
     {
         _lease = lease;
         _anchor = new SqliteConnection(JournalFile.ConnectionString(path, SqliteOpenMode.ReadWrite));
-        ConnectionString = JournalFile.ConnectionString(path, SqliteOpenMode.ReadWrite, pooled: true);
+        _pooled = JournalFile.ConnectionString(path, SqliteOpenMode.ReadWrite, pooled: true);
     }
-
-    /// <summary>For Akka.Persistence.Sql.</summary>
-    public string ConnectionString { get; }
 
     public static JournalWriter Open(FolderLease lease, SweepPlan plan)
     {
@@ -47,9 +48,14 @@ internal sealed class JournalWriter : IDisposable
         }
     }
 
+    /// <summary>Points Akka.Persistence.Sql at this journal.</summary>
+    public Config Configure(Config config) => config.WithFallback(SqlPersistence.DefaultConfiguration).With(
+        ("akka.persistence.journal.sql.connection-string", _pooled),
+        ("akka.persistence.snapshot-store.sql.connection-string", _pooled));
+
     public void Dispose()
     {
-        using (var pooled = new SqliteConnection(ConnectionString))
+        using (var pooled = new SqliteConnection(_pooled))
             SqliteConnection.ClearPool(pooled);
 
         // The log belongs to whoever has taken the folder over.
@@ -63,7 +69,8 @@ internal sealed class JournalWriter : IDisposable
         string draft = Path.Combine(directory, JournalFile.DraftName);
         foreach (string leftover in Directory.GetFiles(directory, JournalFile.DraftName + "*"))
             File.Delete(leftover);
-        using (var connection = new SqliteConnection(JournalFile.ConnectionString(draft, SqliteOpenMode.ReadWriteCreate)))
+        string creating = JournalFile.ConnectionString(draft, SqliteOpenMode.ReadWriteCreate);
+        using (var connection = new SqliteConnection(creating))
         {
             connection.Open();
             connection.Run($"PRAGMA journal_mode = WAL; BEGIN; {JournalFile.Schema} COMMIT");

@@ -13,7 +13,9 @@ namespace AkkaOcp.Pipeline.Storage;
 /// </summary>
 /// <param name="Host">For people to read.</param>
 /// <param name="ProcessId">The process.</param>
-/// <param name="Machine">Equal for two processes that can see each other: a hash of host, boot and PID namespace.</param>
+/// <param name="Machine">
+/// Equal for two processes that can see each other: a hash of host, boot and PID namespace.
+/// </param>
 /// <param name="Birth">A hash of the process's start time, since process ids are used again.</param>
 /// <param name="Folder">A hash of the folder's path, since a copy of the folder holds a copy of the claim.</param>
 /// <param name="Serial">Tells apart the claims of one process.</param>

@@ -56,7 +56,8 @@ internal sealed class SweepFolder : IDisposable
         if (!Directory.Exists(directory) || File.Exists(JournalFile.PathIn(directory)))
             return;
         string? stranger = Directory.EnumerateFileSystemEntries(directory)
-            .Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal).FirstOrDefault(name => !IsHarmless(name));
+            .Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)
+            .FirstOrDefault(name => !IsHarmless(name));
         if (stranger is not null)
         {
             throw new InputException(

@@ -14,7 +14,9 @@ internal static class Plans
 
     public static ChainKey Chain(this PointPlan point, int replica = 0) => new(point.Key, replica);
 
-    /// <summary>Asserts that every chain of the point is, bit for bit, the one made in a single call without actors.</summary>
+    /// <summary>
+    /// Asserts that every chain of the point is, bit for bit, the one made in a single call without actors.
+    /// </summary>
     public static void AssertUndisturbed(this SweepRecord sweep, PointPlan point, long? moves = null)
     {
         foreach (ChainKey key in point.Chains)

@@ -50,7 +50,8 @@ internal sealed class TestSweep : ISweepListener, IDisposable
 
     public object? Sql(string sql)
     {
-        using var connection = new SqliteConnection(JournalFile.ConnectionString(Journal, SqliteOpenMode.ReadWriteCreate));
+        using var connection =
+            new SqliteConnection(JournalFile.ConnectionString(Journal, SqliteOpenMode.ReadWriteCreate));
         connection.Open();
         return connection.Run(sql);
     }

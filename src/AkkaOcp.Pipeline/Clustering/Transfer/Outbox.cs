@@ -46,9 +46,9 @@ internal sealed class Outbox
     {
         for (int start = 0; start < parcel.Length; start += ChunkBytes)
         {
-            ReadOnlyMemory<byte> piece = parcel.AsMemory(start, Math.Min(ChunkBytes, parcel.Length - start));
-            _unsent.Enqueue(
-                new() { Number = _count++, ParcelLength = parcel.Length, Data = UnsafeByteOperations.UnsafeWrap(piece) });
+            int length = Math.Min(ChunkBytes, parcel.Length - start);
+            ByteString piece = UnsafeByteOperations.UnsafeWrap(parcel.AsMemory(start, length));
+            _unsent.Enqueue(new() { Number = _count++, ParcelLength = parcel.Length, Data = piece });
         }
     }
 }
