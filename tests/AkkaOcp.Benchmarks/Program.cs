@@ -1,4 +1,5 @@
 using AkkaOcp.Benchmarks;
+using AkkaOcp.Benchmarks.Operation;
 using BenchmarkDotNet.Running;
 
 (string Name, string Purpose, Action<string[]> Run)[] benchmarks =
@@ -13,6 +14,9 @@ using BenchmarkDotNet.Running;
     ("acceptance", "error per second against the acceptance, into a folder", rest => AcceptanceScan.Run(Folder(rest))),
     ("madelung", "the paper's timing of the Madelung sum, AAEP against Ewald", _ => MadelungTiming.Run()),
     ("structure", "what g(r) and S(k) add to a chain, for the N that follow", StructureCost.Run),
+    ("cluster", "throughput, the coordinator's cost, and five minutes of load: all, or those named",
+        ClusterBenchmarks.Run),
+    ("stop", "the time from SIGTERM to the exit, for the N that follow", StopBenchmarks.Run),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)
