@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AkkaOcp.Cli.CommandLine;
 using AkkaOcp.Cli.Display;
+using AkkaOcp.Cli.Running;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning.Input;
 
@@ -27,7 +28,7 @@ internal sealed class InitCommand : OcpCommand
     protected override async Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
         string name = Values.Show(Values.Choice<Sample>(parsed.GetValue(_sample) ?? "quick")) + ".toml";
-        string path = flags.Get(To) ?? name;
+        string path = OutputFile.Checked(flags.Get(To) ?? name);
         if (Path.Exists(path))
             throw new InputException($"{path} exists already. Remove it, or name another file with --to.");
 
@@ -37,7 +38,7 @@ internal sealed class InitCommand : OcpCommand
             await using var file = new FileStream(path, FileMode.CreateNew);
             await sample.CopyToAsync(file);
         }
-        catch (Exception e) when (e is DirectoryNotFoundException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException && !File.Exists(path))
         {
             throw new InputException($"Cannot write {path}: {e.Message}", e);
         }

@@ -55,6 +55,8 @@ internal sealed partial class RunCommand : SweepCommand
             throw new InputException($"{file} is a folder. To go on with a sweep in it, use \"ocp resume\".");
         if (!File.Exists(file) && double.TryParse(file, out _))
             throw new InputException($"There is no sweep file {file}. Write lists with commas alone, as 100,1000.");
+        if (!File.Exists(file) && file is "yes" or "no" or "on" or "off")
+            throw new InputException($"There is no sweep file {file}. A switch takes no value, or true or false.");
         return SweepFile.Read(file, flags);
     }
 

@@ -3,13 +3,16 @@ namespace AkkaOcp.Cli.Display;
 /// <summary>Times, sizes and counts, to the precision that a glance needs.</summary>
 internal static class Amounts
 {
+    private const double Year = 365.25 * 86400;
+
     public static string Time(double seconds) => Math.Round(seconds) switch
     {
         < 10 => $"{seconds:0.0} s",
         < 60 and var s => $"{s:0} s",
         < 3600 and var s => $"{Math.Floor(s / 60):0} min {s % 60:00} s",
         < 86400 and var s => $"{Math.Floor(s / 3600):0} h {Math.Floor(s % 3600 / 60):00} min",
-        var s => $"{Math.Floor(s / 86400):0} d {Math.Floor(s % 86400 / 3600):0} h",
+        < 2 * Year and var s => $"{Math.Floor(s / 86400):0} d {Math.Floor(s % 86400 / 3600):0} h",
+        var s => $"{s / Year:0} years",
     };
 
     public static string Bytes(double bytes) => bytes switch
