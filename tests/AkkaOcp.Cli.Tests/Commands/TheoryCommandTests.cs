@@ -1,5 +1,4 @@
 using System.Text.Json;
-using AkkaOcp.Cli.Tests.Harness;
 
 namespace AkkaOcp.Cli.Tests.Commands;
 
