@@ -19,13 +19,13 @@ internal sealed class Sweep : IDisposable
     private readonly PipelineSettings _settings;
     private readonly SweepCluster? _cluster;
 
-    private Sweep(SweepFolder folder, Config config, PipelineSettings settings, Binding? binding, string directory)
+    private Sweep(SweepFolder folder, Setup setup, string directory)
     {
-        (_folder, _config, _settings) = (folder, config, settings);
+        (_folder, _config, _settings) = (folder, setup.Config, setup.Settings);
         if (File.Exists(JournalFile.PathIn(directory)))
             Stored = JournalReader.Read(directory, journal => journal.Sweep());
-        if (binding is not null)
-            _cluster = new SweepCluster(folder.Lease, binding, ClusterSettings.From(config));
+        if (setup.Cluster is var (binding, settings))
+            _cluster = new SweepCluster(folder.Lease, binding, settings);
     }
 
     /// <summary>What the journal held when it was opened, or null for a new folder.</summary>
@@ -34,19 +34,21 @@ internal sealed class Sweep : IDisposable
     /// <summary>Makes the chains of this process's workers.</summary>
     public Func<RunChain, IChainRun> Build { get; set; } = order => new ChainRun(order);
 
+    /// <summary>Refuses the options and folders that <see cref="Open"/> would, and creates nothing.</summary>
+    public static void Check(string directory, OperatingOptions options)
+    {
+        _ = Setup.From(options);
+        SweepFolder.RefuseUnrelated(directory);
+    }
+
     /// <exception cref="InputException">The options, the folder or its journal cannot be used.</exception>
     public static Sweep Open(string directory, OperatingOptions options)
     {
-        if (options.Workers < 1 && options.Listen is null)
-            throw new InputException("With --workers 0 nothing would compute. Add --listen, or use 1 or more.");
-        Binding? binding = options.Listen is null ? null : Binding.Of(options.Listen, options.Advertise);
-        Config config =
-            Hocon.Load(options.AkkaConfig, binding is null ? ["journal.conf"] : ["journal.conf", "cluster.conf"]);
-        PipelineSettings settings = PipelineSettings.From(config, options.Workers);
+        Setup setup = Setup.From(options);
         SweepFolder folder = SweepFolder.Open(directory);
         try
         {
-            return new Sweep(folder, config, settings, binding, directory);
+            return new Sweep(folder, setup, directory);
         }
         catch
         {
@@ -90,5 +92,22 @@ internal sealed class Sweep : IDisposable
         if (_cluster is not null)
             await _cluster.DismissWorkersAsync(sweepIsOver: outcome.Ending != SweepEnding.Stopped);
         return outcome;
+    }
+
+    private sealed record Setup(Config Config, PipelineSettings Settings, (Binding, ClusterSettings)? Cluster)
+    {
+        public static Setup From(OperatingOptions options)
+        {
+            if (options.Workers < 1 && options.Listen is null)
+                throw new InputException("With --workers 0 nothing would compute. Add --listen, or use 1 or more.");
+            Config config = Hocon.Load(
+                options.AkkaConfig, options.Listen is null ? ["journal.conf"] : ["journal.conf", "cluster.conf"]);
+            return new Setup(
+                config,
+                PipelineSettings.From(config, options.Workers),
+                options.Listen is { } listen
+                    ? (Binding.Of(listen, options.Advertise), ClusterSettings.From(config))
+                    : null);
+        }
     }
 }

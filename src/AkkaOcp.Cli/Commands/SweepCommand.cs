@@ -80,6 +80,7 @@ internal abstract class SweepCommand(
 
     private ExitCode Estimate(ParseResult parsed, Operation operation, Func<SweepRecord?, MergedPlan> planFor)
     {
+        Sweep.Check(operation.Directory, operation.Options);
         SweepRecord? stored = StoredSweep.Read(operation.Directory);
         MergedPlan merged = planFor(stored);
         operation.RequireMemory(merged.Plan, stored);

@@ -49,7 +49,7 @@ internal sealed class SweepFolder : IDisposable
         }
     }
 
-    private static void RefuseUnrelated(string directory)
+    public static void RefuseUnrelated(string directory)
     {
         if (File.Exists(directory))
             throw new InputException($"{directory} is a file. A sweep needs a folder.");

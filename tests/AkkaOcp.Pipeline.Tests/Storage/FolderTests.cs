@@ -29,6 +29,7 @@ public sealed class FolderTests : IDisposable
         string[] before = _sweep.Files();
 
         Assert.Contains("results.json", Assert.Throws<InputException>(Open).Message, StringComparison.Ordinal);
+        Assert.Throws<InputException>(() => Sweep.Check(_sweep.Folder, new()));
         Assert.Equal(before, _sweep.Files());
     }
 
