@@ -1,4 +1,5 @@
 using Akka.Actor;
+using AkkaOcp.Pipeline.Hosting;
 using AkkaOcp.Pipeline.Nodes;
 using AkkaOcp.Pipeline.Storage;
 using AkkaOcp.Sweeps.Planning;
@@ -53,10 +54,10 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     // A display that fails, as on a full disk, still lets the chains be saved. Any other fault ends the run at once.
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(fault =>
+    protected override SupervisorStrategy SupervisorStrategy() => new PerChildStrategy((child, fault) =>
     {
         _fault ??= fault;
-        Self.Tell(Sender.Equals(_aggregator) ? new StopSweep() : PoisonPill.Instance);
+        Self.Tell(child.Equals(_aggregator) ? new StopSweep() : PoisonPill.Instance);
         return Directive.Stop;
     });
 

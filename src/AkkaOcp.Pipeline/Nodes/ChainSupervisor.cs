@@ -35,7 +35,6 @@ internal sealed class ChainSupervisor : ReceiveActor, IDisposable
         });
         Receive<StretchDone>(OnStretchDone);
         Receive<CheckpointTaken>(taken => OnCheckpointTaken(taken.Checkpoint));
-        Receive<WorkerFailed>(failed => Context.Parent.Tell(new ChainFailed(_lease, failed.Cause.Message)));
         Receive<UseHelpers>(use => _helpers = use.Workers);
         Receive<ConfirmCheckpoint>(_ => _awaitsConfirmation = false);
         Receive<RecallChain>(_ => _recall.Cancel());

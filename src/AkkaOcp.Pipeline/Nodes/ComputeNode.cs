@@ -25,12 +25,6 @@ internal sealed class ComputeNode : ReceiveActor
         Receive<RecallChain>(recall => Find(recall.Lease)?.Supervisor.Tell(recall));
         Receive<ChainAdvanced>(report => report.Status == LeaseStatus.Running, report => Context.Parent.Tell(report));
         Receive<ChainAdvanced>(report => End(report.Lease, report));
-        Receive<ChainFailed>(failed => End(failed.Lease, failed));
-        Receive<Terminated>(lost =>
-        {
-            if (_chains.Find(chain => chain.Supervisor.Equals(lost.ActorRef)) is { } chain)
-                End(chain.Lease, new ChainFailed(chain.Lease, "Its supervisor failed."));
-        });
     }
 
     /// <summary>How results and progress name this process.</summary>
@@ -39,9 +33,13 @@ internal sealed class ComputeNode : ReceiveActor
     protected override void PreStart() =>
         Context.Parent.Tell(new NodeJoined(Name, _settings.Workers, _settings.Memory));
 
-    // A worker starts afresh. A supervisor is replaced under a new lease, which brings the last checkpoint with it.
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ =>
-        _chains.Exists(chain => chain.Supervisor.Equals(Sender)) ? Directive.Stop : Directive.Restart);
+    // A worker starts afresh, without its chain. The chain comes again under a new lease, with its last checkpoint.
+    protected override SupervisorStrategy SupervisorStrategy() => new PerChildStrategy((child, fault) =>
+    {
+        if (_chains.Find(chain => child.Equals(chain.Supervisor) || child.Equals(chain.Leader)) is { } failed)
+            End(failed.Lease, new ChainFailed(failed.Lease, fault.Message));
+        return _idle.Contains(child) ? Directive.Restart : Directive.Stop;
+    });
 
     private Running? Find(long lease) => _chains.Find(chain => chain.Lease == lease);
 
@@ -49,8 +47,8 @@ internal sealed class ComputeNode : ReceiveActor
     {
         IActorRef leader = _idle[^1];
         _idle.RemoveAt(_idle.Count - 1);
-        IActorRef supervisor = Context.Watch(
-            Context.ActorOf(Props.Create<ChainSupervisor>(order.Lease, leader, _settings), $"lease-{order.Lease}"));
+        IActorRef supervisor =
+            Context.ActorOf(Props.Create<ChainSupervisor>(order.Lease, leader, _settings), $"lease-{order.Lease}");
         _chains.Add(new Running(order.Lease, supervisor, leader, ChainCost.UsefulWorkers(order.Plan.Settings)));
         LendIdleWorkers();
         supervisor.Tell(order);

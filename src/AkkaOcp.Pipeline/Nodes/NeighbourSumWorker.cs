@@ -36,7 +36,8 @@ internal sealed class NeighbourSumWorker : ReceiveActor
             }
         });
         Receive<Assist>(assist => assist.Crew.Assist());
-        Receive<TakeCheckpoint>(_ => Sender.Tell(new CheckpointTaken(_chain!.Checkpoint())));
+        Receive<TakeCheckpoint>(
+            _ => _chain is not null, _ => Sender.Tell(new CheckpointTaken(_chain!.Checkpoint())));
         Receive<DropChain>(_ =>
         {
             _chain = null;
@@ -46,14 +47,8 @@ internal sealed class NeighbourSumWorker : ReceiveActor
         });
     }
 
-    protected override void PreRestart(Exception reason, object message)
-    {
-        Sender.Tell(new WorkerFailed(reason));
-        base.PreRestart(reason, message);
-    }
-
     /// <summary>
-    /// Runs the worker's chain for a stretch. A worker that failed to build the chain only dismisses the crew.
+    /// Runs the worker's chain for a stretch. A worker that has lost it in a restart only dismisses the crew.
     /// </summary>
     internal sealed record Lead(TimeSpan Time, Crew? Crew, CancellationToken Stop);
 
@@ -67,6 +62,4 @@ internal sealed class NeighbourSumWorker : ReceiveActor
     internal sealed record StretchDone(Stretch Stretch, double Seconds);
 
     internal sealed record CheckpointTaken(SealedCheckpoint Checkpoint);
-
-    internal sealed record WorkerFailed(Exception Cause);
 }

@@ -49,6 +49,18 @@ public sealed class SupervisionTests : IDisposable
     }
 
     [Fact]
+    public async Task A_chain_that_cannot_even_be_built_is_given_up()
+    {
+        PointPlan impossible = Plans.Point(n: 10_001);
+        impossible = impossible with { Settings = impossible.Settings with { Start = Physics.Chains.StartKind.Bcc } };
+
+        SweepOutcome outcome = await _sweep.RunAsync(impossible, Plans.Point());
+
+        Assert.Contains("bcc", outcome.Record.Failures[impossible.Chain()], StringComparison.Ordinal);
+        _sweep.Stored.AssertUndisturbed(Plans.Point());
+    }
+
+    [Fact]
     public async Task A_listener_that_throws_stops_the_sweep_with_its_progress_saved()
     {
         PointPlan endless = Plans.Point(moves: long.MaxValue);
