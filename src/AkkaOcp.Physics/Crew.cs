@@ -39,7 +39,9 @@ public sealed class Crew
     /// <summary>Releases the helpers, and any that come later.</summary>
     public void Dismiss() => _dismissed = true;
 
-    /// <summary>Runs slices 0 to count − 1, and returns when all are done. A helper's exception is thrown here.</summary>
+    /// <summary>
+    /// Runs slices 0 to count − 1, and returns when all are done. A helper's exception is thrown here.
+    /// </summary>
     internal void Run(int count, Action<int> work)
     {
         if (count == 1 || Volatile.Read(ref _helpers) == 0)

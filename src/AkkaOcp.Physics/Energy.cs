@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Engines;
+using AkkaOcp.Physics.Mesh;
 using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Simd;
 
@@ -27,7 +28,10 @@ public static class Energy
         Configuration ions, Potential potential, Crew? crew = null, CancellationToken stop = default)
     {
         ArgumentNullException.ThrowIfNull(ions);
-        return EngineFactory.MeshField(new Cell(ions, 1, potential, Processor.Width)).Energy(crew ?? new Crew(), stop);
+
+        // Γ only picks the mesh: the one that is fine enough for a crystal.
+        var cell = new Cell(ions, MeshLayout.LeastCrystalGamma, potential, Processor.Width);
+        return EngineFactory.MeshField(cell).Energy(crew ?? new Crew(), stop);
     }
 
     /// <summary>N_s of one ion: the ions and images within r_m of it, itself included.</summary>

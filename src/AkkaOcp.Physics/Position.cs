@@ -9,7 +9,9 @@ public readonly record struct Position(uint X, uint Y, uint Z)
     /// <summary>The box side in fixed-point units, 2³².</summary>
     internal const double Side = 4294967296.0;
 
-    /// <summary>The nearest point to the given fractions of the box side. Any finite value wraps into the box.</summary>
+    /// <summary>
+    /// The nearest point to the given fractions of the box side. Any finite value wraps into the box.
+    /// </summary>
     public static Position FromFractions(double x, double y, double z) => new(Wrap(x), Wrap(y), Wrap(z));
 
     /// <summary>The coordinates as fractions of the box side, in [0, 1).</summary>

@@ -24,7 +24,8 @@ internal static class AcceptanceScan
             {
                 var settings = new ChainSettings { Gamma = gamma, N = SmallN, Acceptance = acceptance };
                 double variance = ErrorSquaredTimesMoves(settings), time = Microseconds(settings with { N = LargeN });
-                rows.Add(new(gamma, acceptance, Digits.Three(variance), Digits.Three(time), Digits.Three(variance * time * 1e-6)));
+                rows.Add(new(gamma, acceptance, Digits.Three(variance),
+                    Digits.Three(time), Digits.Three(variance * time * 1e-6)));
                 Console.WriteLine(rows[^1]);
             }
         }
@@ -55,5 +56,6 @@ internal static class AcceptanceScan
     }
 
     private sealed record Row(
-        double Gamma, double Acceptance, double ErrorSquaredTimesMoves, double Microseconds, double ErrorSquaredTimesSeconds);
+        double Gamma, double Acceptance, double ErrorSquaredTimesMoves,
+            double Microseconds, double ErrorSquaredTimesSeconds);
 }

@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.Text.Json;
+using static AkkaOcp.Benchmarks.TimedCommand;
 
 namespace AkkaOcp.Benchmarks;
 
@@ -63,49 +63,4 @@ internal static class CommandTimes
             Console.WriteLine($"{seconds,6:F2} {megabytes,5:F0}  {what}");
         }
     });
-
-    private static void InScratchFolder(Action<string> work)
-    {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("ocp-benchmark-");
-        try
-        {
-            work(folder.FullName);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
-
-    private static (double Seconds, double PeakMegabytes, string Output) Ocp(
-        string folder, string line, int exitCode = 0)
-    {
-        string ocp = Path.Combine(AppContext.BaseDirectory, "ocp.dll");
-        var start = new ProcessStartInfo("dotnet", [ocp, .. line.Split(' ')])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
-        long peak = 0;
-        while (!process.WaitForExit(50))
-        {
-            process.Refresh();
-            try
-            {
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It has just ended.
-            }
-        }
-
-        return process.ExitCode == exitCode
-            ? (clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
-            : throw new InvalidOperationException($"Exit code {process.ExitCode}: {errors.Result}");
-    }
 }

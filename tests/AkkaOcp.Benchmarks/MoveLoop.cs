@@ -6,7 +6,9 @@ using AkkaOcp.Physics.Simd;
 
 namespace AkkaOcp.Benchmarks;
 
-/// <summary>An engine making moves, without the total energy, which no direct sum can afford at the largest N.</summary>
+/// <summary>
+/// An engine making moves, without the total energy, which no direct sum can afford at the largest N.
+/// </summary>
 internal sealed class MoveLoop
 {
     private readonly IEngine _engine;

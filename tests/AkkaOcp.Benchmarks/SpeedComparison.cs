@@ -43,7 +43,8 @@ internal static class SpeedComparison
     private static void Add(List<SpeedRow> rows, SpeedRow row)
     {
         rows.Add(row);
-        Console.WriteLine($"N = {row.N,-9} {row.Engine,-7} {row.Bits,3} bits, {row.Workers} workers: {row.Microseconds} µs");
+        Console.WriteLine(
+            $"N = {row.N,-9} {row.Engine,-7} {row.Bits,3} bits, {row.Workers} workers: {row.Microseconds} µs");
     }
 
     // The median of a few rounds, after one that is discarded. A loop can have a second worker only once.

@@ -17,8 +17,10 @@ public class EnergyTests
         double side = new Box(2).Side;
         var ions = new Configuration(2)
         {
-            [0] = Position.FromFractions(0.27289144119961767 / side, 1.7211231702425442 / side, 1.5512129577408915 / side),
-            [1] = Position.FromFractions(0.5180407518326434 / side, 1.006220038898723 / side, 0.9129085292508134 / side),
+            [0] = Position.FromFractions(
+                0.27289144119961767 / side, 1.7211231702425442 / side, 1.5512129577408915 / side),
+            [1] = Position.FromFractions(
+                0.5180407518326434 / side, 1.006220038898723 / side, 0.9129085292508134 / side),
         };
         Assert.Equal(expected, Energy.Exact(ions, potential, stop: Stop), 1e-9);
     }

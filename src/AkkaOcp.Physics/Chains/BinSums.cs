@@ -1,6 +1,8 @@
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>A bin being filled. Energies are summed as differences from its first, to keep the variance's digits.</summary>
+/// <summary>
+/// A bin being filled. Energies are summed as differences from its first, to keep the variance's digits.
+/// </summary>
 internal record struct BinSums
 {
     public long Moves { get; set; }

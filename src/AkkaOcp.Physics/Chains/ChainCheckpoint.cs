@@ -27,10 +27,13 @@ internal sealed record ChainState
     public Binning Binning { get; set; } = new();
 
     public ChainState Copy() =>
-        this with { Warmup = Warmup with { }, Guard = Guard with { }, Energy = Energy with { }, Binning = Binning.Copy() };
+        this with { Warmup = Warmup with { }, Guard = Guard with { },
+            Energy = Energy with { }, Binning = Binning.Copy() };
 }
 
-/// <summary>A chain at one moment, from which <see cref="Chain.Resume(ChainSettings, ChainCheckpoint)"/> goes on.</summary>
+/// <summary>
+/// A chain at one moment, from which <see cref="Chain.Resume(ChainSettings, ChainCheckpoint)"/> goes on.
+/// </summary>
 public sealed class ChainCheckpoint
 {
     internal ChainCheckpoint(Configuration ions, ChainState state, IReadOnlyList<(int Ion, Position Position)> undo) =>

@@ -1,17 +1,28 @@
 using AkkaOcp.Physics.Engines;
+using AkkaOcp.Physics.Mesh;
 using AkkaOcp.Physics.Starts;
 
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>Rough costs of a chain on one AVX-512 core, for ordering and placing work. They never steer a chain.</summary>
+/// <summary>
+/// Rough costs of a chain on one AVX-512 core, for ordering and placing work. They never steer a chain.
+/// </summary>
 internal static class ChainCost
 {
     public static double SecondsPerMove(ChainSettings settings) =>
         1e-9 * EngineFactory.Nanoseconds(EngineFactory.Resolve(settings), settings);
 
     /// <summary>Memory of a running chain, with one checkpoint beside it.</summary>
-    public static long Bytes(ChainSettings settings) =>
-        EngineFactory.Resolve(settings) == EngineKind.Mesh ? (16 << 20) + 90L * settings.N : (1 << 20) + 24L * settings.N;
+    public static long Bytes(ChainSettings settings)
+    {
+        if (EngineFactory.Resolve(settings) == EngineKind.Direct)
+            return (1 << 20) + 24L * settings.N;
+
+        // A mesh point has a charge, a potential, and a quarter of an influence factor.
+        long points = new MeshGrid(MeshLayout.ForMoves(settings.Gamma, settings.N, settings.Potential).Points).Length
+            + new MeshGrid(MeshLayout.PointsForEnergy(settings.Gamma, settings.N, settings.Potential) ?? 0).Length;
+        return (4 << 20) + 54L * settings.N + 9 * points;
+    }
 
     /// <summary>The moves before measuring begins, those of a tiled start included.</summary>
     public static long WarmupMoves(ChainSettings settings) =>

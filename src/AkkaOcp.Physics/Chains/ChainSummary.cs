@@ -50,6 +50,8 @@ public sealed record ChainSummary
     /// <summary>The guard's record.</summary>
     public GuardReport Guard { get; init; }
 
-    /// <summary>The checksum of the positions once the chain stands at the length asked of it, and null before.</summary>
+    /// <summary>
+    /// The checksum of the positions once the chain stands at the length asked of it, and null before.
+    /// </summary>
     public string? Checksum { get; init; }
 }

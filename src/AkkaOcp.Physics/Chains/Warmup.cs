@@ -4,7 +4,9 @@ using AkkaOcp.Statistics;
 
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>The discarded moves of one cell. After each of its bins it tunes the step and looks for equilibrium.</summary>
+/// <summary>
+/// The discarded moves of one cell. After each of its bins it tunes the step and looks for equilibrium.
+/// </summary>
 internal sealed record Warmup
 {
     private const uint HalfBox = 1u << 31;
@@ -22,7 +24,9 @@ internal sealed record Warmup
     /// <summary>True if the automatic warm-up ended without the energy having settled.</summary>
     public bool GaveUp { get; set; }
 
-    /// <summary>The warm-up of a new cell. A step tuned in a cell of half the side is kept, unless it was at its cap.</summary>
+    /// <summary>
+    /// The warm-up of a new cell. A step tuned in a cell of half the side is kept, unless it was at its cap.
+    /// </summary>
     public static Warmup Begin(double gamma, Box box, Warmup? smallerCell) => new()
     {
         Step = smallerCell is { Step: < HalfBox and uint tuned }

@@ -2,7 +2,9 @@ using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Engines;
 
-/// <summary>The moves made since the field was frozen, each as a charge −1 where it began and +1 where it ended.</summary>
+/// <summary>
+/// The moves made since the field was frozen, each as a charge −1 where it began and +1 where it ended.
+/// </summary>
 internal sealed class AcceptedMoves(int capacity, PairSums sums)
 {
     private readonly Configuration _charges = new(2 * capacity);

@@ -13,7 +13,9 @@ internal sealed record Guard
     /// <summary>The band is kept at this multiple of any error seen lately.</summary>
     private const double Margin = 3;
 
-    /// <summary>The half-width that the errors seen call for, in kT. It fades toward the engine's own least band.</summary>
+    /// <summary>
+    /// The half-width that the errors seen call for, in kT. It fades toward the engine's own least band.
+    /// </summary>
     public double Widened { get; set; }
 
     /// <summary>The half-width in force, in kT.</summary>

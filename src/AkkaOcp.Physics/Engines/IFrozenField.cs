@@ -8,7 +8,9 @@ internal interface IFrozenField
     /// <summary>The batch length that balances the cost of freezing the field against that of correcting it.</summary>
     int BatchMoves { get; }
 
-    /// <summary>Whether <see cref="Referee.Fast"/> is much more accurate than this field, and so worth asking first.</summary>
+    /// <summary>
+    /// Whether <see cref="Referee.Fast"/> is much more accurate than this field, and so worth asking first.
+    /// </summary>
     bool IsCoarse { get; }
 
     /// <summary>
@@ -17,7 +19,9 @@ internal interface IFrozenField
     /// </summary>
     double Evaluate(Batch batch, Position[] homes, double[] changes, Crew crew);
 
-    /// <summary>The change of Σv for an ion that has left <paramref name="home"/>, or null if only a full sum tells.</summary>
+    /// <summary>
+    /// The change of Σv for an ion that has left <paramref name="home"/>, or null if only a full sum tells.
+    /// </summary>
     double? Reevaluate(Position home, Position from, Position to);
 
     /// <summary>Takes in the batch's accepted moves.</summary>

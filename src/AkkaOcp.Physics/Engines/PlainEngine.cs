@@ -3,7 +3,9 @@ using AkkaOcp.Physics.Sampling;
 
 namespace AkkaOcp.Physics.Engines;
 
-/// <summary>The paper's algorithm, one move at a time in scalar doubles: the reference for tests and benchmarks.</summary>
+/// <summary>
+/// The paper's algorithm, one move at a time in scalar doubles: the reference for tests and benchmarks.
+/// </summary>
 internal sealed class PlainEngine(Cell cell) : IEngine
 {
     private readonly Configuration _ions = cell.Ions;

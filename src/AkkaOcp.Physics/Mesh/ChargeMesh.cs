@@ -14,7 +14,9 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
     where T : unmanaged, IFloatLanes<T>
     where TGrade : struct, IMeshGrade
 {
-    /// <summary>One ion's charge. A point holds 512 ions before it wraps around, and is right again when they leave.</summary>
+    /// <summary>
+    /// One ion's charge. A point holds 512 ions before it wraps around, and is right again when they leave.
+    /// </summary>
     private const float Unit = 1 << 22;
 
     private readonly Window _window;
@@ -31,7 +33,8 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
         _charge = new PinnedBuffer<int>(grid.Length);
         _potential = new PinnedBuffer<float>(grid.Length);
         var influence = new InfluenceFunction(points, split, _window, sums, 1 / (Unit * PoissonSolver<T>.Gain));
-        _solver = new PoissonSolver<T>(grid, _charge, _potential, influence, (int)(Unit * (double)ions / Math.Pow(points, 3)));
+        _solver = new PoissonSolver<T>(
+            grid, _charge, _potential, influence, (int)(Unit * (double)ions / Math.Pow(points, 3)));
         MeanOwnPotential = influence.MeanOwnPotential;
     }
 
@@ -66,7 +69,9 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
         });
     }
 
-    /// <summary>Adds a charge of ±1 to the x planes of one slab. Different slabs may be written at the same time.</summary>
+    /// <summary>
+    /// Adds a charge of ±1 to the x planes of one slab. Different slabs may be written at the same time.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Position at, int sign, int slab, int slabs)

@@ -48,7 +48,9 @@ internal unsafe struct Column
     /// <summary>One past the index of the highest ion.</summary>
     public readonly int End => Starts[Layers];
 
-    /// <summary>The distance from an ion's x to its y, and on to its z. A whole vector past the last ion can be read.</summary>
+    /// <summary>
+    /// The distance from an ion's x to its y, and on to its z. A whole vector past the last ion can be read.
+    /// </summary>
     public int AxisStride { get; }
 
     /// <summary>The ions' x.</summary>
@@ -66,10 +68,14 @@ internal unsafe struct Column
     /// <summary>Room for the usual swings of a column of this many ions.</summary>
     public static int RoomFor(int ions) => ions + 6 * (int)Math.Sqrt(ions) + 8;
 
-    /// <summary>The memory that a column takes, in 32-bit words. Index and axes end in room for a whole vector.</summary>
+    /// <summary>
+    /// The memory that a column takes, in 32-bit words. Index and axes end in room for a whole vector.
+    /// </summary>
     public static int Words(int layers, int room) => layers + 1 + 8 + 3 * (room + Configuration.Padding);
 
-    /// <summary>The index of the first ion that does not precede a point: that of the ion there, if there is one.</summary>
+    /// <summary>
+    /// The index of the first ion that does not precede a point: that of the ion there, if there is one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Rank(Position point)
     {
@@ -78,7 +84,8 @@ internal unsafe struct Column
         while (index < end)
         {
             // Eight at a time and without a branch, up to the first z that is not smaller.
-            uint smaller = Vector256.LessThan(Vector256.Load(z + index), Vector256.Create(point.Z)).ExtractMostSignificantBits();
+            uint smaller =
+                Vector256.LessThan(Vector256.Load(z + index), Vector256.Create(point.Z)).ExtractMostSignificantBits();
             int run = (int)uint.TrailingZeroCount(~smaller);
             index = Math.Min(index + run, end);
             if (run < 8)
@@ -136,7 +143,8 @@ internal unsafe struct Column
         else
             Shift(next, next + 1, old - next);
         this[next] = to;
-        AddToStarts(Math.Min(oldLayer, nextLayer) + 1, Math.Max(oldLayer, nextLayer) + 1, nextLayer > oldLayer ? -1 : 1);
+        AddToStarts(
+            Math.Min(oldLayer, nextLayer) + 1, Math.Max(oldLayer, nextLayer) + 1, nextLayer > oldLayer ? -1 : 1);
     }
 
     public readonly void PrefetchIndex(Position point)
@@ -146,6 +154,7 @@ internal unsafe struct Column
         Cache.Prefetch(Starts + Layers);
     }
 
+    /// <summary>Starts loading the ions at a point, or all from there to the nearer end.</summary>
     public readonly void PrefetchIons(Position point, bool toEnd)
     {
         int index = Starts[LayerOf(point)];

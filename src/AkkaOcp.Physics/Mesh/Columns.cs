@@ -4,7 +4,9 @@ using AkkaOcp.Physics.Simd;
 
 namespace AkkaOcp.Physics.Mesh;
 
-/// <summary>The cell lists: a square grid of columns along z, in which the ions near a point lie in a few runs.</summary>
+/// <summary>
+/// The cell lists: a square grid of columns along z, in which the ions near a point lie in a few runs.
+/// </summary>
 internal sealed unsafe class Columns
 {
     private const int IonsPerLayer = 3;
@@ -29,7 +31,8 @@ internal sealed unsafe class Columns
 
         Range Part(int column) => (column == 0 ? 0 : next[column - 1])..next[column];
         int Room(int column) => Column.RoomFor(Math.Max(sorted.AsSpan(Part(column)).Length, ions.Count / Count));
-        var memory = new PinnedBuffer<uint>(Enumerable.Range(0, Count).Sum(column => Column.Words(Layers, Room(column))));
+        var memory =
+            new PinnedBuffer<uint>(Enumerable.Range(0, Count).Sum(column => Column.Words(Layers, Room(column))));
         uint* start = memory.Pointer;
         for (int column = 0; column < Count; start += Column.Words(Layers, Room(column++)))
             _columns[column] = new Column(Layers, sorted.AsSpan(Part(column)), Room(column), memory, start);
@@ -59,20 +62,22 @@ internal sealed unsafe class Columns
             // A change reads the index and then the ions, so these are fetched two moves and one move ahead.
             if (ExceedCache && m + 2 < moves.Count)
             {
-                foreach (Position end in (ReadOnlySpan<Position>)[moves.From(m + 2), moves.To(m + 2)])
-                    _columns[IndexOf(end)].PrefetchIndex(end);
-                foreach (Position end in (ReadOnlySpan<Position>)[moves.From(m + 1), moves.To(m + 1)])
-                {
-                    if (Owns(IndexOf(end), slab, slabs))
-                        _columns[IndexOf(end)].PrefetchIons(end, IndexOf(moves.From(m + 1)) != IndexOf(moves.To(m + 1)));
-                }
+                _columns[IndexOf(moves.From(m + 2))].PrefetchIndex(moves.From(m + 2));
+                _columns[IndexOf(moves.To(m + 2))].PrefetchIndex(moves.To(m + 2));
+                int source = IndexOf(moves.From(m + 1)), target = IndexOf(moves.To(m + 1));
+                if (Owns(source, slab, slabs))
+                    _columns[source].PrefetchIons(moves.From(m + 1), toEnd: source != target);
+                if (Owns(target, slab, slabs) && source != target)
+                    _columns[target].PrefetchIons(moves.To(m + 1), toEnd: true);
             }
 
             Move(moves.From(m), moves.To(m), slab, slabs);
         }
     }
 
-    /// <summary>Does the part of a move that lies in one slab of columns. Slabs may be written at the same time.</summary>
+    /// <summary>
+    /// Does the part of a move that lies in one slab of columns. Slabs may be written at the same time.
+    /// </summary>
     public void Move(Position from, Position to, int slab, int slabs)
     {
         int source = IndexOf(from), target = IndexOf(to);

@@ -5,7 +5,8 @@ namespace AkkaOcp.Physics.Mesh;
 
 /// <summary>
 /// What each wave of the mesh's charge is multiplied by: the smooth part of the potential, (4π/k²)(F − W), with the
-/// blur of the window undone. This is the leading term of Hockney and Eastwood's least-squares choice. k = 0 is dropped.
+/// blur of the window undone. This is the leading term of Hockney and Eastwood's least-squares choice. k = 0 is
+/// dropped.
 /// </summary>
 internal sealed unsafe class InfluenceFunction
 {
@@ -30,7 +31,8 @@ internal sealed unsafe class InfluenceFunction
 
         // Along one axis: the window's power at the wave itself, and summed over its aliases.
         double Power(int n) => Math.Pow(window.Transform(2 * Math.PI * n / points), 2);
-        double[] aliased = [.. Enumerable.Range(0, half + 1).Select(n => Power(n) + Power(n - points) + Power(n + points))];
+        double[] aliased =
+            [.. Enumerable.Range(0, half + 1).Select(n => Power(n) + Power(n - points) + Power(n + points))];
         double[] sharpen = [.. aliased.Select((all, n) => Power(n) / (all * all))];
 
         _table = new PinnedBuffer<float>((half + 1) * (half + 1) * points);
@@ -48,7 +50,8 @@ internal sealed unsafe class InfluenceFunction
                     rowSum += value * aliased[c];
                 }
 
-                MeanOwnPotential += (a % half == 0 ? 1 : 2) * (b % half == 0 ? 1 : 2) * rowSum * aliased[a] * aliased[b];
+                MeanOwnPotential +=
+                    (a % half == 0 ? 1 : 2) * (b % half == 0 ? 1 : 2) * rowSum * aliased[a] * aliased[b];
             }
         }
     }

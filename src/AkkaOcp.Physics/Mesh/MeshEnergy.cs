@@ -3,22 +3,25 @@ using AkkaOcp.Physics.Simd;
 
 namespace AkkaOcp.Physics.Mesh;
 
-/// <summary>The total energy in O(N log N). It has a finer mesh than the moves, and sums the near pairs in doubles.</summary>
+/// <summary>
+/// The total energy in O(N log N). It has a finer mesh than the moves, and sums the near pairs in doubles.
+/// </summary>
 internal sealed class MeshEnergy<TFloat, TDouble>
     where TFloat : unmanaged, IFloatLanes<TFloat>
     where TDouble : unmanaged, ILanes<TDouble>
 {
+    private const double SpacingsPerCutoff = 4.75;
+
     private readonly Cell _cell;
     private readonly Columns _columns;
     private readonly CoulombSplit _split;
     private readonly ChargeMesh<TFloat, EnergyGrade> _mesh;
     private readonly NearField<TDouble, EnergyGrade> _near;
 
-    public MeshEnergy(Cell cell, Columns columns)
+    public MeshEnergy(Cell cell, Columns columns, int points)
     {
         (_cell, _columns) = (cell, columns);
-        var (points, cutoff) = MeshLayout.ForEnergy(cell.Ions.Count, cell.Potential);
-        _split = new CoulombSplit(cutoff, points, EnergyGrade.SplitDegree);
+        _split = new CoulombSplit(SpacingsPerCutoff / points, points, EnergyGrade.SplitDegree);
         _mesh = new ChargeMesh<TFloat, EnergyGrade>(points, cell.Ions.Count, _split, cell.Sums);
         _near = new NearField<TDouble, EnergyGrade>(columns, _split, eachPairOnce: true);
     }

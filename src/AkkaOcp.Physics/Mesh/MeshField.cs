@@ -5,7 +5,9 @@ using AkkaOcp.Physics.Simd;
 
 namespace AkkaOcp.Physics.Mesh;
 
-/// <summary>The field split as in particle-mesh Ewald: near ions from the columns, and the smooth rest from a mesh.</summary>
+/// <summary>
+/// The field split as in particle-mesh Ewald: near ions from the columns, and the smooth rest from a mesh.
+/// </summary>
 internal sealed class MeshField<TFloat, TDouble> : IFrozenField
     where TFloat : unmanaged, IFloatLanes<TFloat>
     where TDouble : unmanaged, ILanes<TDouble>
@@ -74,9 +76,10 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
         crew.Run(_commit.Slabs, _commitSlab);
     }
 
-    public double Energy(Crew crew, CancellationToken stop) => _cell.Ions.Count < MeshLayout.LeastIonsForMeshEnergy
-        ? Physics.Energy.Exact(_cell.Ions, _cell.Sums, crew, stop)
-        : (_energy ??= new MeshEnergy<TFloat, TDouble>(_cell, _columns)).Compute(crew, stop);
+    public double Energy(Crew crew, CancellationToken stop) =>
+        MeshLayout.PointsForEnergy(_cell.Gamma, _cell.Ions.Count, _cell.Potential) is int points
+            ? (_energy ??= new MeshEnergy<TFloat, TDouble>(_cell, _columns, points)).Compute(crew, stop)
+            : Physics.Energy.Exact(_cell.Ions, _cell.Sums, crew, stop);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure(Span<Probe> probes)

@@ -13,10 +13,12 @@ namespace AkkaOcp.Physics.Mesh;
 /// <param name="SpacingsPerCutoff">r_c/h, with h the mesh spacing.</param>
 internal sealed record MeshLayout(double Gamma, Box Box, Potential Potential, int Points, double SpacingsPerCutoff)
 {
-    /// <summary>Below this the exact sum gives the total energy sooner than a mesh that is fine enough.</summary>
-    public const int LeastIonsForMeshEnergy = 4000;
+    /// <summary>From here on a crystal can last, if only superheated. It melts at 175.</summary>
+    public const double LeastCrystalGamma = 140;
 
-    /// <summary>The least band, in rms errors of a random configuration. Equilibrium errors are about 30% smaller.</summary>
+    /// <summary>
+    /// The least band, in rms errors of a random configuration. Equilibrium errors are about 30% smaller.
+    /// </summary>
     private const double BandInErrors = 8;
 
     private static readonly int[] Sizes = [16, 32, 48, 64, 96, 128, 144, 192, 256, 288, 384, 432, 512, 576, 768];
@@ -60,15 +62,19 @@ internal sealed record MeshLayout(double Gamma, Box Box, Potential Potential, in
         select new MeshLayout(gamma, new Box(n), potential, points, tenths / 10.0).Completed())
         .MinBy(layout => layout.Nanoseconds)!;
 
-    /// <summary>Mesh points a side and r_c in L for the total energy, which then errs by about 2e-7 Γ per ion.</summary>
-    public static (int Points, double Cutoff) ForEnergy(int n, Potential potential)
+    /// <summary>
+    /// Mesh points a side for the total energy, which then errs by about 2e-7 Γ per ion. Null if the exact sum is done
+    /// sooner than a mesh that is fine enough.
+    /// </summary>
+    public static int? PointsForEnergy(double gamma, int n, Potential potential)
     {
-        // The energy's error per ion is that of a ΔU over 2√N.
+        // The waves that the mesh misses add up at random in a fluid: the error per ion is that of a ΔU over 2√N.
+        // At a crystal's Bragg peaks they add up in phase, so its mesh must reach to where thermal motion damps them.
         var box = new Box(n);
-        int points = Sizes.FirstOrDefault(
-            size => box.Side / size < 1.15 && size >= 32 && KinkError(box, potential, box.Side / size) < 4e-7 * Math.Sqrt(n),
-            Sizes[^1]);
-        return (points, 4.75 / points);
+        bool mayFreeze = gamma >= LeastCrystalGamma && potential == Potential.Aaep;
+        bool Suffices(int points) => points >= (mayFreeze ? 256 : 32) && box.Side / points < 1.15
+            && KinkError(box, potential, box.Side / points) < 4e-7 * Math.Sqrt(n);
+        return n < (mayFreeze ? 20_000 : 4000) ? null : Sizes.FirstOrDefault(Suffices, Sizes[^1]);
     }
 
     /// <summary>The guard's least band, in kT.</summary>
@@ -83,7 +89,9 @@ internal sealed record MeshLayout(double Gamma, Box Box, Potential Potential, in
         return BandInErrors * RmsError(step) * unevenness + 3e-6 * Gamma * peakPotential / Box.Side;
     }
 
-    /// <summary>The rms error of ΔU among random ions, in kT, for a step in L. It is fitted to measured errors.</summary>
+    /// <summary>
+    /// The rms error of ΔU among random ions, in kT, for a step in L. It is fitted to measured errors.
+    /// </summary>
     public double RmsError(double step)
     {
         double aliasing = 2.9e-4 * Math.Sqrt(Spacing) * Math.Exp(-1.6 * (SpacingsPerCutoff - 3));

@@ -57,7 +57,9 @@ internal sealed unsafe class NearField<T, TGrade>
         }
     }
 
-    /// <summary>An ion's share of Σ_pairs s: half of its pairs in its own column, and all with the columns ahead.</summary>
+    /// <summary>
+    /// An ion's share of Σ_pairs s: half of its pairs in its own column, and all with the columns ahead.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double PairShare(Position ion)

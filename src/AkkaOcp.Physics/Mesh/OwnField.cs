@@ -20,7 +20,9 @@ internal sealed class OwnField(PairSums sums, CoulombSplit split, MeshLayout lay
 
     private readonly double _buildUp = 2.8 * layout.Points * layout.Points;
 
-    /// <summary>Sets each of the changes [start, end) to minus the change of the ion's own field along its move.</summary>
+    /// <summary>
+    /// Sets each of the changes [start, end) to minus the change of the ion's own field along its move.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remove(Move[] batch, int start, int end, double[] changes)

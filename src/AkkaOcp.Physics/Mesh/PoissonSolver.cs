@@ -19,7 +19,8 @@ internal sealed unsafe class PoissonSolver<T>
     private readonly Action<int> _forward, _alongX, _back;
 
     public PoissonSolver(
-        MeshGrid grid, PinnedBuffer<int> charge, PinnedBuffer<float> potential, InfluenceFunction influence, int meanCharge)
+        MeshGrid grid, PinnedBuffer<int> charge, PinnedBuffer<float> potential,
+            InfluenceFunction influence, int meanCharge)
     {
         (_grid, _charge, _potential, _influence, _meanCharge) = (grid, charge, potential, influence, meanCharge);
         _hartley = new Hartley<T>(grid.Points);

@@ -33,7 +33,8 @@ internal sealed class Probes(int moves, Columns columns)
         {
             Position home = homes[m];
             _sorted[place[2 * m] = next[place[2 * m]]++] = new Probe(home, home, 0);
-            _sorted[place[2 * m + 1] = next[place[2 * m + 1]]++] = new Probe(home.Shifted(batch.Moves[m].Shift), home, 0);
+            _sorted[place[2 * m + 1] = next[place[2 * m + 1]]++] =
+                new Probe(home.Shifted(batch.Moves[m].Shift), home, 0);
         }
     }
 

@@ -7,7 +7,9 @@ namespace AkkaOcp.Physics.Mesh;
 /// <param name="HalfChord">How far the sphere extends along z there, in L/2³².</param>
 internal readonly record struct Cut(int Offset, uint HalfChord);
 
-/// <summary>The columns within r_c of a point, tabulated for each of 16 × 16 parts of a column's cross-section.</summary>
+/// <summary>
+/// The columns within r_c of a point, tabulated for each of 16 × 16 parts of a column's cross-section.
+/// </summary>
 internal sealed class Stencil
 {
     private const int PartBits = 4, Parts = 1 << PartBits;
@@ -54,7 +56,9 @@ internal sealed class Stencil
     /// <summary>The column at each place of the grid with its periodic margin.</summary>
     public ReadOnlySpan<int> ColumnAt => _columnAt;
 
-    /// <summary>The cuts of the sphere around a point, its own column first, and the place they are offset from.</summary>
+    /// <summary>
+    /// The cuts of the sphere around a point, its own column first, and the place they are offset from.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Cut> Around(Position point, out int place)
     {

@@ -26,20 +26,24 @@ internal sealed class Window
         double[] nodes = [.. Enumerable.Range(0, Degree + 1).Select(i => 0.5 * double.CosPi((i + 0.5) / (Degree + 1)))];
         for (int point = 0; point < points; point++)
         {
-            double[] shares = [.. nodes.Select(t => Shape(point, t) / Enumerable.Range(0, points).Sum(p => Shape(p, t)))];
+            double[] shares =
+                [.. nodes.Select(t => Shape(point, t) / Enumerable.Range(0, points).Sum(p => Shape(p, t)))];
             double[] polynomial = Fit.Polynomial(nodes, shares, Degree);
             for (int j = 0; j <= Degree; j++)
                 _coefficients[j] = _coefficients[j].WithElement(point, (float)polynomial[j]);
         }
     }
 
-    /// <summary>The shares of the points <paramref name="first"/>, first + 1, … of an axis. Spare lanes are 0.</summary>
+    /// <summary>
+    /// The shares of the points <paramref name="first"/>, first + 1, … of an axis. Spare lanes are 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<float> Shares(uint coordinate, int meshPoints, out int first)
     {
         ulong scaled = (ulong)coordinate * (uint)meshPoints;
         first = (int)(scaled >> 32);
-        return Shares(Vector256.ConvertToSingle(Vector256.Create((int)scaled ^ int.MinValue)) * (float)(1 / Position.Side));
+        return Shares(
+            Vector256.ConvertToSingle(Vector256.Create((int)scaled ^ int.MinValue)) * (float)(1 / Position.Side));
     }
 
     /// <summary>The window's Fourier transform at k h, with h the mesh spacing. It is 1 at 0.</summary>
@@ -56,7 +60,8 @@ internal sealed class Window
     {
         Vector256<float>[] c = _coefficients;
         Vector256<float> t2 = t * t;
-        Vector256<float> odd = Vector256.MultiplyAddEstimate(c[7], t2, c[5]), even = Vector256.MultiplyAddEstimate(c[6], t2, c[4]);
+        Vector256<float> odd = Vector256.MultiplyAddEstimate(c[7], t2, c[5]),
+            even = Vector256.MultiplyAddEstimate(c[6], t2, c[4]);
         odd = Vector256.MultiplyAddEstimate(Vector256.MultiplyAddEstimate(odd, t2, c[3]), t2, c[1]);
         even = Vector256.MultiplyAddEstimate(Vector256.MultiplyAddEstimate(even, t2, c[2]), t2, c[0]);
         return Vector256.MultiplyAddEstimate(odd, t, even);

@@ -2,7 +2,9 @@ using AkkaOcp.Physics.Simd;
 
 namespace AkkaOcp.Physics.Potentials;
 
-/// <summary>Sums of one potential over a range [start, end) of ions, in 1/L. <c>skip</c> is left out, or is −1.</summary>
+/// <summary>
+/// Sums of one potential over a range [start, end) of ions, in 1/L. <c>skip</c> is left out, or is −1.
+/// </summary>
 internal abstract class PairSums
 {
     /// <summary>Ions per partial sum: 24 kB of positions, which stay in the first-level cache.</summary>
@@ -30,7 +32,9 @@ internal abstract class PairSums
     /// <inheritdoc cref="IPairPotential.Screening"/>
     public abstract double Screening(double k);
 
-    /// <summary>v of each of the separations [start, end), in double precision. It may write up to 7 values more.</summary>
+    /// <summary>
+    /// v of each of the separations [start, end), in double precision. It may write up to 7 values more.
+    /// </summary>
     public abstract void Tabulate(Configuration separations, int start, int end, Span<double> values);
 
     /// <summary>v between two points by the scalar reference formula.</summary>

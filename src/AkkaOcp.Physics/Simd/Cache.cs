@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AkkaOcp.Physics.Simd;
 
-/// <summary>Hints to the memory system. They change the speed alone, and do nothing where they are not understood.</summary>
+/// <summary>
+/// Hints to the memory system. They change the speed alone, and do nothing where they are not understood.
+/// </summary>
 internal static unsafe partial class Cache
 {
     public const int Line = 64;

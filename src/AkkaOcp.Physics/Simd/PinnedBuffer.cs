@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace AkkaOcp.Physics.Simd;
 
-/// <summary>Zeroed memory that starts on a cache line and never moves. Its pointer is good while this is reachable.</summary>
+/// <summary>
+/// Zeroed memory that starts on a cache line and never moves. Its pointer is good while this is reachable.
+/// </summary>
 internal readonly unsafe struct PinnedBuffer<T>
     where T : unmanaged
 {

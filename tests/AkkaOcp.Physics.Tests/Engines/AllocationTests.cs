@@ -16,7 +16,8 @@ public class AllocationTests
     {
         var cell = new Cell(Samples.RandomIons(n, 1), 10, Potential.Aaep, Processor.Width);
         IEngine engine = EngineFactory.Build(kind, cell, new Guard());
-        var (batch, crew, energy, bin) = (new Batch(engine.BatchMoves), new Crew(), new RunningEnergy(), default(BinSums));
+        var (batch, crew, energy, bin) =
+            (new Batch(engine.BatchMoves), new Crew(), new RunningEnergy(), default(BinSums));
         var stream = new RandomStream(new ChainSettings { Gamma = 10, N = n }, Purpose.MeasuredMoves);
 
         long Allocated(int moves)

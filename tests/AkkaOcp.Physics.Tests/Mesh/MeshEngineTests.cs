@@ -16,7 +16,8 @@ public class MeshEngineTests
     [InlineData(4394, 1, StartKind.Random, Potential.Aaep)]
     [InlineData(4394, 10, StartKind.Bcc, Potential.Aaep)]
     [InlineData(500, 10, StartKind.Fcc, Potential.Ewald)]
-    public void It_makes_the_direct_engines_moves_at_every_width(int n, double gamma, StartKind start, Potential potential)
+    public void It_makes_the_direct_engines_moves_at_every_width(
+        int n, double gamma, StartKind start, Potential potential)
     {
         var settings = new ChainSettings
         {
@@ -50,7 +51,8 @@ public class MeshEngineTests
         MeshLayout layout = MeshLayout.ForMoves(1, 1000, Potential.Aaep);
         GuardReport report = Samples.Run(
             settings, 100_000,
-            (_, cell, guard) => new BatchedEngine(cell, EngineFactory.MeshField(cell, layout with { Gamma = 0.01 }), guard))
+            (_, cell, guard) =>
+                new BatchedEngine(cell, EngineFactory.MeshField(cell, layout with { Gamma = 0.01 }), guard))
             .Summary.Guard;
         Assert.InRange(report.Band / layout.RmsError(0.4), 4, 16);
         Assert.InRange(report.WorstError / layout.RmsError(0.4), 1.5, 6);

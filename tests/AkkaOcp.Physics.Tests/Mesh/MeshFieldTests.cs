@@ -34,7 +34,8 @@ public class MeshFieldTests
 
         var referee = new Referee(cell);
         double rms = Math.Sqrt(batch.Moves
-            .Select((move, m) => cell.Coupling * changes[m] - referee.Exact(move.Ion, homes[m].Shifted(move.Shift), crew))
+            .Select((move, m) =>
+                cell.Coupling * changes[m] - referee.Exact(move.Ion, homes[m].Shifted(move.Shift), crew))
             .Average(error => error * error));
         Assert.InRange(band / rms, 8, 20);
     }
@@ -46,13 +47,25 @@ public class MeshFieldTests
     [InlineData(Potential.Ewald, 4001, 100)]
     public void The_total_energy_is_that_of_the_exact_sum(Potential potential, int n, double gamma)
     {
-        var chain = Chain.Start(new ChainSettings { Gamma = gamma, N = n, Potential = potential, WarmupMoves = 30 * n });
+        var chain =
+            Chain.Start(new ChainSettings { Gamma = gamma, N = n, Potential = potential, WarmupMoves = 30 * n });
         chain.Advance(0);
         Configuration ions = chain.Checkpoint().Ions;
         double exact = Energy.Exact(ions, potential, stop: Stop);
         Assert.Equal(exact, Energy.ByMesh(ions, potential, stop: Stop), 1e-6);
         foreach (var width in Samples.Widths)
-            Assert.Equal(exact, EngineFactory.MeshField(new Cell(ions, gamma, potential, width)).Energy(new Crew(), Stop), 1e-6);
+            Assert.Equal(
+                exact, EngineFactory.MeshField(new Cell(ions, gamma, potential, width)).Energy(new Crew(), Stop), 1e-6);
+    }
+
+    [Fact]
+    public void So_is_that_of_a_crystal()
+    {
+        var chain =
+            Chain.Start(new ChainSettings { Gamma = 200, N = 21_296, Start = StartKind.Bcc, WarmupMoves = 600_000 });
+        chain.Advance(0);
+        double exact = Energy.Exact(chain.Checkpoint().Ions, Potential.Aaep, stop: Stop);
+        Assert.Equal(exact, chain.Checkpoint().State.Energy.Total / 200 / 21_296, 1e-6);
     }
 
     [Fact]
@@ -78,5 +91,6 @@ public class MeshFieldTests
     }
 
     private static (Position Ion, int Rank)[] Contents(Column column) =>
-        [.. Enumerable.Range(column.First, column.End - column.First).Select(i => (column[i], column.Rank(column[i]) - column.First))];
+        [.. Enumerable.Range(column.First, column.End - column.First).Select(
+            i => (column[i], column.Rank(column[i]) - column.First))];
 }

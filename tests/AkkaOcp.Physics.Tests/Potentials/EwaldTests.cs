@@ -44,7 +44,8 @@ public class EwaldTests
         foreach (EngineKind engine in new[] { EngineKind.Direct, EngineKind.Mesh })
         {
             foreach (var width in Samples.Widths)
-                Assert.Equal(plain, Samples.Run(settings with { Engine = engine }, 4000, width: width).Summary.Checksum);
+                Assert.Equal(
+                    plain, Samples.Run(settings with { Engine = engine }, 4000, width: width).Summary.Checksum);
         }
     }
 

@@ -37,7 +37,8 @@ public class PairSumsTests
                 int start = random.Next(end / 4 + 1), skip = random.Next(ions.Count);
                 Position from = ions[skip], to = Samples.RandomPoint(random), at = Samples.RandomPoint(random);
                 int[] range = [.. Enumerable.Range(start, end - start)];
-                double change = range.Where(j => j != skip).Sum(j => sums.Plain(to, ions[j]) - sums.Plain(from, ions[j]));
+                double change =
+                    range.Where(j => j != skip).Sum(j => sums.Plain(to, ions[j]) - sums.Plain(from, ions[j]));
                 double byDipoles = range.Sum(
                     j => ((j - start) % 2 * 2 - 1) * (sums.Plain(to, ions[j]) - sums.Plain(at, ions[j])));
 
