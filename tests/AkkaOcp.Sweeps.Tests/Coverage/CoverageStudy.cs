@@ -13,7 +13,7 @@ public class CoverageStudy(ITestOutputHelper output)
     {
         output.WriteLine(Tally.Header);
         foreach (int samples in new[] { 1, 6, 17, 50, 100, 500 })
-            Print($"AR(1), {samples} samples", Trials.Series(4000, samples));
+            Print($"AR(1), {samples} {(samples == 1 ? "sample" : "samples")}", Trials.Series(4000, samples));
         Print("AR(1), 4 replicas of 200 samples", Trials.Series(4000, 200, replicas: 4));
         foreach (int samples in new[] { 17, 100 })
             Print($"AR(1) 5 times as slow as is typical, {samples} samples", Trials.Series(4000, samples, slower: 5));
