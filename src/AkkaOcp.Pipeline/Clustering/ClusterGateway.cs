@@ -10,7 +10,7 @@ namespace AkkaOcp.Pipeline.Clustering;
 /// The coordinator's side of the cluster. Each admitted member gets a <see cref="Link"/>, which the coordinator takes
 /// for a node. A link and its membership end together, so the coordinator only has to watch the link.
 /// </summary>
-internal sealed class ClusterGateway : ReceiveActor
+internal sealed class ClusterGateway : ReceiveActor, IWithTimers
 {
     public const string Name = "gateway";
 
@@ -25,7 +25,11 @@ internal sealed class ClusterGateway : ReceiveActor
     {
         (_coordinator, _settings) = (coordinator, settings);
         Receive<Proto.Frame>(frame => frame.Hello is not null, frame => OnHello(frame.Hello));
-        Receive<ClusterEvent.UnreachableMember>(lost => Down(lost.Member.UniqueAddress));
+        Receive<CheckMembers>(_ =>
+        {
+            foreach (Member lost in _cluster.Missing())
+                Down(lost.UniqueAddress);
+        });
         Receive<ClusterEvent.MemberDowned>(downed => Unlink(downed.Member));
         Receive<ClusterEvent.MemberRemoved>(removed =>
         {
@@ -48,22 +52,25 @@ internal sealed class ClusterGateway : ReceiveActor
         });
     }
 
+    public ITimerScheduler Timers { get; set; } = null!;
+
     protected override void PreStart()
     {
         _cluster.Subscribe(
             Self,
             ClusterEvent.InitialStateAsEvents,
-            typeof(ClusterEvent.UnreachableMember),
             typeof(ClusterEvent.MemberDowned),
             typeof(ClusterEvent.MemberRemoved));
         _cluster.Join(_cluster.SelfAddress);
+        Timers.StartPeriodicTimer(nameof(CheckMembers), new CheckMembers(), Reachability.CheckInterval);
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
 
     private bool IsWorker(UniqueAddress address) => _cluster.State.Members.Any(member =>
         member.UniqueAddress == address
-            && member.HasRole(ClusterHost.WorkerRole) && member.Status != MemberStatus.Down);
+        && member.HasRole(ClusterHost.WorkerRole)
+        && member.Status != MemberStatus.Down);
 
     // A worker repeats its Hello until it is answered.
     private void OnHello(Proto.Hello hello)
@@ -103,4 +110,6 @@ internal sealed class ClusterGateway : ReceiveActor
         if (_dismissal is not null && _links.Count == 0)
             Context.Stop(Self);
     }
+
+    private sealed record CheckMembers;
 }

@@ -15,8 +15,11 @@ internal static class ClusterHost
     public static ActorHost Start(Config config, string role, Binding binding, X509Certificate2 certificate)
     {
         const string Tcp = "akka.remote.dot-netty.tcp";
+
+        // The coordinator decides who is lost, so it watches every node itself, and not just its share of them.
+        string watch = role == CoordinatorRole ? ", failure-detector.monitored-by-nr-of-members = 10000" : "";
         var host = new ActorHost(
-            ConfigurationFactory.ParseString($"akka.cluster.roles = [{role}]").WithFallback(config).With(
+            ConfigurationFactory.ParseString($"akka.cluster {{ roles = [{role}]{watch} }}").WithFallback(config).With(
                 ("akka.cluster.app-version", config.GetString("akka.cluster.app-version", SweepResults.CurrentVersion)),
                 ($"{Tcp}.hostname", binding.Bound.Address),
                 ($"{Tcp}.port", binding.Bound.Port),

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Actor;
 using Akka.Cluster;
@@ -43,7 +44,9 @@ internal sealed class SweepCluster
         Endpoint address = _binding.Advertised with { Port = Cluster.Get(system).SelfAddress.Port!.Value };
         Publish(new Ticket(address, _certificate));
         coordinator.Tell(new Aggregator.Notice(
-            $"Listening on {_binding.Bound.Address} as {address}. Add a machine with: ocp worker --join {TicketPath}"));
+            $"Listening on {_binding.Bound.Address} as {address}"
+            + (IPAddress.IsLoopback(_binding.Bound.Address) ? ", which only this machine can reach" : "")
+            + $". Add a worker with: ocp worker --join {TicketPath}"));
     }
 
     /// <summary>A worker that misses the dismissal finds it in the ticket, if it sees the folder.</summary>

@@ -42,11 +42,7 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
 
     protected override void PreStart()
     {
-        _cluster.Subscribe(
-            Self,
-            ClusterEvent.InitialStateAsEvents,
-            typeof(ClusterEvent.IMemberEvent),
-            typeof(ClusterEvent.UnreachableMember));
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
         Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
         _cluster.Join(_terms.Coordinator);
         Timers.StartPeriodicTimer(nameof(Greet), new Greet(), TimeSpan.FromSeconds(0.25));
@@ -75,6 +71,7 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
     {
         _hasJoined = true;
         Timers.CancelAll();
+        Timers.StartPeriodicTimer(nameof(CheckMembers), new CheckMembers(), Reachability.CheckInterval);
         _terms.Notify(
             $"Joined the sweep at {_terms.Coordinator.Host}:{_terms.Coordinator.Port} as {ComputeNode.Name}.");
         IActorRef link = Context.Watch(
@@ -108,7 +105,7 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
 
     private void StopOnLoss()
     {
-        Receive<ClusterEvent.UnreachableMember>(lost => IsVital(lost.Member), _ => Context.Stop(Self));
+        Receive<CheckMembers>(_ => _cluster.Missing().Any(IsVital), _ => Context.Stop(Self));
         Receive<ClusterEvent.IMemberEvent>(
             change => IsVital(change.Member) && change.Member.Status is MemberStatus.Down or MemberStatus.Removed,
             _ => Context.Stop(Self));
@@ -137,6 +134,8 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
     internal sealed record Leave;
 
     private sealed record Greet;
+
+    private sealed record CheckMembers;
 
     private sealed record TimedOut;
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AkkaOcp.Physics.Chains;
 
 namespace AkkaOcp.Benchmarks.Operation;
 
@@ -44,21 +45,35 @@ internal static class ClusterBenchmarks
 
     private static void Coordinator()
     {
-        double idle = Watch("--n 100 --block-moves 1e10", "20s", "commit.1").Cores;
-        Console.WriteLine($"Coordinator with one node and few saves: {idle:P1} of a core");
-        Print("a block of 128 bins", Watch("--n 1000 --block-moves 16384", "2s", "block.1"));
-        Print("a checkpoint of N = 100", Watch("--n 100 --block-moves 1e10", "1ms", "commit.1"));
-        Print("a checkpoint of N = 1e6", Watch("--n 1e6 --start random --block-moves 1e10", "1ms", "commit.1"));
+        const string Small = "--n 100 --block-moves 1e10", Large = "--n 1e6 --start random --block-moves 1e10";
+        double alone = Watch(Small, "1h", "commit.1", workers: 0).Cores, one = Watch(Small, "1h", "commit.1").Cores;
+        double reports = Math.Max(0, one - alone);
+        Console.WriteLine($"Coordinator alone: {alone:P1} of a core. Each one-core node adds {reports:P2}.");
+        double block = Seconds("A block of 128 bins", Watch("--n 1000 --block-moves 16384", "2s", "block.1"));
+        double small = Seconds("A checkpoint of N = 100", Watch(Small, "1ms", "commit.1"));
+        double large = Seconds("A checkpoint of N = 1e6", Watch(Large, "1ms", "commit.1"));
 
-        void Print(string what, (double Cores, double PerSecond) rate) => Console.WriteLine(
-            $"  {what}: {1000 * (rate.Cores - idle) / rate.PerSecond:0.0} ms of CPU, at {rate.PerSecond:0.0} a second");
+        // With the defaults, a block has 2e6 moves and a chain is saved every 20 s.
+        foreach (var (n, checkpoint) in new[] { (100, small), (1_000_000, large) })
+        {
+            double blockTime = 2e6 * ChainCost.SecondsPerMove(new ChainSettings { Gamma = 1, N = n });
+            double share = reports + block / blockTime + checkpoint / 20;
+            Console.WriteLine($"One core of the coordinator serves {(1 - alone) / share:0} running chains of N = {n}.");
+        }
+
+        double Seconds(string what, (double Cores, double PerSecond) rate)
+        {
+            double seconds = (rate.Cores - one) / rate.PerSecond;
+            Console.WriteLine($"{what}: {1000 * seconds:0.00} ms of CPU, at {rate.PerSecond:0.0} a second.");
+            return seconds;
+        }
     }
 
-    private static (double Cores, double PerSecond) Watch(string plan, string checkpointInterval, string manifest)
+    private static (double Cores, double PerSecond) Watch(string plan, string saving, string manifest, int workers = 1)
     {
-        using var scratch = new Scratch($"ocp {{ checkpoint-interval = {checkpointInterval}, stretch = 10ms }}");
-        Process coordinator = scratch.RunOnCluster($"{Endless} {plan}", workers: 1);
-        Scratch.WaitUntil(() => scratch.Progress.Moves > 0);
+        using var scratch = new Scratch($"ocp {{ checkpoint-interval = {saving}, stretch = 10ms }}");
+        Process coordinator = scratch.RunOnCluster($"{Endless} {plan}", workers);
+        Scratch.WaitUntil(() => workers == 0 ? scratch.Logged("Listening") > 0 : scratch.Progress.Moves > 0);
         Thread.Sleep(Settling);
         var (clock, used, stored) = (Stopwatch.StartNew(), coordinator.TotalProcessorTime, scratch.Stored(manifest));
         Thread.Sleep(TimeSpan.FromSeconds(16));
@@ -67,17 +82,17 @@ internal static class ClusterBenchmarks
             (scratch.Stored(manifest) - stored) / clock.Elapsed.TotalSeconds);
     }
 
-    // The coordinator downs a node as soon as it is marked unreachable, so each such mark shows as a loss.
+    // Akka logs a warning whenever any node marks another as unreachable.
     private static void Load()
     {
         int workers = Environment.ProcessorCount + 1;
-        using var scratch = new Scratch();
+        using var scratch = new Scratch("akka { loglevel = WARNING, stdout-loglevel = WARNING }");
         Process coordinator = scratch.RunOnCluster($"{Endless} --n 1e6 --replicas {workers}", workers);
         Scratch.WaitUntil(() => scratch.Logged("has joined") == workers);
         Thread.Sleep(TimeSpan.FromMinutes(5));
         Console.WriteLine(coordinator.HasExited
             ? "The coordinator has ended."
             : $"{workers} workers on {Environment.ProcessorCount} cores for 5 min: {scratch.Stored("commit.1")} "
-                + $"checkpoints of N = 1e6, {scratch.Logged("is lost") + scratch.Logged("Lost touch")} losses");
+                + $"checkpoints of N = 1e6, {scratch.Logged("UNREACHABLE")} nodes marked unreachable");
     }
 }

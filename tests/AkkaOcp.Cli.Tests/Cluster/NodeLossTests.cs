@@ -5,7 +5,7 @@ namespace AkkaOcp.Cli.Tests.Cluster;
 
 public sealed class NodeLossTests
 {
-    private const string TwoChains = "--gamma 1 --n 60 --replicas 2 --warmup 2e4 --block-moves 1e5";
+    private const string TwoChains = "--gamma 1 --n 60 --replicas 2 --warmup 2e4 --block-moves 1e5 --structure";
 
     [Fact]
     public async Task Workers_may_be_killed_one_by_one_until_none_is_left()

@@ -17,6 +17,7 @@ public sealed class KillTests : IDisposable
         n = [4000]
         start = "tiled"
         moves = 2e5
+        structure = true
         """;
 
     private readonly Ocp _ocp = new();

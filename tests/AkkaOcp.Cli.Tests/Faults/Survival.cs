@@ -13,12 +13,13 @@ internal static class Survival
     public static ChainRecord[] Saved(this Ocp ocp, string folder) =>
         [.. StoredSweep.Read(ocp.PathOf(folder))?.Chains.Values ?? []];
 
-    /// <summary>Asserts that two runs left the same results, to the bit, and the same blocks.</summary>
+    /// <summary>Asserts that two runs left the same results, to the bit, and the same tables.</summary>
     public static void AssertSameResults(this Ocp ocp, string expected, string actual)
     {
         Assert.NotEmpty(ocp.Physics(expected));
         Assert.Equal(ocp.Physics(expected), ocp.Physics(actual));
-        Assert.All(["blocks.csv", "limits.csv"], table => Assert.Equal(
+        string[] tables = ["blocks.csv", "limits.csv", "rdf.csv", "sk.csv"];
+        Assert.All(tables.Where(table => File.Exists(ocp.PathOf($"{expected}/{table}"))), table => Assert.Equal(
             File.ReadAllLines(ocp.PathOf($"{expected}/{table}")), File.ReadAllLines(ocp.PathOf($"{actual}/{table}"))));
     }
 
