@@ -26,13 +26,14 @@ internal static class MadelungTiming
             var aaep = Time(box.N, () => Aaep.Background(box) + HalfSum(ions, Aaep.Plain));
             var ewald = Time(box.N, () => -1.760118884 / 2 / box.Reach + HalfSum(ions, PapersEwald));
             var ours = Time(box.N, () => Madelung.Aaep(Lattice.Bcc, cells).Constant);
-            Console.WriteLine(FormattableString.Invariant(
-                $"| {box.N} | {aaep.M:F7} | {ewald.M:F7} | {aaep.Ns:F1} | {ewald.Ns:F0} | {ewald.Ns / aaep.Ns:F0} | {ours.Ns:F2} |"));
+            Console.WriteLine(
+                $"| {box.N} | {aaep.M:F7} | {ewald.M:F7} | {aaep.Ns:F1} | {ewald.Ns:F0} | {ewald.Ns / aaep.Ns:F0} "
+                + $"| {ours.Ns:F2} |");
         }
 
-        var largest = Time(Lattice.Fcc.Ions(369), () => Madelung.Aaep(Lattice.Fcc, 369).Constant);
-        Console.WriteLine(FormattableString.Invariant(
-            $"fcc, N = {Lattice.Fcc.Ions(369)}: M = {largest.M:F10} in {largest.Ns * Lattice.Fcc.Ions(369) / 1e6:F0} ms"));
+        long n = Lattice.Fcc.Ions(369);
+        var largest = Time(n, () => Madelung.Aaep(Lattice.Fcc, 369).Constant);
+        Console.WriteLine($"fcc, N = {n}: M = {largest.M:F10} in {largest.Ns * n / 1e6:F0} ms");
     }
 
     // CPU time per ion, in the second of two rounds: the first lets the runtime optimise.
@@ -58,9 +59,10 @@ internal static class MadelungTiming
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double HalfSum(Configuration ions, Func<double, double, double, double> potential)
     {
+        const double L = Position.Side;
         double sum = 0;
         for (int j = 1; j < ions.Count; j++)
-            sum += potential((int)ions.X[j] / Position.Side, (int)ions.Y[j] / Position.Side, (int)ions.Z[j] / Position.Side);
+            sum += potential((int)ions.X[j] / L, (int)ions.Y[j] / L, (int)ions.Z[j] / L);
         return sum / 2 / new Box(ions.Count).Side;
     }
 
@@ -76,10 +78,10 @@ internal static class MadelungTiming
                 for (int k = -Terms; k <= Terms; k++)
                 {
                     double r = Math.Sqrt((x + i) * (x + i) + (y + j) * (y + j) + (z + k) * (z + k));
-                    double n2 = i * i + j * j + k * k;
+                    double n2 = i * i + j * j + k * k, phase = 2 * Math.PI * (i * x + j * y + k * z);
                     sum += SpecialFunctions.Erfc(Constants.SqrtPi * r) / r;
                     if (n2 > 0)
-                        sum += Math.Exp(-Math.PI * n2) / (Math.PI * n2) * Math.Cos(2 * Math.PI * (i * x + j * y + k * z));
+                        sum += Math.Exp(-Math.PI * n2) / (Math.PI * n2) * Math.Cos(phase);
                 }
             }
         }

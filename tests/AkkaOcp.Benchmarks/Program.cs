@@ -1,5 +1,7 @@
 using AkkaOcp.Benchmarks;
+using AkkaOcp.Benchmarks.Lammps;
 using AkkaOcp.Benchmarks.Operation;
+using AkkaOcp.Sweeps.Planning.Input;
 using BenchmarkDotNet.Running;
 
 (string Name, string Purpose, Action<string[]> Run)[] benchmarks =
@@ -17,6 +19,8 @@ using BenchmarkDotNet.Running;
     ("cluster", "throughput, the coordinator's cost, and five minutes of load: all, or those named",
         ClusterBenchmarks.Run),
     ("stop", "the time from SIGTERM to the exit, for the N that follow", StopBenchmarks.Run),
+    ("lammps", "time to a given error beside LAMMPS, into a folder; a share of the full length may follow",
+        rest => LammpsComparison.Run(Folder(rest), rest is [_, string share] ? Values.Positive(share, "The share") : 1)),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)

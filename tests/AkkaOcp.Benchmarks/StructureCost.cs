@@ -4,7 +4,7 @@ using AkkaOcp.Physics.Structure;
 
 namespace AkkaOcp.Benchmarks;
 
-/// <summary>What g(r) and S(k) add to a chain at Γ = 1: the same moves with and without, in turns, in CPU time.</summary>
+/// <summary>What g(r) and S(k) add to a chain at Γ = 1: CPU time with and without, in turns.</summary>
 internal static class StructureCost
 {
     private const int Turns = 4;
