@@ -31,7 +31,8 @@ internal sealed class EnergyCommand : OcpCommand
         Settings.ReadText);
 
     private static readonly Setting<EngineKind?> Engine = Setting.One<EngineKind?>(
-        "engine", "auto|direct|mesh", "direct sums all pairs. mesh is O(N log N), to 1e-6. Default: mesh above N = 1e5.",
+        "engine", "auto|direct|mesh",
+        "direct sums all pairs. mesh is O(N log N), to about 1e-6. Default: mesh above N = 1e5.",
         text => Values.Choice<EngineKind>(text));
 
     private readonly Argument<string> _file;
@@ -84,7 +85,8 @@ internal sealed class EnergyCommand : OcpCommand
             var table = new TextTable(">frame", ">N", ">Γ", "potential", ">u = U/NkT", ">mean N_s");
             table.Add(
                 Notation.Count(structure.Frame), Notation.Count(ions.Count), Notation.Number(gamma),
-                Notation.Name(potential), Notation.Rounded(u, engine == EngineKind.Mesh ? 7 : 10), Notation.Fixed(meanNs, 2));
+                Notation.Name(potential), Notation.Rounded(u, engine == EngineKind.Mesh ? 7 : 10),
+                Notation.Fixed(meanNs, 2));
             table.Print();
         });
         return Task.FromResult(ExitCode.Done);
@@ -93,7 +95,8 @@ internal sealed class EnergyCommand : OcpCommand
     private static double MeanIonsInSphere(Configuration ions, Crew crew)
     {
         var counts = new long[Math.Min(ions.Count, MostDistances / ions.Count)];
-        crew.Run(counts.Length, i => counts[i] = Energy.IonsInSphere(ions, (int)((long)i * ions.Count / counts.Length)));
+        crew.Run(
+            counts.Length, i => counts[i] = Energy.IonsInSphere(ions, (int)((long)i * ions.Count / counts.Length)));
         return counts.Average();
     }
 

@@ -20,7 +20,8 @@ internal sealed class ExportCommand : OcpCommand
     private static readonly Setting<double?> Gamma =
         Setting.One<double?>("gamma", "G", "The point's Γ.", text => Settings.ReadGamma(text));
 
-    private static readonly Setting<int?> N = Setting.One<int?>("n", "N", "The point's N.", text => Settings.ReadN(text));
+    private static readonly Setting<int?> N =
+        Setting.One<int?>("n", "N", "The point's N.", text => Settings.ReadN(text));
 
     private static readonly Setting<Potential?> Interaction = Setting.One<Potential?>(
         "potential", "aaep|ewald", "The point's potential. Default: the one that was run, or aaep if both were.",
@@ -69,7 +70,7 @@ internal sealed class ExportCommand : OcpCommand
         var (gamma, n, potential) = chain.Point;
         Print(
             parsed,
-            new { File = path, Gamma = gamma, N = n, Potential = potential, chain.Replica, summary.Moves, Checksum = ions.Checksum() },
+            new Exported(path, gamma, n, potential, chain.Replica, summary.Moves, ions.Checksum()),
             () => Terminal.Print($"Wrote {name} after {Notation.Count(summary.Moves)} measured moves to {path}"));
         return Task.FromResult(ExitCode.Done);
     }
@@ -78,8 +79,9 @@ internal sealed class ExportCommand : OcpCommand
     private static ChainKey Select(SweepPlan plan, SettingValues flags)
     {
         PointPlan[] matches = [.. plan.Points
-            .Where(point => point.Key == new PointKey(
-                flags.Get(Gamma) ?? point.Key.Gamma, flags.Get(N) ?? point.Key.N, flags.Get(Interaction) ?? point.Key.Potential))
+            .Where(point => point.Key.Gamma == (flags.Get(Gamma) ?? point.Key.Gamma))
+            .Where(point => point.Key.N == (flags.Get(N) ?? point.Key.N))
+            .Where(point => point.Key.Potential == (flags.Get(Interaction) ?? point.Key.Potential))
             .OrderBy(point => point.Key.Potential)];
         if (matches.Length == 0)
             throw new InputException($"The sweep has no such point. It has {List(plan.Points)}.");
@@ -94,9 +96,13 @@ internal sealed class ExportCommand : OcpCommand
     private static string List(IEnumerable<PointPlan> points)
     {
         const int Most = 8;
-        string[] series = [.. points.GroupBy(point => (point.Key.Gamma, point.Key.Potential), point => point.Key.N).Select(
-            sizes => $"Γ = {Notation.Number(sizes.Key.Gamma)} ({Notation.Name(sizes.Key.Potential)}) with N = "
+        string[] series = [.. points
+            .GroupBy(point => (point.Key.Gamma, point.Key.Potential), point => point.Key.N)
+            .Select(sizes => $"Γ = {Notation.Number(sizes.Key.Gamma)} ({Notation.Name(sizes.Key.Potential)}) with N = "
                 + Notation.Counts(sizes.Order().Take(Most)) + (sizes.Count() > Most ? ", …" : ""))];
         return string.Join("; ", series.Take(Most)) + (series.Length > Most ? "; …" : "");
     }
+
+    private sealed record Exported(
+        string File, double Gamma, int N, Potential Potential, int Replica, long Moves, string Checksum);
 }

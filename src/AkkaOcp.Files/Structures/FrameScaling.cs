@@ -39,7 +39,8 @@ internal static class FrameScaling
                 + "is infinite. Remove one of the two.");
         }
 
-        return new(ions, [.. atoms.Select(atom => atom.Id)], index, [.. Warnings(frame).Select(w => $"{lines.Path}: {w}")]);
+        return new(
+            ions, [.. atoms.Select(atom => atom.Id)], index, [.. Warnings(frame).Select(w => $"{lines.Path}: {w}")]);
     }
 
     private static FileBox Cube(FileBox? box, double? given, LineReader lines)

@@ -1,6 +1,6 @@
 namespace AkkaOcp.Files.Structures;
 
-/// <summary>The text dumps of LAMMPS, styles atom and custom: each frame is a run of ITEMs that ends with ATOMS.</summary>
+/// <summary>LAMMPS dumps, styles atom and custom: each frame is a run of ITEMs that ends with ATOMS.</summary>
 internal static class LammpsDumpReader
 {
     // Wrapped coordinates come first: printed to a fixed number of digits, they are the more precise.
@@ -61,7 +61,7 @@ internal static class LammpsDumpReader
         int width = lines.Has(3, "abc") ? 4 : lines.Has(3, "xy") ? 3 : 2;
         double[] x = ReadRow(lines, width), y = ReadRow(lines, width), z = ReadRow(lines, width);
         if (width == 4)
-            return new(new(x[0], x[1], x[2]), new(y[0], y[1], y[2]), new(z[0], z[1], z[2]), new(x[3], y[3], z[3]), line);
+            return new FileBox(Edge(x), Edge(y), Edge(z), new(x[3], y[3], z[3]), line);
 
         // The bounds of a tilted box are those of the upright box around it.
         var (xy, xz, yz) = width == 3 ? (x[2], y[2], z[2]) : default;
@@ -69,6 +69,8 @@ internal static class LammpsDumpReader
         var high = new Triple(x[1] - Math.Max(0, xy) - Math.Max(0, xz), y[1] - Math.Max(0, yz), z[1]);
         return FileBox.FromBounds(low, high, new(xy, xz, yz), line);
     }
+
+    private static Triple Edge(double[] row) => new(row[0], row[1], row[2]);
 
     private static double[] ReadRow(LineReader lines, int width)
     {

@@ -5,7 +5,7 @@ using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Files.Structures;
 
-/// <summary>Walks through a text line by line and word by word, without allocating. Its refusals name the line.</summary>
+/// <summary>Walks through a text by lines and words, without allocating. Its refusals name the line.</summary>
 internal sealed class LineReader(TextReader text, string path)
 {
     public const int LongestLine = 1 << 20;

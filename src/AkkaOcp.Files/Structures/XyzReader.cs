@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace AkkaOcp.Files.Structures;
 
-/// <summary>XYZ: the number of atoms, a comment line, and a row per atom. Extended XYZ has keys in the comment.</summary>
+/// <summary>XYZ: the atom count, a comment line and a row per atom. Extended XYZ has keys in the comment.</summary>
 internal static partial class XyzReader
 {
     private const int MostColumns = 100_000;
@@ -88,7 +88,8 @@ internal static partial class XyzReader
                 || width < 1 || width > MostColumns - count)
             {
                 throw lines.Refuse(
-                    $"Properties must list name:type:columns, as in species:S:1:pos:R:3, not {LineReader.Quote(properties)}.");
+                    "Properties must list name:type:columns, as in species:S:1:pos:R:3, not "
+                    + $"{LineReader.Quote(properties)}.");
             }
 
             switch (property[0].ToUpperInvariant(), width)
@@ -114,7 +115,8 @@ internal static partial class XyzReader
 
     // Every pair is matched, so that a key's name inside another key's quoted value is passed over.
     [GeneratedRegex(
-        """(?<key>\w+)"?\s*=\s*(?<value>"(?:[^"\\]|\\.)*"|'[^']*'|“[^”]*”|\{[^}]*\}|\[(?:[^\[\]]|\[[^\[\]]*\])*\]|"[^"]*$|\S+)""",
+        """(?<key>\w+)"?\s*=\s*(?<value>"(?:[^"\\]|\\.)*"|'[^']*'|“[^”]*”|"""
+        + """\{[^}]*\}|\[(?:[^\[\]]|\[[^\[\]]*\])*\]|"[^"]*$|\S+)""",
         RegexOptions.NonBacktracking)]
     private static partial Regex KeyAndValue();
 }

@@ -141,7 +141,8 @@ public sealed class Chain
         if (movesLeft < whole)
             _beforeShortBatch = (State.Copy(), Homes(batch));
 
-        if (MeasuresStructure && State.Phase == ChainPhase.Measuring && batch.Covers(StructureSampler.Interval(Settings.N)))
+        if (MeasuresStructure && State.Phase == ChainPhase.Measuring
+            && batch.Covers(StructureSampler.Interval(Settings.N)))
         {
             _sampler ??= new StructureSampler(Settings, _width);
             State.Binning.Structure = _sampler.Sample(_ions, State.Move, crew, stop).AddTo(State.Binning.Structure);

@@ -41,7 +41,8 @@ internal static unsafe class AaepForces<T>
     {
         const double Rm = Aaep.Reach;
         T twice = T.TwiceInverseSqrt(r2);
-        return T.WhereLess(r2, T.All(Rm * Rm), T.MulAdd(twice * twice, twice * T.All(0.125), T.All(-1 / (Rm * Rm * Rm))));
+        return T.WhereLess(
+            r2, T.All(Rm * Rm), T.MulAdd(twice * twice, twice * T.All(0.125), T.All(-1 / (Rm * Rm * Rm))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -71,7 +71,8 @@ internal sealed class EwaldForces
                 if (r2 == 0 || r2 >= _cutoff * _cutoff)
                     continue;
                 double s = _alpha * Math.Sqrt(r2);
-                double strength = _alpha * (SpecialFunctions.Erfc(s) / s + Constants.TwoInvSqrtPi * Math.Exp(-s * s)) / r2;
+                double strength =
+                    _alpha * (SpecialFunctions.Erfc(s) / s + Constants.TwoInvSqrtPi * Math.Exp(-s * s)) / r2;
                 sum = sum.Plus(new(strength * x, strength * y, strength * z));
             }
         }

@@ -56,7 +56,7 @@ internal static class Madelung
     private static (double Sum, long Points) SumOverSites(Lattice lattice, double radius, Func<int, double> term) =>
         SumOverWedge(radius, (i, j, k) => lattice.Basis.Contains((i, j, k)), term);
 
-    /// <summary>Σ term(r²) over the integer points with 0 &lt; r &lt; radius, by way of those with i ≥ j ≥ k ≥ 0.</summary>
+    /// <summary>Σ term(r²) over integer points with 0 &lt; r &lt; radius, by way of i ≥ j ≥ k ≥ 0.</summary>
     /// <param name="radius">Where the sum ends.</param>
     /// <param name="counts">Whether points with these remainders by 2 count. It must have the cube's symmetry.</param>
     /// <param name="term">The summand.</param>

@@ -12,7 +12,7 @@ internal static unsafe class NeighbourCounts<T>
     // Adding 1.5 × 2²³ to a float rounds it to a whole number, and leaves that number in its lowest bits.
     private const double Rounder = 3 << 22;
 
-    /// <summary>Adds the neighbours of the grid's ions first, first + stride, … to the totals. Threads may share those.</summary>
+    /// <summary>Adds the neighbours of the grid's ions first, first + stride, … to totals that threads share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(NeighbourGrid grid, RadialBins bins, int first, int stride, int centres, long[] totals)
     {

@@ -18,7 +18,9 @@ internal sealed record StructureBin(
 
     /// <summary>A block's bins with this later one taken in.</summary>
     public ImmutableArray<StructureBin> AddTo(ImmutableArray<StructureBin> bins) =>
-        bins is [.., var last] && last.Quarter == Quarter ? bins.SetItem(bins.Length - 1, last.Plus(this)) : bins.Add(this);
+        bins is [.., var last] && last.Quarter == Quarter
+            ? bins.SetItem(bins.Length - 1, last.Plus(this))
+            : bins.Add(this);
 
     private static ImmutableArray<T> Sum<T>(ImmutableArray<T> a, ImmutableArray<T> b)
         where T : INumber<T>

@@ -30,7 +30,8 @@ internal readonly record struct WaveShell(int First, int Last)
     }
 
     /// <summary>The mean |k| of the shell's vectors, in 1/a.</summary>
-    public double MeanK(Box box) => 2 * Math.PI / box.Side * (Last <= LargestCounted ? CountedMean() : IntegratedMean());
+    public double MeanK(Box box) =>
+        2 * Math.PI / box.Side * (Last <= LargestCounted ? CountedMean() : IntegratedMean());
 
     /// <summary>One of the shell's n, each as likely as any other, without its signs.</summary>
     public (uint A, uint B, uint C) Draw(ref SplitMix random)

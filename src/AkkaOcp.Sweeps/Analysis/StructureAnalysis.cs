@@ -35,7 +35,8 @@ internal static class StructureAnalysis
         // An empty bin has no scatter. Its error is the g that one neighbour would have given.
         CurvePoint Rdf(int i) => bins.All(bin => bin.Neighbours[i] == 0)
             ? new(radial.Middle(i), 0, 1 / (centres.Sum() * radial.IdealCount(i)))
-            : Mean(radial.Middle(i), bins.Select(bin => bin.Neighbours[i] / (bin.Centres * radial.IdealCount(i))), centres);
+            : Mean(
+                radial.Middle(i), bins.Select(bin => bin.Neighbours[i] / (bin.Centres * radial.IdealCount(i))), centres);
     }
 
     private static CurvePoint Mean(double x, IEnumerable<double> values, double[] weights)

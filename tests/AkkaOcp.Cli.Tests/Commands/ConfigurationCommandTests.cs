@@ -14,11 +14,14 @@ public sealed class ConfigurationCommandTests : IDisposable
     public async Task Energy_scales_any_cube_to_the_plasma()
     {
         _ocp.Write("bcc.xyz", "2\nCsCl\nCs 0 0 0\nCl 2.06 2.06 2.06\n");
-        OcpResult result = (await _ocp.RunAsync("energy bcc.xyz --box 4.12 --gamma 10 --potential ewald --json")).Expect(0);
+        OcpResult result =
+            (await _ocp.RunAsync("energy bcc.xyz --box 4.12 --gamma 10 --potential ewald --json")).Expect(0);
         Assert.Equal(-8.95929255682, result.Json.GetProperty("u").GetDouble(), 1e-8);
-        Assert.Equal((2, 1.0), (result.Json.GetProperty("n").GetInt32(), result.Json.GetProperty("mean_ns").GetDouble()));
+        Assert.Equal(
+            (2, 1.0), (result.Json.GetProperty("n").GetInt32(), result.Json.GetProperty("mean_ns").GetDouble()));
         Assert.Contains("several species", result.Errors, StringComparison.Ordinal);
-        Assert.Contains("−0.8333855523", (await _ocp.RunAsync("energy bcc.xyz --box 4.12")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "−0.8333855523", (await _ocp.RunAsync("energy bcc.xyz --box 4.12")).Output, StringComparison.Ordinal);
         (await _ocp.RunAsync("energy bcc.xyz")).ExpectRefusal("--box");
         (await _ocp.RunAsync("energy bcc.xyz --box 4.12 --forces ./bcc.xyz")).ExpectRefusal("overwrite");
     }
@@ -59,7 +62,8 @@ public sealed class ConfigurationCommandTests : IDisposable
     [Fact]
     public async Task Madelung_prints_the_rows_of_the_paper()
     {
-        JsonElement row = (await _ocp.RunAsync("madelung --lattice BCC --cells 1,3 --json")).Expect(0).Json.GetProperty("rows")[1];
+        JsonElement row =
+            (await _ocp.RunAsync("madelung --lattice BCC --cells 1,3 --json")).Expect(0).Json.GetProperty("rows")[1];
         Assert.Equal([3, 54, 5], new[] { "cells", "n", "ns_minus_n" }.Select(name => row.GetProperty(name).GetInt32()));
         Assert.Equal(-0.9036126, row.GetProperty("madelung").GetDouble(), 5e-8);
         Assert.Equal(0.85759, row.GetProperty("difference_percent").GetDouble(), 5e-6);

@@ -25,11 +25,15 @@ public class StructureReadingTests
     [InlineData("data", "charge", "atomic/kk", " 6.0", "")]
     [InlineData("data", " # charge", "", " 6.0", "", " -1 1 0\n", "\n", " 0 0 0\n", "\n")]
     [InlineData("data", "zhi", "zhi\n0 0 0 xy xz yz # upright")]
-    [InlineData("data", "-4 4 xlo xhi", "8 0 0 avec", "0 8 ylo yhi", "0 8 0 bvec", "2 10 zlo zhi", "0 0 8 cvec\n-4 0 2 abc origin")]
+    [InlineData(
+        "data", "-4 4 xlo xhi", "8 0 0 avec", "0 8 ylo yhi", "0 8 0 bvec",
+        "2 10 zlo zhi", "0 0 8 cvec\n-4 0 2 abc origin")]
     [InlineData("dump")]
     [InlineData("dump", "ITEM: TIMESTEP", "ITEM: UNITS\nlj\nITEM: TIME\n0.5\nITEM: TIMESTEP")]
     [InlineData("dump", "x y z", "xu yu zu", "2 5 2.25", "-6 13 2.25")]
-    [InlineData("dump", "x y z", "zs ys xs", "0.5 0.5 9", ".875 .0625 .5625", "2 5 2.25", ".03125 .625 .75", "-3 2 5", ".375 .25 .125")]
+    [InlineData(
+        "dump", "x y z", "zs ys xs", "0.5 0.5 9", ".875 .0625 .5625", "2 5 2.25", ".03125 .625 .75",
+        "-3 2 5", ".375 .25 .125")]
     [InlineData("dump", "BOUNDS", "BOUNDS xy xz yz", "e+00\n", " 0\n", "e+01\n", "e1 0\n")]
     public void Every_form_gives_the_same_ions(string format, params string[] replacements)
     {

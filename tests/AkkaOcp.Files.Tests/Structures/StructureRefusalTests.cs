@@ -40,7 +40,9 @@ public class StructureRefusalTests
     public void A_bad_file_is_refused_with_its_line(int line, string cause, string format, params string[] replacements)
     {
         string text = Sample(format, replacements);
-        Assert.All([text, text.ReplaceLineEndings("\r\n")], spelling => AssertRefused(() => Read(spelling), $"ions, line {line}: ", cause));
+        Assert.All(
+            [text, text.ReplaceLineEndings("\r\n")],
+            spelling => AssertRefused(() => Read(spelling), $"ions, line {line}: ", cause));
     }
 
     // Only the digits of a last coordinate can go missing without a trace, and that is warned about.
@@ -57,7 +59,8 @@ public class StructureRefusalTests
         {
             LoadedStructure? read = null;
             Exception? refusal = Record.Exception(() => read = Read(text[..length]));
-            Assert.True(refusal is InputException || read!.Warnings.Count > 0 || Positions(read.Ions).SequenceEqual(Ions));
+            Assert.True(
+                refusal is InputException || read!.Warnings.Count > 0 || Positions(read.Ions).SequenceEqual(Ions));
         }
     }
 

@@ -70,7 +70,8 @@ public class StructureChainTests
         return new Outcome(chain.Advance(Moves), chain.Summary);
     }
 
-    private static IEnumerable<StructureBin> Bins(Outcome outcome) => outcome.Blocks.SelectMany(block => block.Structure);
+    private static IEnumerable<StructureBin> Bins(Outcome outcome) =>
+        outcome.Blocks.SelectMany(block => block.Structure);
 
     private static double[][] Flatten(IEnumerable<Block> blocks) =>
     [

@@ -26,7 +26,9 @@ public class StructureKernelTests
         double[] distances = [.. Enumerable.Range(0, centres)
             .SelectMany(c => Distances(ions, grid.Sorted[first + c * stride])).Order()];
 
-        foreach (var add in new[] { NeighbourCounts<Float128>.Add, NeighbourCounts<Float256>.Add, NeighbourCounts<Float512>.Add })
+        var kernels =
+            new[] { NeighbourCounts<Float128>.Add, NeighbourCounts<Float256>.Add, NeighbourCounts<Float512>.Add };
+        foreach (var add in kernels)
         {
             var counts = new long[bins.Count];
             add(grid, bins, first, stride, centres, counts);
@@ -49,7 +51,10 @@ public class StructureKernelTests
         Configuration ions = Samples.RandomIons(n, 5);
         long[][] orders = [[a, b, c], [a, c, b], [b, a, c], [b, c, a], [c, a, b], [c, b, a]];
         int[] signs = [1, -1];
-        double plain = (from k in orders from x in signs from y in signs from z in signs
+        double plain = (from k in orders
+                        from x in signs
+                        from y in signs
+                        from z in signs
                         select PlainStructureFactor(ions, x * k[0], y * k[1], z * k[2])).Average();
         Assert.Equal(plain, DensityWaves<Float128>.StructureFactor(ions, (a, b, c)), 5e-6);
         Assert.Equal(plain, DensityWaves<Float256>.StructureFactor(ions, (a, b, c)), 5e-6);
@@ -98,9 +103,11 @@ public class StructureKernelTests
         var expected = Cube(5).Where(n => n.A * n.A + n.B * n.B + n.C * n.C is >= 25 and <= 27)
             .CountBy(n => ((uint)Math.Abs(n.A), (uint)Math.Abs(n.B), (uint)Math.Abs(n.C))).ToDictionary();
         var random = new SplitMix(1);
-        var drawn = Enumerable.Range(0, DrawsPerVector * expected.Values.Sum()).CountBy(_ => shell.Draw(ref random)).ToList();
+        var drawn = Enumerable.Range(0, DrawsPerVector * expected.Values.Sum())
+            .CountBy(_ => shell.Draw(ref random)).ToList();
         Assert.Equal(expected.Count, drawn.Count);
-        Assert.All(drawn, star => Assert.Equal(DrawsPerVector * expected[star.Key], star.Value, 4 * Math.Sqrt(star.Value)));
+        Assert.All(
+            drawn, star => Assert.Equal(DrawsPerVector * expected[star.Key], star.Value, 4 * Math.Sqrt(star.Value)));
     }
 
     [Theory]

@@ -56,7 +56,8 @@ public class StructureAnalysisTests
 
         // The AAEP of a sphere as large as g's range, which has no edge for g's oscillations to ring against.
         double width = 2 * curves.Rdf[0].X, range = width * curves.Rdf.Count;
-        double integral = curves.Rdf.Sum(g => (g.Y - 1) * g.X * (1 - 1.5 * g.X / range + 0.5 * Math.Pow(g.X / range, 3)));
+        double integral =
+            curves.Rdf.Sum(g => (g.Y - 1) * g.X * (1 - 1.5 * g.X / range + 0.5 * Math.Pow(g.X / range, 3)));
         Assert.Equal(u, gamma * (1.5 * width * integral - 0.75 / range), 1.5e-3 * -u);
     }
 
@@ -88,8 +89,11 @@ public class StructureAnalysisTests
 
     private static (double U, StructureResult Curves) Run(double gamma, int n, Potential potential, long moves)
     {
-        SweepRecord sweep = Sweep(new() { Gamma = gamma, N = n, Potential = potential, BlockMoves = 200_000 }, moves, true);
-        return (sweep.Chains.Values.Single().MeasuredBlocks().Average(block => block.U), StructureAnalysis.Of(sweep).Single());
+        SweepRecord sweep =
+            Sweep(new() { Gamma = gamma, N = n, Potential = potential, BlockMoves = 200_000 }, moves, true);
+        return (
+            sweep.Chains.Values.Single().MeasuredBlocks().Average(block => block.U),
+            StructureAnalysis.Of(sweep).Single());
     }
 
     private static SweepRecord Sweep(ChainSettings settings, long moves, bool structure)

@@ -1,0 +1,100 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using AkkaOcp.Files.Structures;
+using AkkaOcp.Physics;
+
+namespace AkkaOcp.Cli.Tests.Commands;
+
+/// <summary>LAMMPS and ASE read what <c>export</c> writes, and we read what they write. Each is optional.</summary>
+public sealed class PeerProgramTests : IDisposable
+{
+    private const string Run = "run --gamma 10 --n 100 --moves 1e4 --out r";
+
+    private readonly Ocp _ocp = new();
+
+    public void Dispose() => _ocp.Dispose();
+
+    [Fact]
+    public async Task LAMMPS_finds_our_Ewald_energy_and_forces()
+    {
+        Assert.SkipUnless(await SucceedsAsync("lmp", "-h"), "LAMMPS (lmp) is not installed.");
+        (await _ocp.RunAsync(Run)).Expect(0);
+        (await _ocp.RunAsync("export r --to ions.data")).Expect(0);
+        _ocp.Write("ewald.in", """
+            units lj
+            atom_style charge
+            read_data ions.data
+            pair_style coul/long 3.5
+            pair_coeff * *
+            pair_modify table 20
+            kspace_style ewald 1e-10
+            dump all all custom 1 back.dump id xs ys zs fx fy fz
+            dump_modify all sort id format float %.14g
+            run 0
+            print $(pe:%.12f) file energy.txt
+            write_data back.data
+            """);
+        Assert.True(await SucceedsAsync("lmp", "-in", "ewald.in"));
+
+        Configuration ions = Read("ions.data");
+        Assert.Equal(
+            Energy.Exact(ions, Potential.Ewald, null, TestContext.Current.CancellationToken),
+            Number(File.ReadAllText(_ocp.PathOf("energy.txt"))), 1e-6);
+        Assert.Equal(
+            Forces.Of(ions, Potential.Ewald, new Crew()).SelectMany(f => new[] { f.X, f.Y, f.Z }),
+            File.ReadLines(_ocp.PathOf("back.dump")).Skip(9)
+                .SelectMany(line => line.Trim().Split(' ')[4..]).Select(Number),
+            (ours, theirs) => Math.Abs(ours - theirs) < 1e-5);
+        Assert.All(["back.data", "back.dump"], file => Assert.Equal(ions.Checksum(), Read(file).Checksum()));
+    }
+
+    [Fact]
+    public async Task ASE_reads_both_formats()
+    {
+        string python = await SucceedsAsync("python3", "-c", "import ase") ? "python3" : "/usr/bin/python3";
+        Assert.SkipUnless(await SucceedsAsync(python, "-c", "import ase"), "ASE is not installed.");
+        (await _ocp.RunAsync(Run)).Expect(0);
+        (await _ocp.RunAsync("export r --to ions.xyz")).Expect(0);
+        (await _ocp.RunAsync("export r --to ions.data")).Expect(0);
+        Assert.True(await SucceedsAsync(python, "-c", """
+            from ase.io import read, write
+            xyz, data = read('ions.xyz'), read('ions.data', format='lammps-data', style='charge')
+            assert xyz.pbc.all() and xyz.info['gamma'] == 10
+            write('back.xyz', data)
+            write('back.data', xyz, format='lammps-data')
+            """));
+
+        CancellationToken stop = TestContext.Current.CancellationToken;
+        double u = Energy.Exact(Read("ions.xyz"), Potential.Aaep, null, stop);
+        Assert.All(
+            ["back.xyz", "back.data"],
+            file => Assert.Equal(u, Energy.Exact(Read(file), Potential.Aaep, null, stop), 1e-8));
+    }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private Configuration Read(string file) => StructureFile.Read(_ocp.PathOf(file)).Ions;
+
+    private async Task<bool> SucceedsAsync(string program, params string[] arguments)
+    {
+        try
+        {
+            using Process process = Process.Start(new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = _ocp.Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
+            string[] output =
+                await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            await process.WaitForExitAsync();
+            TestContext.Current.TestOutputHelper?.Write(string.Concat(output));
+            return process.ExitCode == 0;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    }
+}
