@@ -38,6 +38,7 @@ internal static class SpeedComparison
 
         Directory.CreateDirectory(folder);
         CsvTable.Write(Path.Combine(folder, "speed.csv"), rows);
+        SpeedFigure.Write(Path.Combine(folder, "speed.svg"), rows);
     }
 
     private static void Add(List<SpeedRow> rows, SpeedRow row)
