@@ -56,6 +56,6 @@ internal static class AcceptanceScan
     }
 
     private sealed record Row(
-        double Gamma, double Acceptance, double ErrorSquaredTimesMoves,
-            double Microseconds, double ErrorSquaredTimesSeconds);
+        double Gamma, double Acceptance,
+        double ErrorSquaredTimesMoves, double Microseconds, double ErrorSquaredTimesSeconds);
 }

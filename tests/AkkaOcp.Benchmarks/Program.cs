@@ -20,7 +20,8 @@ using BenchmarkDotNet.Running;
         ClusterBenchmarks.Run),
     ("stop", "the time from SIGTERM to the exit, for the N that follow", StopBenchmarks.Run),
     ("lammps", "time to a given error beside LAMMPS, into a folder; a share of the full length may follow",
-        rest => LammpsComparison.Run(Folder(rest), rest is [_, string share] ? Values.Positive(share, "The share") : 1)),
+        rest => LammpsComparison.Run(
+            Folder(rest), rest is [_, string share] ? Values.Positive(share, "The share") : 1)),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)

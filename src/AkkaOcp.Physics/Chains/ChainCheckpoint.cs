@@ -26,9 +26,13 @@ internal sealed record ChainState
 
     public Binning Binning { get; set; } = new();
 
-    public ChainState Copy() =>
-        this with { Warmup = Warmup with { }, Guard = Guard with { },
-            Energy = Energy with { }, Binning = Binning.Copy() };
+    public ChainState Copy() => this with
+    {
+        Warmup = Warmup with { },
+        Guard = Guard with { },
+        Energy = Energy with { },
+        Binning = Binning.Copy(),
+    };
 }
 
 /// <summary>

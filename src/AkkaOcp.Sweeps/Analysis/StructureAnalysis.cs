@@ -36,7 +36,9 @@ internal static class StructureAnalysis
         CurvePoint Rdf(int i) => bins.All(bin => bin.Neighbours[i] == 0)
             ? new(radial.Middle(i), 0, 1 / (centres.Sum() * radial.IdealCount(i)))
             : Mean(
-                radial.Middle(i), bins.Select(bin => bin.Neighbours[i] / (bin.Centres * radial.IdealCount(i))), centres);
+                radial.Middle(i),
+                bins.Select(bin => bin.Neighbours[i] / (bin.Centres * radial.IdealCount(i))),
+                centres);
     }
 
     private static CurvePoint Mean(double x, IEnumerable<double> values, double[] weights)

@@ -22,7 +22,11 @@ public class DirectEngineTests
     {
         var settings = new ChainSettings
         {
-            Gamma = gamma, N = n, WarmupMoves = 5000, BlockMoves = moves / 5, Engine = EngineKind.Direct,
+            Gamma = gamma,
+            N = n,
+            WarmupMoves = 5000,
+            BlockMoves = moves / 5,
+            Engine = EngineKind.Direct,
         };
         Outcome plain = Samples.Run(settings, moves, Samples.Plain);
         foreach (var width in Samples.Widths)

@@ -21,7 +21,12 @@ public class MeshEngineTests
     {
         var settings = new ChainSettings
         {
-            Gamma = gamma, N = n, Start = start, Potential = potential, WarmupMoves = 20_000, BlockMoves = 20_000,
+            Gamma = gamma,
+            N = n,
+            Start = start,
+            Potential = potential,
+            WarmupMoves = 20_000,
+            BlockMoves = 20_000,
         };
         Outcome direct = Samples.Run(settings with { Engine = EngineKind.Direct }, 100_000);
         foreach (var width in Samples.Widths)
