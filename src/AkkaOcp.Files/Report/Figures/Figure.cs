@@ -40,6 +40,14 @@ internal sealed record Figure(string Name, string Caption, XElement Svg)
             baseline.Remove();
         }
 
+        // A wider fallback font is held to the widths that the layout assumed, or labels would run into each other.
+        foreach (var text in svg.Descendants(svg.Name.Namespace + "text"))
+        {
+            double length = TextRuler.Width(text.Value.Trim(' '), (double)text.Attribute("font-size")!);
+            text.SetAttributeValue("textLength", Math.Round(length, 1));
+            text.SetAttributeValue("lengthAdjust", "spacingAndGlyphs");
+        }
+
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", caption));
         return new(name, caption, svg);
     }

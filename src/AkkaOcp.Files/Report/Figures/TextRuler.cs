@@ -9,7 +9,9 @@ namespace AkkaOcp.Files.Report.Figures;
 internal sealed class TextRuler() : PdfRenderContext(1, 1, OxyColors.White)
 {
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new((text ?? "").Sum(Ems) * fontSize, 1.15 * fontSize);
+        new(Width(text ?? "", fontSize), 1.15 * fontSize);
+
+    public static double Width(string text, double fontSize) => text.Sum(Ems) * fontSize;
 
     private static double Ems(char letter) => letter switch
     {
