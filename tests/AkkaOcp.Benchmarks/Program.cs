@@ -12,6 +12,7 @@ using BenchmarkDotNet.Running;
     ("limits", "refusals beyond the limits, and sweeps of up to 2000 points", _ => CommandTimes.Limits()),
     ("speed", "time per move against N, by engine, vector width and workers, into a folder",
         rest => SpeedComparison.Run(Folder(rest))),
+    ("layouts", "the engines and meshes that the cost models choose", _ => LayoutTable.Run()),
     ("commands", "time and memory of whole runs of ocp, into a folder", rest => WholeRuns.Run(Folder(rest))),
     ("acceptance", "error per second against the acceptance, into a folder", rest => AcceptanceScan.Run(Folder(rest))),
     ("madelung", "the paper's timing of the Madelung sum, AAEP against Ewald", _ => MadelungTiming.Run()),

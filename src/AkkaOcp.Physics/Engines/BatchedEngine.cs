@@ -32,7 +32,7 @@ internal sealed class BatchedEngine : IEngine
         _homes = new Position[BatchMoves];
         _changes = new double[BatchMoves];
         _correctSlice = CorrectSlice;
-        _singlePrecisionBand = Referee.SinglePrecisionBand(cell);
+        _singlePrecisionBand = Referee.SinglePrecisionBand(cell.Gamma, cell.Box);
     }
 
     public int BatchMoves => _field.BatchMoves;
@@ -101,7 +101,8 @@ internal sealed class BatchedEngine : IEngine
     {
         // The finer band follows the guard's, which grows with the rounding errors of a clustered configuration.
         double finerBand = Math.Max(_singlePrecisionBand, _guard.Band / 32);
-        double change = _field.IsCoarse && finerBand < _guard.Band / 2 ? _referee.Fast(move.Ion, to, crew) : double.NaN;
+        bool fastFirst = _field.IsCoarse && Referee.FastFirstPays(finerBand, _guard.Band);
+        double change = fastFirst ? _referee.Fast(move.Ion, to, crew) : double.NaN;
         if (!(Math.Abs(change - move.Threshold) >= finerBand))
             change = _referee.Exact(move.Ion, to, crew);
         return _guard.Observe(estimate, change);

@@ -29,7 +29,7 @@ internal sealed class DirectField : IFrozenField
     {
         _job = (batch, homes, changes);
         crew.Run((batch.Count + MovesPerSlice - 1) / MovesPerSlice, _evaluateSlice);
-        return Referee.SinglePrecisionBand(_cell);
+        return Referee.SinglePrecisionBand(_cell.Gamma, _cell.Box);
     }
 
     public double? Reevaluate(Position home, Position from, Position to) => null;

@@ -6,6 +6,7 @@ namespace AkkaOcp.Physics.Engines;
 internal sealed class Referee
 {
     private const int IonsPerSlice = 8 * PairSums.Chunk;
+    private const double ExactCost = 3;
 
     private readonly Cell _cell;
     private readonly double[] _partial;
@@ -21,8 +22,19 @@ internal sealed class Referee
         _sumSlice = SumSlice;
     }
 
-    /// <summary>A band for single-precision sums, in kT: some fifty times their rms error.</summary>
-    public static double SinglePrecisionBand(Cell cell) => cell.Gamma * 1e-5 * Math.Sqrt(cell.Box.Side);
+    /// <summary>A band for single-precision sums, in kT: 30 to 50 times their rms error, and 20 for Ewald.</summary>
+    public static double SinglePrecisionBand(double gamma, Box box) => gamma * 1e-5 * Math.Sqrt(box.Side);
+
+    /// <summary>
+    /// The mean cost of deciding a close call, in single-precision sums: one such sum first, or else the exact one.
+    /// </summary>
+    /// <param name="finerBand">Within this of the threshold, only the exact sum can decide.</param>
+    /// <param name="band">Within this of the threshold, a call is close.</param>
+    public static double Cost(double finerBand, double band) =>
+        Math.Min(ExactCost, 1 + ExactCost * finerBand / band);
+
+    /// <summary>Whether a single-precision sum before the exact one saves time.</summary>
+    public static bool FastFirstPays(double finerBand, double band) => Cost(finerBand, band) < ExactCost;
 
     /// <summary>ΔU in double precision, in kT.</summary>
     public double Exact(int ion, Position to, Crew crew) => Sum(ion, to, exact: true, crew);

@@ -12,7 +12,7 @@ internal sealed class SmallCellEngine(Cell cell, Guard guard) : IEngine
 {
     public const int MostIons = PairSums.Chunk;
 
-    private readonly double _band = Referee.SinglePrecisionBand(cell);
+    private readonly double _band = Referee.SinglePrecisionBand(cell.Gamma, cell.Box);
 
     public int BatchMoves => 128;
 

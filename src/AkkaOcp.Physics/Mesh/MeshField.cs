@@ -56,7 +56,7 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
         if (_mesh.IsSaturated)
         {
             changes.AsSpan().Fill(double.NaN);
-            return Referee.SinglePrecisionBand(_cell) * _mesh.PeakCharge;
+            return Referee.SinglePrecisionBand(_cell.Gamma, _cell.Box) * _mesh.PeakCharge;
         }
 
         return _layout.Band(batch.Step / Position.Side, _mesh.PeakCharge, _mesh.PeakPotential);

@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Engines;
 using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Mesh;
@@ -41,7 +42,8 @@ internal sealed record MeshLayout(double Gamma, Box Box, Potential Potential, in
 
             // About 0.6 of the band's half-width is the share of moves that fall into it.
             double band = BandInErrors * RmsError(Fluid.Step(Gamma, Box) / Box.Side);
-            double guard = Math.Min(1, 0.6 * band) * 1.1 * PairSums.Nanoseconds(Potential) * Box.N;
+            double sums = Referee.Cost(Math.Max(Referee.SinglePrecisionBand(Gamma, Box), band / 32), band);
+            double guard = Math.Min(1, 0.6 * band) * sums * PairSums.Nanoseconds(Potential) * Box.N;
             return 150 + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves + guard;
         }
     }
