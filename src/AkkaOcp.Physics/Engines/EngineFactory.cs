@@ -16,10 +16,12 @@ internal static class EngineFactory
         : Nanoseconds(EngineKind.Mesh, settings) < Nanoseconds(EngineKind.Direct, settings) ? EngineKind.Mesh
         : EngineKind.Direct;
 
-    /// <summary>The modelled time of a move on one AVX-512 core.</summary>
+    /// <summary>
+    /// The modelled time of a move on one AVX-512 core. Long unbroken sums take a quarter less per ion than others.
+    /// </summary>
     public static double Nanoseconds(EngineKind kind, ChainSettings settings) => kind == EngineKind.Mesh
         ? MeshLayout.ForMoves(settings.Gamma, settings.N, settings.Potential).Nanoseconds
-        : 60 + PairSums.Nanoseconds(settings.Potential) * settings.N;
+        : 60 + 0.75 * PairSums.Nanoseconds(settings.Potential) * settings.N;
 
     public static IEngine Build(EngineKind kind, Cell cell, Guard guard) =>
         kind == EngineKind.Mesh ? new BatchedEngine(cell, MeshField(cell), guard)

@@ -44,7 +44,7 @@ internal sealed record MeshLayout(double Gamma, Box Box, Potential Potential, in
             double band = BandInErrors * RmsError(Fluid.Step(Gamma, Box) / Box.Side);
             double sums = Referee.Cost(Math.Max(Referee.SinglePrecisionBand(Gamma, Box), band / 32), band);
             double guard = Math.Min(1, 0.6 * band) * sums * PairSums.Nanoseconds(Potential) * Box.N;
-            return 150 + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves + guard;
+            return 220 + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves + guard;
         }
     }
 

@@ -12,7 +12,7 @@ public sealed class ResumeTests : IDisposable
     public async Task One_worker_and_two_give_the_same_bits()
     {
         // The large cell outlasts the others, so the second worker joins it.
-        const string Run = "run --gamma 1 --n 50,300,6000 --moves 1e5 --warmup 2e4";
+        const string Run = "run --gamma 1 --n 50,300,5e4 --moves 1e5 --warmup 2e4";
 
         (await _ocp.RunAsync($"{Run} --workers 1 --out one")).Expect(0);
         (await _ocp.RunAsync($"{Run} --workers 2 --out two")).Expect(0);
