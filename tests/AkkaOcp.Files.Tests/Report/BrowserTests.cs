@@ -26,11 +26,12 @@ public class BrowserTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         string? chromium = FindChromium();
         Assert.SkipWhen(chromium is null, "Chromium is not installed, so the report was not opened in a browser.");
 
-        // Chromium's sandbox refuses to start as root or in most containers. The browser can resolve no host.
+        // Chromium's sandbox refuses to start as root. The browser can resolve no host.
+        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = chromium,
-            Args = ["--no-sandbox", "--host-resolver-rules=\"MAP * ~NOTFOUND\""],
+            Args = [.. sandbox, "--host-resolver-rules=\"MAP * ~NOTFOUND\""],
             Timeout = 180_000,
         });
         await using var page = await browser.NewPageAsync();
