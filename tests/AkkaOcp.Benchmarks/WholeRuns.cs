@@ -44,10 +44,11 @@ internal static class WholeRuns
         var (seconds, megabytes, _) = TimedCommand.Ocp(scratch, $"run {options} --out run");
         IReadOnlyList<PointResult> points = ResultsJson.Read(Path.Combine(scratch, "run")).Points;
         double perMove = points.Sum(point => point.Seconds) / points.Sum(point => point.Moves + point.WarmupMoves);
-        var row = new Row(options, Digits.Three(seconds), Digits.Three(1e6 * perMove), Digits.Three(megabytes));
+        var row = new Row(
+            $"ocp run {options}", Digits.Three(seconds), Digits.Three(1e6 * perMove), Digits.Three(megabytes));
         Console.WriteLine(row);
         return row;
     }
 
-    private sealed record Row(string Options, double WallSeconds, double MicrosecondsPerMove, double PeakMegabytes);
+    private sealed record Row(string Command, double WallSeconds, double MicrosecondsPerMove, double PeakMegabytes);
 }
