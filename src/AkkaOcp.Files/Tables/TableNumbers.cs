@@ -62,7 +62,7 @@ internal sealed partial class TableNumbers
     private static partial Regex SpacedThousands();
 
     [GeneratedRegex(
-        @"^(?<value>[-+]?[0-9]*(?:\.(?<decimals>[0-9]*))?)(?<exponent>[eE][-+]?[0-9]+)?" +
+        @"^(?<value>[-+]?(?=\.?[0-9])[0-9]*(?:\.(?<decimals>[0-9]*))?)(?<exponent>[eE][-+]?[0-9]+)?" +
         @"\s*\((?<error>[0-9.]+)\)(?<exponent>[eE][-+]?[0-9]+)?$")]
     private static partial Regex Bracketed();
 }

@@ -78,6 +78,7 @@ public class FitTableTests
     [InlineData(Plain + ",100,-0.5,0.1", "line 4: The cell for gamma is empty")]
     [InlineData(Plain + "-1,100,-0.5,0.1", "line 4: Γ must be positive")]
     [InlineData(Plain + "0.5,100,abc,0.1", "line 4: \"abc\" is not a number")]
+    [InlineData(Plain + "0.5,100,(0.5),0.1", "line 4: \"(0.5)\" is not a number")]
     [InlineData(Plain + "0.5,100,-0.5,0", "line 4: u_err must be positive")]
     [InlineData(Plain + "0.5,1e4,0.5714,0.0001", "line 4: u = 0.5714 is positive")]
     public void A_mistake_is_named_with_its_line(string text, string message) => Assert.Contains(
