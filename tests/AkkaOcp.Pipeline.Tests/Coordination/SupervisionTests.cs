@@ -116,7 +116,7 @@ public sealed class SupervisionTests : IDisposable
     [Fact]
     public async Task An_idle_worker_joins_a_large_chain_and_changes_nothing()
     {
-        PointPlan large = Plans.Point(n: 10_000, moves: 5000), small = Plans.Point(moves: 1000);
+        PointPlan large = Plans.Point(n: 50_000, moves: 5000), small = Plans.Point(moves: 1000);
         bool largeHadCrew = false, smallHadCrew = false;
         _sweep.Options = _sweep.Options with { Workers = 3 };
         _sweep.AfterStretch = (run, _, crew) =>
