@@ -1,9 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Reflection;
+using System.Runtime.Serialization;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
+using Akka.Serialization;
 using AkkaOcp.Pipeline.Clustering;
 using AkkaOcp.Pipeline.Clustering.Security;
 using AkkaOcp.Pipeline.Hosting;
@@ -45,12 +48,42 @@ public sealed class TrustTests
         Assert.Equal(built ? 2 : 1, Canary.Built.Count(other => other == name));
     }
 
+    [Theory]
+    [InlineData("", false)]
+    [InlineData(
+        "akka.actor.serializers.akka-misc = \"Akka.Remote.Serialization.MiscMessageSerializer, Akka.Remote\"", true)]
+    public async Task A_member_cannot_have_a_type_of_its_choice_built_as_an_exception(string overlay, bool built)
+    {
+        await using ActorHost node = Node(overlay), member = Peer(Certificate);
+        string name = Guid.NewGuid().ToString();
+
+        IActorRef guardian = await FindAsync(member, node);
+        guardian.Tell(new Status.Failure(new CanaryException(name)));
+        guardian.Tell(new Identify(new Status.Failure(new CanaryException(name))));
+
+        await FindAsync(member, node);
+        Assert.Equal(built ? 2 : 0, Canary.Built.Count(other => other == name));
+    }
+
+    // It fails when a new Akka brings a serializer that nobody has looked at.
     [Fact]
-    public async Task No_serializer_of_a_node_builds_types_by_name()
+    public async Task Every_serializer_of_a_coordinator_is_ours_or_reads_a_fixed_set_of_types()
     {
         await using ActorHost node = Node("");
+        node.System.Settings.InjectTopLevelFallback(Akka.Persistence.Persistence.DefaultConfig());
+        node.System.Settings.InjectTopLevelFallback(Akka.Streams.ActorMaterializer.DefaultConfig());
 
-        Assert.All([1, 2, 3], id => Assert.Contains(
+        var serializers = (Dictionary<int, Serializer>)typeof(Serialization)
+            .GetField("_serializersById", BindingFlags.Instance | BindingFlags.NonPublic)!
+            .GetValue(node.System.Serialization)!;
+
+        // For a serializer of any other kind, Akka loads the type that the manifest names.
+        Assert.All(serializers.Values, serializer => Assert.IsAssignableFrom<SerializerWithStringManifest>(serializer));
+        Assert.Equal(
+            ["ClusterMessageSerializer", "PrimitiveSerializers"],
+            serializers.Values.Select(serializer => serializer.GetType())
+                .Where(type => type.Assembly != typeof(Ticket).Assembly).Select(type => type.Name).Order());
+        Assert.All([1, 2, 3, 4, 7, 8, 16, 22, 30, 36], id => Assert.Contains(
             "does not accept",
             Assert.ThrowsAny<Exception>(() => node.System.Serialization.Deserialize([], id, "System.Object"))
                 .ToString(),
@@ -97,6 +130,19 @@ public sealed class TrustTests
     private static Task<IActorRef> FindAsync(ActorHost from, ActorHost node) => from.System
         .ActorSelection(new RootActorPath(node.System.Provider.DefaultAddress) / "user")
         .ResolveOne(Patience, TestContext.Current.CancellationToken);
+
+    /// <summary>Akka builds an exception through the constructor of binary serialization.</summary>
+    public sealed class CanaryException : Exception
+    {
+        public CanaryException(string name)
+            : base(name)
+        {
+        }
+
+        [Obsolete("Only Akka calls it.")]
+        private CanaryException(SerializationInfo info, StreamingContext context)
+            : base(info, context) => Canary.Built.Add(Message);
+    }
 
     public sealed class Canary
     {

@@ -5,7 +5,7 @@ using Akka.Serialization;
 
 namespace AkkaOcp.Pipeline.Clustering.Security;
 
-/// <summary>Takes the id of one of Akka's serializers that would build any type that a message names.</summary>
+/// <summary>Takes the id of one of Akka's serializers that would load or build a type that a message names.</summary>
 internal abstract class RefusedSerializer(ExtendedActorSystem system, int id) : SerializerWithStringManifest(system)
 {
     public override int Identifier => id;
@@ -29,3 +29,15 @@ internal sealed class RefusedJson : RefusedSerializer
 internal sealed class RefusedProtobuf(ExtendedActorSystem system) : RefusedSerializer(system, 2);
 
 internal sealed class RefusedDeployment(ExtendedActorSystem system) : RefusedSerializer(system, 3);
+
+internal sealed class RefusedBytes(ExtendedActorSystem system) : RefusedSerializer(system, 4);
+
+internal sealed class RefusedPersistentMessage(ExtendedActorSystem system) : RefusedSerializer(system, 7);
+
+internal sealed class RefusedSnapshot(ExtendedActorSystem system) : RefusedSerializer(system, 8);
+
+internal sealed class RefusedSystemMessage(ExtendedActorSystem system) : RefusedSerializer(system, 22);
+
+internal sealed class RefusedStreamRef(ExtendedActorSystem system) : RefusedSerializer(system, 30);
+
+internal sealed class RefusedDelivery(ExtendedActorSystem system) : RefusedSerializer(system, 36);
