@@ -1,5 +1,5 @@
 #!/bin/bash
-# One sweep over all nodes of a SLURM job, which requeues itself until the sweep is complete:
+# One sweep over all nodes of a SLURM job, which requeues itself at its time limit until the sweep is complete:
 #
 #     sbatch sweep.slurm paper.toml runs/paper
 #
@@ -13,37 +13,50 @@
 #SBATCH --time=12:00:00
 #SBATCH --requeue
 #SBATCH --open-mode=append
-# Two minutes before the time is up, SIGTERM goes to this script alone.
-#SBATCH --signal=B:TERM@120
+# Two minutes before the time is up, SIGUSR1 goes to this script alone. SIGTERM would not tell that from scancel.
+#SBATCH --signal=B:USR1@120
 
 set -u
 sweep=${1:?Name the sweep file.}
 out=${2:?Name the folder of the run.}
+
+# Why the job ends early, if it does.
+reason=
+trap 'reason=${reason:-time}' USR1
+trap 'reason=cancelled' TERM
 
 # The workers wait for the ticket. They end by themselves when the sweep is complete.
 srun --cpu-bind=none --kill-on-bad-exit=0 --wait=0 ocp worker --join "$out/cluster.ticket" &
 workers=$!
 
 # The coordinator only writes the journal, so it shares the first node with a worker.
-ocp run "$sweep" --out "$out" --workers 0 --listen 0.0.0.0:0 &
+ocp run "$sweep" --out "$out" --workers 0 --listen 0.0.0.0:0 --wait 15m &
 coordinator=$!
 
-# A signal interrupts the first wait. The second one then gets the exit code.
-signalled=no
-trap 'signalled=yes; kill -TERM "$coordinator"' TERM
+lives() { kill -0 "$1" 2>/dev/null; }
+
+while [ -z "$reason" ] && lives "$coordinator"; do
+    lives "$workers" || wait "$workers" || reason=${reason:-workers}
+    sleep 1
+done
+
+# The coordinator collects a checkpoint of every chain. A signal would interrupt a plain wait for it.
+kill -TERM "$coordinator" 2>/dev/null
+while lives "$coordinator"; do sleep 1; done
 wait "$coordinator"
 status=$?
-if [ "$signalled" = yes ]; then
-    trap '' TERM
-    wait "$coordinator"
-    status=$?
-fi
 
 kill -TERM "$workers" 2>/dev/null
 wait "$workers"
 
-# 75: stopped early, with the progress saved.
-if [ "$status" -eq 75 ]; then
-    scontrol requeue "$SLURM_JOB_ID"
+# 75: stopped early, with the progress saved. A job that is being cancelled is no longer RUNNING.
+if [ "$status" -eq 75 ] && [ "$reason" = time ]; then
+    case $(squeue --noheader --jobs "$SLURM_JOB_ID" --format %T) in
+        COMPLETING | CANCELLED) ;;
+        *) scontrol requeue "$SLURM_JOB_ID" ;;
+    esac
+elif [ "$status" -eq 75 ] && [ "$reason" != cancelled ]; then
+    echo "The sweep has no workers, or was stopped. It is saved. Mend the cause, and submit the job again." >&2
+    status=1
 fi
 exit "$status"

@@ -72,7 +72,7 @@ internal sealed class Sweep : IDisposable
         };
         using JournalWriter journal = JournalWriter.Open(_folder.Lease, plan);
         if (run.Jobs.Count == 0)
-            return await ConcludeAsync(new SweepOutcome(SweepEnding.Complete, start));
+            return await ConcludeAsync(new SweepOutcome(SweepEnding.Complete, start), stop);
         if (stop.IsCancellationRequested)
             return new SweepOutcome(SweepEnding.Stopped, start);
 
@@ -82,15 +82,15 @@ internal sealed class Sweep : IDisposable
         using CancellationTokenRegistration registration =
             stop.Register(() => coordinator.Tell(new SweepCoordinator.StopSweep()));
         _cluster?.AcceptWorkers(host.System, coordinator);
-        return await ConcludeAsync(await run.Outcome.Task);
+        return await ConcludeAsync(await run.Outcome.Task, stop);
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private async Task<SweepOutcome> ConcludeAsync(SweepOutcome outcome)
+    private async Task<SweepOutcome> ConcludeAsync(SweepOutcome outcome, CancellationToken stop)
     {
         if (_cluster is not null)
-            await _cluster.DismissWorkersAsync(sweepIsOver: outcome.Ending != SweepEnding.Stopped);
+            await _cluster.DismissWorkersAsync(sweepIsOver: outcome.Ending != SweepEnding.Stopped, stop);
         return outcome;
     }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Net;
 using Akka.Actor;
 using Akka.Configuration;
 using AkkaOcp.Pipeline.Clustering;
@@ -10,6 +9,17 @@ using AkkaOcp.Sweeps;
 
 namespace AkkaOcp.Pipeline;
 
+internal enum WorkerEnding
+{
+    SweepIsOver,
+
+    /// <summary>The coordinator went out of reach after this worker's last chain, and has not come back.</summary>
+    NothingLeftToDo,
+
+    /// <summary>On request, with the chains handed back.</summary>
+    Stopped,
+}
+
 /// <summary>
 /// Lends this process to a sweep, and joins it anew whenever the membership or the coordinator is lost.
 /// </summary>
@@ -17,8 +27,8 @@ internal sealed class WorkerProcess
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
 
-    /// <summary>A ticket may be half copied, or left over from a run that another is about to follow.</summary>
-    private static readonly TimeSpan CopyingTime = TimeSpan.FromSeconds(1), StartingTime = TimeSpan.FromSeconds(10);
+    /// <summary>A ticket may be half copied.</summary>
+    private static readonly TimeSpan CopyingTime = TimeSpan.FromSeconds(1);
 
     private readonly string _ticketPath;
     private readonly OperatingOptions _options;
@@ -49,49 +59,63 @@ internal sealed class WorkerProcess
 
     /// <param name="patience">How long to wait for the ticket, or for a coordinator, each time.</param>
     /// <param name="stop">Hands the chains back and returns.</param>
-    /// <returns>True if the sweep is over, and false if the worker was stopped.</returns>
     /// <exception cref="InputException">
     /// The ticket is damaged or another sweep's, or the worker is turned away.
     /// </exception>
     /// <exception cref="SweepException">The patience has run out.</exception>
-    public async Task<bool> RunAsync(TimeSpan patience, CancellationToken stop)
+    public async Task<WorkerEnding> RunAsync(TimeSpan patience, CancellationToken stop)
     {
         var waiting = Stopwatch.StartNew();
+        SessionEnding last = SessionEnding.NeverJoined;
         bool sawItRun = false, hasSaidSo = false;
         try
         {
-            while (true)
+            for (string? givingUpOn = null; ;)
             {
+                // A ticket that has said "over" from the start may be that of a sweep about to be extended.
                 Ticket? ticket = await ReadTicketAsync(stop);
-                if (ticket is { SweepIsOver: true } && (sawItRun || waiting.Elapsed > StartingTime))
-                    return true;
+                if (ticket is { SweepIsOver: true } && sawItRun)
+                    return WorkerEnding.SweepIsOver;
                 sawItRun |= ticket is { SweepIsOver: false };
+                if (givingUpOn is not null)
+                    return GiveUp(last, ticket, $"{patience.TotalSeconds:0} s of waiting for {givingUpOn}");
 
                 (SessionEnding ending, string awaited) = await AttemptAsync(ticket, stop);
                 if (ending == SessionEnding.SweepIsOver)
-                    return true;
+                    return WorkerEnding.SweepIsOver;
                 stop.ThrowIfCancellationRequested();
                 if (ending != SessionEnding.NeverJoined)
                 {
-                    _notify(ending == SessionEnding.Lost ? "Lost touch with the sweep." : "The sweep has stopped.");
+                    _notify(
+                        ending == SessionEnding.Dismissed ? "The sweep has stopped." : "Lost touch with the sweep.");
                     waiting.Restart();
-                    hasSaidSo = false;
+                    (last, hasSaidSo) = (ending, false);
                     continue;
                 }
 
-                if (waiting.Elapsed > patience && ticket is not { SweepIsOver: true })
-                    throw new SweepException($"Gave up after {patience.TotalSeconds:0} s of waiting for {awaited}.");
                 if (!hasSaidSo)
                     _notify($"Waiting up to {patience.TotalSeconds:0} s for {awaited}.");
                 hasSaidSo = true;
                 await Task.Delay(Pause, stop);
+
+                // The sweep may have ended during the attempt, so the ticket is read once more.
+                givingUpOn = waiting.Elapsed > patience ? awaited : null;
             }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            return false;
+            return WorkerEnding.Stopped;
         }
     }
+
+    private static WorkerEnding GiveUp(SessionEnding last, Ticket? ticket, string wait) => last switch
+    {
+        SessionEnding.NeverJoined when ticket is { SweepIsOver: true } => WorkerEnding.SweepIsOver,
+        SessionEnding.LostWhenIdle => WorkerEnding.NothingLeftToDo,
+        SessionEnding.Lost => throw new SweepException(
+            $"Gave up after {wait}. Other workers may have completed the sweep: see \"ocp status\" on its folder."),
+        _ => throw new SweepException($"Gave up after {wait}."),
+    };
 
     private async Task<Ticket?> ReadTicketAsync(CancellationToken stop)
     {
@@ -111,10 +135,11 @@ internal sealed class WorkerProcess
     {
         if (ticket is null)
             return (SessionEnding.NeverJoined, $"the ticket {_ticketPath}");
-        if (ticket.SweepIsOver)
-            return (SessionEnding.NeverJoined, "more work, since the ticket's sweep is over");
 
+        // A copy of a complete sweep's ticket also admits to its extension.
         CoordinatorProbe probe = await CoordinatorProbe.RunAsync(ticket, stop);
+        if (ticket.SweepIsOver && probe.Route is null)
+            return (SessionEnding.NeverJoined, "more work, since the ticket's sweep was complete");
         if (probe.IsStranger)
         {
             throw new InputException(
@@ -122,15 +147,17 @@ internal sealed class WorkerProcess
                 + $"Copy {Ticket.FileName} from that sweep's folder.");
         }
 
-        return probe.LocalAddress is { } local
-            ? (await TakePartAsync(ticket, local, stop), $"the coordinator at {ticket.Coordinator} to admit this node")
+        return probe.Route is { } route
+            ? (await TakePartAsync(ticket, route, stop), $"the coordinator at {ticket.Coordinator} to admit this node")
             : (SessionEnding.NeverJoined, $"the coordinator at {ticket.Coordinator} ({probe.Problem})");
     }
 
-    private async Task<SessionEnding> TakePartAsync(Ticket ticket, IPAddress local, CancellationToken stop)
+    private async Task<SessionEnding> TakePartAsync(Ticket ticket, Route route, CancellationToken stop)
     {
-        Binding binding = _binding ?? Binding.Of(new Endpoint(local.ToString(), 0).ToString(), _options.Advertise);
-        await using ActorHost host = ClusterHost.Start(_config, ClusterHost.WorkerRole, binding, ticket.Certificate);
+        Binding binding =
+            _binding ?? Binding.Of(new Endpoint(route.Local.ToString(), 0).ToString(), _options.Advertise);
+        Config config = _config.With(RoutedTransport.Settings(ticket.Coordinator, route.Remote));
+        await using ActorHost host = ClusterHost.Start(config, ClusterHost.WorkerRole, binding, ticket.Certificate);
         var terms =
             new WorkerSession.Terms(ClusterHost.AddressOf(ticket.Coordinator), _settings, _cluster, Build, _notify);
         IActorRef session = host.System.ActorOf(Props.Create<WorkerSession>(terms), "session");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using AkkaOcp.Cli.Display;
+using AkkaOcp.Cli.Running;
 using AkkaOcp.Pipeline;
 using AkkaOcp.Sweeps;
 
@@ -33,21 +34,29 @@ internal static class Dispatcher
         catch (InputException e)
         {
             Terminal.Error(e.Message);
+            NameLimit(e);
             return (int)ExitCode.Refused;
         }
         catch (Exception e)
         {
             bool traced = Environment.GetEnvironmentVariable("OCP_TRACE") is not (null or "" or "0");
             Terminal.Error(traced ? e.ToString() : Explain(e));
+            NameLimit(e);
             return (int)ExitCode.Failed;
         }
+    }
+
+    private static void NameLimit(Exception fault)
+    {
+        if (ProcessLimits.Behind(fault) is { } limit)
+            Terminal.Error(limit);
     }
 
     private static string Explain(Exception e) => e switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
         SweepException or IOException or UnauthorizedAccessException => e.Message,
-        OutOfMemoryException => "The machine ran out of memory. Use fewer workers or a smaller N.",
+        OutOfMemoryException => "This process ran out of memory. Use fewer workers or a smaller N.",
         _ => $"{e.Message} ({e.GetType().Name}; run again with OCP_TRACE=1 to see where.)",
     };
 }

@@ -36,7 +36,7 @@ internal abstract class SweepCommand(
                 _ = signals.StopBeforeAsync(limit, SavingTime(merged.Plan));
             Announce(merged, sweep.Stored, operation);
 
-            using var follower = new SweepFollower(operation, merged);
+            using var follower = new SweepFollower(operation, merged, signals);
             outcome = await sweep.RunAsync(merged.Plan, follower, signals.Token);
             results = follower.Finish(outcome.Record);
         }

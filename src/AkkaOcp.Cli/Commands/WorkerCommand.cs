@@ -48,14 +48,20 @@ internal sealed class WorkerCommand() : OcpCommand(
             AkkaConfig = flags.Get(Settings.AkkaConfig) is { } hocon ? TextFile.ReadAll(hocon, maxMegabytes: 1) : null,
         };
 
+        ProcessLimits.RequireRoomFor(options.Workers);
         using var signals = new StopSignals();
         if (flags.Get(MaxTime) is { } limit)
             _ = signals.StopBeforeAsync(limit, HandBackTime);
-        bool isOver = await new WorkerProcess(ticket, options, Terminal.Say)
+        WorkerEnding ending = await new WorkerProcess(ticket, options, Terminal.Say)
             .RunAsync(flags.Get(Wait) ?? DefaultWait, signals.Token);
 
-        Terminal.Say(isOver ? "The sweep is over." : "Stopped. The sweep goes on without this worker.");
-        Print(parsed, new { SweepIsOver = isOver }, () => { });
-        return isOver ? ExitCode.Done : ExitCode.Stopped;
+        Terminal.Say(ending switch
+        {
+            WorkerEnding.SweepIsOver => "The sweep is over.",
+            WorkerEnding.NothingLeftToDo => "The coordinator is gone, and had no more work for this worker.",
+            _ => "Stopped. The sweep goes on without this worker.",
+        });
+        Print(parsed, new { SweepIsOver = ending == WorkerEnding.SweepIsOver }, () => { });
+        return ending == WorkerEnding.Stopped ? ExitCode.Stopped : ExitCode.Done;
     }
 }

@@ -100,7 +100,7 @@ internal static class Terminal
         {
             Console.Error.Write(text);
         }
-        catch (IOException)
+        catch (Exception e) when (e is IOException or ArgumentOutOfRangeException)
         {
             // A closed terminal or a full log must not keep a sweep from running on, or from saving.
         }

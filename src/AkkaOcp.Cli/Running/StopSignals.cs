@@ -5,7 +5,7 @@ using AkkaOcp.Cli.Display;
 
 namespace AkkaOcp.Cli.Running;
 
-/// <summary>Turns Ctrl-C, SIGTERM, SIGHUP and the time limit into one request to save and stop.</summary>
+/// <summary>Turns Ctrl-C, the signals of batch systems and the time limit into one request to save and stop.</summary>
 internal sealed class StopSignals : IDisposable
 {
     /// <summary>A wrapper such as timeout(1) sends one signal to the process and another to its group.</summary>
@@ -13,16 +13,17 @@ internal sealed class StopSignals : IDisposable
 
     private static readonly Stopwatch Age = new();
 
+    /// <summary>They last as long as the process: SIGXCPU comes every second, and would change the exit code.</summary>
+    private static readonly List<PosixSignalRegistration> Registrations = [];
+
     private readonly CancellationTokenSource _stop = new();
-    private readonly PosixSignalRegistration[] _registrations;
     private TimeSpan? _firstInterrupt;
 
-    public StopSignals() => _registrations =
-    [
-        PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
-        PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
-        PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal),
-    ];
+    public StopSignals()
+    {
+        foreach ((PosixSignal signal, string name) in Signals())
+            Registrations.Add(PosixSignalRegistration.Create(signal, context => OnSignal(context, name)));
+    }
 
     /// <summary>The time since the process began.</summary>
     public static TimeSpan Elapsed => Age.Elapsed;
@@ -44,19 +45,36 @@ internal sealed class StopSignals : IDisposable
         Stop("The time limit is near. Saving.");
     }
 
-    public void Dispose()
+    public void Stop(string reason)
     {
-        foreach (PosixSignalRegistration registration in _registrations)
-            registration.Dispose();
-        _stop.Cancel();
+        if (_stop.IsCancellationRequested)
+            return;
+        _ = _stop.CancelAsync();
+        Terminal.Say(reason);
     }
 
-    private void OnSignal(PosixSignalContext context)
+    public void Dispose() => _stop.Cancel();
+
+    private static IEnumerable<(PosixSignal Signal, string Name)> Signals()
+    {
+        foreach (PosixSignal signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP })
+            yield return (signal, signal.ToString());
+
+        // .NET has no names for the warnings of schedulers. These are Linux's numbers.
+        if (OperatingSystem.IsLinux())
+        {
+            yield return ((PosixSignal)10, "SIGUSR1");
+            yield return ((PosixSignal)12, "SIGUSR2");
+            yield return ((PosixSignal)24, "SIGXCPU");
+        }
+    }
+
+    private void OnSignal(PosixSignalContext context, string name)
     {
         context.Cancel = true;
         if (context.Signal != PosixSignal.SIGINT)
         {
-            Stop($"Received {context.Signal}. Saving.");
+            Stop($"Received {name}. Saving.");
         }
         else if (Elapsed - (_firstInterrupt ??= Elapsed) < Echo)
         {
@@ -67,13 +85,5 @@ internal sealed class StopSignals : IDisposable
             Terminal.Say("Left at once. The sweep resumes from its last checkpoints.");
             Environment.Exit((int)ExitCode.Stopped);
         }
-    }
-
-    private void Stop(string reason)
-    {
-        if (_stop.IsCancellationRequested)
-            return;
-        _ = _stop.CancelAsync();
-        Terminal.Say(reason);
     }
 }

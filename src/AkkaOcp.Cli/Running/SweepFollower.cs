@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Estimating;
 using AkkaOcp.Files.Results;
@@ -9,19 +10,26 @@ using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Cli.Running;
 
-/// <summary>Shows a running sweep's progress, and keeps its result files up to date.</summary>
-internal sealed class SweepFollower(Operation operation, MergedPlan merged) : ISweepListener, IDisposable
+/// <summary>Shows a running sweep's progress, keeps its result files up to date, and stops it if it idles.</summary>
+internal sealed class SweepFollower(Operation operation, MergedPlan merged, StopSignals signals)
+    : ISweepListener, IDisposable
 {
     private readonly IProgressView _view = Terminal.IsLive ? new LiveProgress() : new LogProgress();
     private readonly Pace _showing = new(TimeSpan.FromSeconds(Terminal.IsLive ? 0.5 : 2));
     private readonly Pace _status = new(TimeSpan.FromSeconds(2));
     private readonly Pace _files = new(TimeSpan.FromMinutes(1), firstAfter: TimeSpan.FromMinutes(1));
+    private readonly Stopwatch _idle = Stopwatch.StartNew();
     private int _workers = operation.Options.Workers;
 
     public void Dispose() => _view.Dispose();
 
     public void OnProgress(SweepProgress progress)
     {
+        if (progress.Nodes.Any(node => node.Chains.Count > 0))
+            _idle.Restart();
+        else if (operation.Wait is { } wait && _idle.Elapsed > wait)
+            signals.Stop($"No worker has run a chain for {Amounts.Time(wait.TotalSeconds)}. Stopping.");
+
         SweepRecord record = progress.Record;
         _workers = progress.Nodes.Sum(node => node.Workers);
         NodeResult[] nodes = operation.Options.Listen is null ? [] :

@@ -9,6 +9,11 @@ namespace AkkaOcp.Pipeline.Clustering;
 /// </summary>
 internal sealed record Binding(IPEndPoint Bound, Endpoint Advertised)
 {
+    /// <summary>Where else to look for the node, if its name leads nowhere. None with <c>--advertise</c>.</summary>
+    public IReadOnlyList<IPAddress> Spare { get; private init; } = [];
+
+    public bool IsEveryInterface => IsWildcard(Bound.Address);
+
     /// <exception cref="InputException">An address is malformed, is not this machine's, or is in use.</exception>
     public static Binding Of(string listen, string? advertise)
     {
@@ -26,10 +31,11 @@ internal sealed record Binding(IPEndPoint Bound, Endpoint Advertised)
             });
         }
 
-        bool isEveryInterface = bound.Address.Equals(IPAddress.Any) || bound.Address.Equals(IPAddress.IPv6Any);
-        return new Binding(bound, advertise is not null
-            ? Endpoint.Parse(advertise, "--advertise")
-            : new Endpoint(isEveryInterface ? Dns.GetHostName().ToLowerInvariant() : asked.Host, 0));
+        if (advertise is not null)
+            return new Binding(bound, Endpoint.Parse(advertise, "--advertise"));
+        return IsWildcard(bound.Address)
+            ? new(bound, new Endpoint(Dns.GetHostName().ToLowerInvariant(), 0)) { Spare = Addresses.OfThisMachine() }
+            : new(bound, asked with { Port = 0 }) { Spare = [bound.Address] };
     }
 
     /// <summary>If any port will do, takes this one while it is free.</summary>
@@ -38,20 +44,23 @@ internal sealed record Binding(IPEndPoint Bound, Endpoint Advertised)
             ? this with { Bound = preferred }
             : this;
 
+    /// <summary>Of a name's addresses, one that is this machine's, and if possible not its loopback.</summary>
     private static IPAddress Resolve(string host)
     {
-        try
-        {
-            return IPAddress.TryParse(host, out IPAddress? address)
-                ? address
-                : Dns.GetHostAddresses(host).OrderBy(found => found.AddressFamily).First();
-        }
-        catch (Exception e) when (e is SocketException or InvalidOperationException)
-        {
-            throw new InputException(
-                $"Cannot listen on {host}: no such host is known. Name this machine, or 0.0.0.0.", e);
-        }
+        IPAddress address = Addresses.Of(host)
+            .OrderBy(found => Obstacle(new IPEndPoint(found, 0)) is not null).ThenBy(IPAddress.IsLoopback)
+            .FirstOrDefault()
+            ?? throw new InputException(
+                $"Cannot listen on {host}: no such host is known. Name this machine, or 0.0.0.0.");
+
+        // Bound to [::], Akka's socket takes both families.
+        return !IsWildcard(address) ? address
+            : Obstacle(new IPEndPoint(IPAddress.IPv6Any, 0)) is null ? IPAddress.IPv6Any
+            : IPAddress.Any;
     }
+
+    private static bool IsWildcard(IPAddress address) =>
+        address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
 
     // Akka would report a failed bind late, and deep inside other exceptions.
     private static SocketException? Obstacle(IPEndPoint endpoint)
@@ -59,6 +68,8 @@ internal sealed record Binding(IPEndPoint Bound, Endpoint Advertised)
         try
         {
             using var socket = new Socket(endpoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            if (endpoint.Address.Equals(IPAddress.IPv6Any))
+                socket.DualMode = true;
             socket.Bind(endpoint);
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using System.Text.RegularExpressions;
 using AkkaOcp.Sweeps;
 
@@ -17,7 +18,7 @@ internal sealed partial record Endpoint(string Host, int Port)
         // A bare number is a port that has lost its host, although it could be read as an IPv4 address.
         return port > ushort.MaxValue || host.All(char.IsDigit) || Uri.CheckHostName(host) == UriHostNameType.Unknown
             ? null
-            : new Endpoint(host.ToLowerInvariant(), port);
+            : new Endpoint(Canonical(host), port);
     }
 
     public static Endpoint Parse(string text, string flag) => TryParse(text) ?? throw new InputException(
@@ -25,6 +26,11 @@ internal sealed partial record Endpoint(string Host, int Port)
         + "0.0.0.0:7700 or [::1]:7700.");
 
     public override string ToString() => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
+
+    // Akka compares addresses as text, and writes its own in the shortest form.
+    private static string Canonical(string host) => IPAddress.TryParse(host, out IPAddress? address)
+        ? (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString()
+        : host.ToLowerInvariant();
 
     [GeneratedRegex(@"^(\[(?<host>[0-9a-fA-F:.]+)\]|(?<host>[0-9a-zA-Z._-]+))(:(?<port>[0-9]{1,5}))?$")]
     private static partial Regex Pattern();

@@ -42,23 +42,28 @@ internal sealed class SweepCluster
     {
         _gateway = system.ActorOf(Props.Create<ClusterGateway>(coordinator, _settings), ClusterGateway.Name);
         Endpoint address = _binding.Advertised with { Port = Cluster.Get(system).SelfAddress.Port!.Value };
-        Publish(new Ticket(address, _certificate));
+        Publish(new Ticket(address, _certificate) { Addresses = _binding.Spare });
         coordinator.Tell(new Aggregator.Notice(
-            $"Listening on {_binding.Bound.Address} as {address}"
+            $"Listening on {(_binding.IsEveryInterface ? "every interface" : _binding.Bound.Address)} as {address}"
             + (IPAddress.IsLoopback(_binding.Bound.Address) ? ", which only this machine can reach" : "")
             + $". Add a worker with: ocp worker --join {TicketPath}"));
     }
 
-    /// <summary>A worker that misses the dismissal finds it in the ticket, if it sees the folder.</summary>
-    public async Task DismissWorkersAsync(bool sweepIsOver)
+    /// <summary>
+    /// A complete sweep waits until each worker has its dismissal or is lost. A worker that misses it finds it in the
+    /// ticket, if it sees the folder.
+    /// </summary>
+    public async Task DismissWorkersAsync(bool sweepIsOver, CancellationToken stop)
     {
         if (sweepIsOver && _ticket is not null)
             Publish(_ticket with { SweepIsOver = true });
         if (_gateway is null)
             return;
         _gateway.Tell(new DismissNode(sweepIsOver));
-        await ((Task)_gateway.WatchAsync()).WaitAsync(TimeSpan.FromSeconds(sweepIsOver ? 3 : 0.5))
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Task dismissed = _gateway.WatchAsync(CancellationToken.None);
+        await Task.WhenAny(dismissed, Task.Delay(TimeSpan.FromSeconds(0.5), CancellationToken.None));
+        if (sweepIsOver)
+            await Task.WhenAny(dismissed, Task.Delay(_settings.LeaveTimeout, stop));
     }
 
     private void Publish(Ticket ticket)

@@ -13,6 +13,9 @@ internal enum SessionEnding
 {
     NeverJoined,
     Lost,
+
+    /// <summary>Lost after all its chains had ended, as when the dismissal is all that it has missed.</summary>
+    LostWhenIdle,
     Dismissed,
     SweepIsOver,
 }
@@ -24,6 +27,7 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
 {
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly Terms _terms;
+    private readonly HashSet<long> _leases = [];
     private bool _hasJoined;
 
     public WorkerSession(Terms terms)
@@ -49,8 +53,8 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
         Timers.StartSingleTimer(nameof(TimedOut), new TimedOut(), _terms.Cluster.JoinTimeout);
     }
 
-    protected override void PostStop() =>
-        _terms.Ending.TrySetResult(_hasJoined ? SessionEnding.Lost : SessionEnding.NeverJoined);
+    protected override void PostStop() => _terms.Ending.TrySetResult(
+        !_hasJoined ? SessionEnding.NeverJoined : _leases.Count > 0 ? SessionEnding.Lost : SessionEnding.LostWhenIdle);
 
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
 
@@ -81,7 +85,14 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
         Become(() =>
         {
             Receive<Proto.Frame>(frame => link.Tell(frame));
-            Receive<NodeEvent>(report => link.Tell(report));
+            Receive<NodeEvent>(report =>
+            {
+                if (report is ChainAdvanced { Status: not LeaseStatus.Running } last)
+                    _leases.Remove(last.Lease);
+                else if (report is ChainFailed failed)
+                    _leases.Remove(failed.Lease);
+                link.Tell(report);
+            });
             Receive<DismissNode>(dismissal =>
             {
                 _terms.Ending.TrySetResult(dismissal.SweepIsOver ? SessionEnding.SweepIsOver : SessionEnding.Dismissed);
@@ -91,6 +102,7 @@ internal sealed class WorkerSession : ReceiveActor, IWithTimers
             {
                 _terms.Notify($"Running {ChainName.Of(new(order.Plan.Key, order.Replica))}"
                     + (order.Checkpoint is null ? "." : " from its checkpoint."));
+                _leases.Add(order.Lease);
                 node.Tell(order);
             });
             Receive<NodeCommand>(command => node.Tell(command));

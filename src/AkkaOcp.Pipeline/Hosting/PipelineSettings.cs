@@ -21,8 +21,8 @@ internal sealed record PipelineSettings(
         config.Duration("ocp.hand-back-timeout"),
         (int)config.Positive("ocp.attempts", "a count such as 3", path => config.GetInt(path)),
         config.Positive("ocp.memory", "auto or a size such as 8GiB", path => config.GetString(path) == "auto"
-            ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 4
-            : config.GetByteSize(path) ?? 0));
+            ? MemoryBudget.Shared
+            : Math.Min(config.GetByteSize(path) ?? 0, MemoryBudget.Most)));
 }
 
 internal static class ConfigExtensions

@@ -36,6 +36,23 @@ public sealed class StopTests : IDisposable
         Assert.Equal([moves, 1000], other.Points.Select(point => point.GetProperty("moves").GetInt64()));
     }
 
+    [Theory]
+    [InlineData(10, "SIGUSR1")]
+    [InlineData(12, "SIGUSR2")]
+    [InlineData(24, "SIGXCPU")]
+    public async Task The_warnings_of_schedulers_save_and_stop_a_run_and_stop_a_worker(int signal, string name)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "These are Linux's signals.");
+        OcpProcess worker = _ocp.Start("worker --join none"), run = await StartMeasuringAsync();
+        await worker.WaitForAsync("Waiting");
+
+        run.Signal(signal);
+        worker.Signal(signal);
+
+        Assert.Contains(name, (await worker.ExitAsync()).Expect(75).Errors, StringComparison.Ordinal);
+        Assert.True((await run.ExitAsync()).Expect(75).Points[0].GetProperty("moves").GetInt64() > 0);
+    }
+
     [Fact]
     public async Task A_second_interrupt_leaves_at_once_and_the_run_still_resumes()
     {

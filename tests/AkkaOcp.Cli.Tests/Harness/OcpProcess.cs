@@ -69,6 +69,13 @@ internal sealed class OcpProcess : IDisposable
     /// <summary>SIGCONT.</summary>
     public void Thaw() => Signal(OperatingSystem.IsLinux() ? 18 : 19);
 
+    public void Signal(int number)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no POSIX signals.");
+        if (!HasExited)
+            _ = SendSignal(Id, number);
+    }
+
     /// <summary>Polls until the condition holds. Fails if the process ends first.</summary>
     public async Task WaitUntilAsync(Func<bool> condition)
     {
@@ -103,11 +110,4 @@ internal sealed class OcpProcess : IDisposable
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int SendSignal(int process, int signal);
-
-    private void Signal(int number)
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no POSIX signals.");
-        if (!HasExited)
-            _ = SendSignal(Id, number);
-    }
 }

@@ -53,6 +53,7 @@ public sealed class TicketTests : IDisposable
     [Theory]
     [InlineData("Node-1.example:7700", "node-1.example:7700")]
     [InlineData(" [::1]:0 ", "[::1]:0")]
+    [InlineData("[FD00:0::1]:7", "[fd00::1]:7")]
     [InlineData("10.0.0.7", "10.0.0.7:0")]
     [InlineData("7700", null)]
     [InlineData(":7700", null)]

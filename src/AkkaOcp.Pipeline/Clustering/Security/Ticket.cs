@@ -1,3 +1,4 @@
+using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
@@ -23,6 +24,9 @@ internal sealed record Ticket(Endpoint Coordinator, X509Certificate2 Certificate
         RespectRequiredConstructorParameters = true,
         WriteIndented = true,
     };
+
+    /// <summary>The coordinator's addresses, for a worker on which its name leads nowhere.</summary>
+    public IReadOnlyList<IPAddress> Addresses { get; init; } = [];
 
     public static X509Certificate2 NewCertificate()
     {
@@ -51,6 +55,9 @@ internal sealed record Ticket(Endpoint Coordinator, X509Certificate2 Certificate
             X509Certificate2 certificate = Load(stored.Certificate);
             return Endpoint.TryParse(stored.Address) is { Port: > 0 } coordinator && certificate.HasPrivateKey
                 ? new Ticket(coordinator, certificate, stored.SweepIsOver)
+                {
+                    Addresses = [.. (stored.Addresses ?? []).Select(text => IPAddress.Parse(text ?? ""))],
+                }
                 : throw new FormatException();
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
@@ -83,7 +90,12 @@ internal sealed record Ticket(Endpoint Coordinator, X509Certificate2 Certificate
         {
             JsonSerializer.Serialize(
                 file,
-                new Stored(Format, Coordinator.ToString(), SweepIsOver, Certificate.Export(X509ContentType.Pkcs12)),
+                new Stored(
+                    Format,
+                    Coordinator.ToString(),
+                    SweepIsOver,
+                    Certificate.Export(X509ContentType.Pkcs12),
+                    [.. Addresses.Select(address => address.ToString())]),
                 Json);
             file.Flush(flushToDisk: true);
         }
@@ -94,5 +106,6 @@ internal sealed record Ticket(Endpoint Coordinator, X509Certificate2 Certificate
     private static X509Certificate2 Load(byte[] pkcs12) =>
         X509CertificateLoader.LoadPkcs12(pkcs12, password: null, X509KeyStorageFlags.Exportable);
 
-    private sealed record Stored(int Format, string Address, bool SweepIsOver, byte[] Certificate);
+    private sealed record Stored(
+        int Format, string Address, bool SweepIsOver, byte[] Certificate, string?[]? Addresses = null);
 }

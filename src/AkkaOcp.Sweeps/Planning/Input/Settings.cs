@@ -91,6 +91,10 @@ internal static class Settings
     public static Setting<string?> Advertise { get; } = Setting.One<string?>(
         "advertise", "HOST[:PORT]", "The address by which other nodes reach this one, if it differs.", ReadText);
 
+    public static Setting<TimeSpan?> Wait { get; } = Setting.One<TimeSpan?>(
+        "wait", "90s|30m|12h", "With --listen: exit with 75 once no worker has run a chain for so long.",
+        text => Values.Duration(text));
+
     public static Setting<string?> AkkaConfig { get; } =
         Setting.One<string?>("akka_config", "FILE", "HOCON to lay over Akka's settings.", ReadText);
 
@@ -106,7 +110,7 @@ internal static class Settings
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>
     public static IReadOnlyList<Setting> Operating { get; } =
-        [FitMinN, Name, Out, Workers, MaxTime, Listen, Advertise, AkkaConfig, DryRun];
+        [FitMinN, Name, Out, Workers, MaxTime, Listen, Advertise, Wait, AkkaConfig, DryRun];
 
     /// <summary>Those that may differ from series to series.</summary>
     public static IReadOnlyList<Setting> OfSeries { get; } = [.. Computed, FitMinN];
