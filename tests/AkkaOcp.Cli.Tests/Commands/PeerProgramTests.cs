@@ -52,8 +52,8 @@ public sealed class PeerProgramTests : IDisposable
     [Fact]
     public async Task ASE_reads_both_formats()
     {
-        string python = await SucceedsAsync("python3", "-c", "import ase") ? "python3" : "/usr/bin/python3";
-        Assert.SkipUnless(await SucceedsAsync(python, "-c", "import ase"), "ASE is not installed.");
+        string python = await SucceedsAsync("python3", "-c", "import ase.io") ? "python3" : "/usr/bin/python3";
+        Assert.SkipUnless(await SucceedsAsync(python, "-c", "import ase.io"), "ASE is not installed.");
         (await _ocp.RunAsync(Run)).Expect(0);
         (await _ocp.RunAsync("export r --to ions.xyz")).Expect(0);
         (await _ocp.RunAsync("export r --to ions.data")).Expect(0);

@@ -19,18 +19,19 @@ public sealed class DiskTests : IDisposable
         Assert.SkipUnless(
             await RunInNamespaceAsync("mount -t tmpfs none disk") == 0, "This system has no user namespaces.");
 
+        // A remount names its source, or mount would repeat a uid= that the namespace does not know.
         // Midway there is room for results.json, but not for a checkpoint of 240 kB.
         await RunInNamespaceAsync($$"""
             step() { name=$1; shift; "$OCP_HOST" "$OCP_DLL" "$@" >/dev/null 2>$name.log; echo "exit $?" >>$name.log; }
             mount -t tmpfs -o size=16k none disk
             step at-start {{Run}} --moves 1e5 --out disk/a
-            mount -o remount,size=64m disk
+            mount -o remount,size=64m none disk
             step begun {{Run}} --moves 3e4 --out disk/a
-            mount -o remount,size=$(($(du -sk disk | cut -f1) + 160))k disk
+            mount -o remount,size=$(($(du -sk disk | cut -f1) + 160))k none disk
             step midway {{Run}} --moves 1e5 --out disk/a
-            mount -o remount,ro,size=64m disk
+            mount -o remount,ro,size=64m none disk
             step read-only resume disk/a
-            mount -o remount,rw disk
+            mount -o remount,rw none disk
             step mended resume disk/a
             cp -r disk/a survived
             """);
