@@ -25,8 +25,8 @@ internal sealed record CoordinatorProbe(Route? Route, bool IsStranger, string Pr
         IPAddress[] named = await Task.Run(() => Addresses.Of(ticket.Coordinator.Host), stop).WaitAsync(stop);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var attempts = new List<Task<CoordinatorProbe>>();
-        Task<CoordinatorProbe>? Success() => attempts.Find(attempt => attempt is
-            { IsCompletedSuccessfully: true, Result.Route: not null });
+        Task<CoordinatorProbe>? Success() =>
+            attempts.Find(attempt => attempt is { IsCompletedSuccessfully: true, Result.Route: not null });
         foreach (IPAddress address in named.Union(ticket.Addresses).TakeWhile(_ => Success() is null))
         {
             deadline.CancelAfter(Timeout);
