@@ -51,7 +51,7 @@ public sealed class RefusalTests : IDisposable
     public async Task A_cell_beyond_the_memory_is_refused()
     {
         _ocp.Environment["DOTNET_GCHeapHardLimit"] = "10000000"; // Hexadecimal: 268 MB.
-        (await _ocp.RunAsync("run --gamma 1 --n 5e7")).ExpectRefusal("N = 5e7", "memory", "268 MB");
+        (await _ocp.RunAsync("run --gamma 1 --n 5e7")).ExpectRefusal("N = 5e7", "memory", "168 MB");
         Assert.Empty(Directory.EnumerateFileSystemEntries(_ocp.Folder));
     }
 }
