@@ -40,10 +40,10 @@ internal sealed class EnergyCommand : OcpCommand
     public EnergyCommand()
         : base(
             "energy", "Compute the energy of one configuration.",
-            [Gamma, Interaction, Settings.Frame, Settings.Box, ForcesFile, Engine],
+            [Gamma, Interaction, .. Settings.OfStructureFile, ForcesFile, Engine],
             "ocp energy ions.xyz --gamma 10", "ocp energy plain.xyz --box 20 --potential ewald",
             "ocp energy run.lammpstrj --frame 0 --forces forces.csv") =>
-        _file = AddArgument("FILE", "Extended or plain XYZ, a LAMMPS data file or a LAMMPS dump.");
+        _file = AddArgument("FILE", "Extended or plain XYZ, a LAMMPS data file or a LAMMPS dump. May be compressed.");
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
@@ -51,7 +51,7 @@ internal sealed class EnergyCommand : OcpCommand
         string? forcesPath = flags.Get(ForcesFile) is { } named ? OutputFile.Checked(named) : null;
         if (forcesPath is not null && OutputFile.IsSame(forcesPath, path))
             throw new InputException($"--forces would overwrite {path}, which is being read. Name another file.");
-        LoadedStructure structure = StructureFile.Read(path, flags.Get(Settings.Frame), flags.Get(Settings.Box));
+        LoadedStructure structure = StructureFile.Read(path, StructureOptions.From(flags));
         foreach (string warning in structure.Warnings)
             Terminal.Warn(warning);
 
@@ -104,8 +104,9 @@ internal sealed class EnergyCommand : OcpCommand
     private static void Write(string path, LoadedStructure structure, Potential potential, Force[] forces)
     {
         using var writer = new StreamWriter(path) { NewLine = "\n" };
+        string keys = $"potential={Notation.Name(potential)}";
         if (StructureWriter.FormatOf(path) == StructureFormat.ExtendedXyz)
-            StructureWriter.WriteXyz(writer, structure.Ions, $"potential={Notation.Name(potential)}", forces);
+            StructureWriter.WriteXyz(writer, structure.Ions, keys, forces, structure.Ids);
         else
             StructureWriter.WriteForceTable(writer, structure, forces);
     }

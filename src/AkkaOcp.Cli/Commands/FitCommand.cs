@@ -16,17 +16,20 @@ internal sealed class FitCommand : OcpCommand
         "potential", "aaep|ewald", "Selects rows if the table has such a column, and labels them if not.",
         text => Values.Choice<Potential>(text));
 
+    private static readonly Setting<ColumnList?> Columns = ColumnList.Setting(
+        "The columns, in place of the header: their names, as gamma,n,u,_,u_err, or their numbers, as 1,2,3,5.");
+
     private readonly Argument<string> _table;
 
     public FitCommand()
         : base(
-            "fit", "Take the limit N → ∞ of a table of energies.", [Selected, Settings.FitMinN],
+            "fit", "Take the limit N → ∞ of a table of energies.", [Selected, Columns, Settings.FitMinN],
             "ocp fit energies.csv", "ocp fit runs/quick/points.csv --fit-min-n 1000 --json") =>
         _table = AddArgument("TABLE.csv", "A table with the columns gamma, n, u and u_err.");
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        FitTable table = FitTable.Read(parsed.GetRequiredValue(_table), flags.Get(Selected));
+        FitTable table = FitTable.Read(parsed.GetRequiredValue(_table), flags.Get(Selected), flags.Get(Columns));
         int? smallest = flags.Get(Settings.FitMinN);
         IReadOnlyList<LimitResult> limits =
             LimitAnalysis.Fit(table.Rows.Select(row => row with { Excluded = row.N < smallest }));

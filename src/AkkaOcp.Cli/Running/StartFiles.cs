@@ -13,7 +13,7 @@ internal sealed class StartFiles(InputPaths paths)
     private static readonly string[] Kinds =
         [.. Enum.GetValues<StartKind>().Except([StartKind.Given]).Select(kind => Values.Show(kind))];
 
-    private readonly Dictionary<(string Path, int? Frame, double? Box), Configuration> _read = [];
+    private readonly Dictionary<(string Path, StructureOptions Options), Configuration> _read = [];
 
     public Configuration Read(SettingValues series)
     {
@@ -25,11 +25,11 @@ internal sealed class StartFiles(InputPaths paths)
                 Spelling.Hint(path, Kinds));
         }
 
-        var source = (path, frame: series.Get(Settings.Frame), box: series.Get(Settings.Box));
+        var source = (path, options: StructureOptions.From(series));
         if (_read.TryGetValue(source, out Configuration? known))
             return known;
 
-        LoadedStructure loaded = StructureFile.Read(path, source.frame, source.box);
+        LoadedStructure loaded = StructureFile.Read(path, source.options);
         foreach (string warning in loaded.Warnings)
             Terminal.Warn(warning);
         return _read[source] = loaded.Ions;

@@ -1,3 +1,5 @@
+using AkkaOcp.Sweeps.Planning.Input;
+
 namespace AkkaOcp.Files.Structures;
 
 /// <summary>Three Cartesian components, in the file's units.</summary>
@@ -21,25 +23,6 @@ internal sealed record FileBox(Triple A, Triple B, Triple C, Triple Corner, long
 /// <summary>One row of a file. Where the file has no ids, they count the rows from 1.</summary>
 internal readonly record struct Atom(long Id, Triple At, long Line);
 
-/// <summary>Where a row holds what, counted from 0. A column that the file lacks is −1.</summary>
-/// <param name="Count">The number of words in a row.</param>
-/// <param name="X">The first coordinate.</param>
-/// <param name="Y">The second coordinate.</param>
-/// <param name="Z">The third coordinate.</param>
-internal sealed record Columns(int Count, int X, int Y, int Z)
-{
-    public int Id { get; init; } = -1;
-
-    public int Species { get; init; } = -1;
-
-    public int Charge { get; init; } = -1;
-
-    /// <summary>Whether a row may have more words than <see cref="Count"/>.</summary>
-    public bool AllowsMore { get; init; }
-
-    public static Columns From(int x, int count) => new(count, x, x + 1, x + 2);
-}
-
 /// <summary>One configuration as a file gives it, before it is checked and scaled.</summary>
 /// <param name="count">The number of atoms that the file announces. Nothing is allocated on its word.</param>
 /// <param name="countLine">Where it does so.</param>
@@ -54,58 +37,82 @@ internal sealed class Frame(int count, long countLine)
 
     public FileBox? Box { get; set; }
 
-    /// <summary>Whether the coordinates are fractions of the box's edges.</summary>
-    public bool IsScaled { get; set; }
+    /// <summary>Which coordinates are fractions of the box's edges.</summary>
+    public (bool X, bool Y, bool Z) Scaled { get; set; }
 
     public bool IsPeriodic { get; set; } = true;
 
-    public bool HasSeveralSpecies { get; private set; }
+    /// <summary>Whether the format leaves open what an id is, so that it may be a molecule's.</summary>
+    public bool MayRepeatIds { get; init; }
 
-    public bool HasUnequalCharges { get; private set; }
+    public bool HasSeveralSpecies { get; set; }
+
+    public bool HasUnequalCharges { get; set; }
+
+    /// <summary>What is left to do to get <see cref="Atoms"/>, once this frame is the chosen one.</summary>
+    public Action? Finish { get; set; }
 
     public List<Atom> Atoms { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>Reads the announced rows after the current line, and goes on to the next line with words.</summary>
-    /// <param name="lines">The file.</param>
-    /// <param name="layout">Gives the columns. It is called on the first row.</param>
-    /// <param name="endsRows">Whether the current line begins what may follow the rows.</param>
+    public static string NoLineEnd(LineReader lines) =>
+        $"Line {lines.Number} has no line end. If the file was cut short, its last number, "
+        + $"{LineReader.Quote(lines[lines.Words - 1])}, lacks digits.";
+
+    /// <summary>An id that was written as a real number, as NumPy does.</summary>
+    public static long IdOf(double value, LineReader lines, long line) =>
+        double.IsInteger(value) && Math.Abs(value) < 1e15
+            ? (long)value
+            : throw lines.Refuse(line, $"An atom's id must be a whole number, not {Values.Show(value)}.");
+
+    /// <summary>Reads the announced rows as atoms. <paramref name="layout"/> is called on the first row.</summary>
     public void ReadAtoms(LineReader lines, Func<Columns> layout, Func<bool> endsRows)
     {
         Columns? columns = null;
-        while (lines.NextWithWords() && !endsRows())
+        ReadRows(lines, endsRows, () =>
         {
-            if (Atoms.Count == count)
+            (columns ??= layout()).Require(lines);
+            Add(lines, columns);
+        });
+    }
+
+    /// <summary>Walks the announced rows after the current line, and goes on to the next line with words.</summary>
+    /// <param name="lines">The file.</param>
+    /// <param name="endsRows">Whether the current line begins what may follow the rows.</param>
+    /// <param name="addRow">Takes the current line.</param>
+    /// <param name="addMissingRow">Called if one row is missing. It tells whether it has found that row.</param>
+    public void ReadRows(LineReader lines, Func<bool> endsRows, Action addRow, Func<bool>? addMissingRow = null)
+    {
+        int rows = 0;
+        for (; lines.NextWithWords() && !endsRows(); rows++)
+        {
+            if (rows == count)
             {
                 throw lines.Refuse(
                     $"Line {countLine} announces {count} atoms, but {LineReader.Quote(lines.Text)} follows the last "
                     + "of them. Correct the number, or remove what is extra.");
             }
 
-            Add(lines, columns ??= layout());
+            addRow();
         }
 
-        if (Atoms.Count < count)
+        if (rows < count && !(rows == count - 1 && addMissingRow?.Invoke() == true))
         {
             throw lines.Refuse(
-                $"The {(lines.AtEnd ? "file ends" : "atoms end")} after {Atoms.Count} of the {count} atoms that line "
+                $"The {(lines.AtEnd ? "file ends" : "atoms end")} after {rows} of the {count} atoms that line "
                 + $"{countLine} announces. The file is cut short, or that number is wrong.");
         }
     }
 
-    private void Add(LineReader lines, Columns columns)
+    /// <summary>Takes the current line as an atom.</summary>
+    public void Add(LineReader lines, Columns columns)
     {
-        if (lines.Words < columns.Count || (lines.Words > columns.Count && !columns.AllowsMore))
-        {
-            throw lines.Refuse(
-                $"An atom needs {columns.Count} columns here, but {LineReader.Quote(lines.Text)} has {lines.Words}."
-                + (lines.StopsInWord ? " The file seems to be cut short."
-                    : lines.Text.ContainsAny(',', ';') ? " Put spaces between the columns." : ""));
-        }
-
-        long id = columns.Id < 0 ? Atoms.Count + 1 : lines.Integer(columns.Id, "An atom's id");
+        long id = columns.Id < 0 ? Atoms.Count + 1
+            : lines.TryInteger(columns.Id, out long whole) ? whole
+            : IdOf(lines.Real(columns.Id), lines, lines.Number);
         Atoms.Add(new(id, new(lines.Real(columns.X), lines.Real(columns.Y), lines.Real(columns.Z)), lines.Number));
+        Scaled = columns.Scaled;
         if (columns.Species >= 0)
         {
             _species ??= lines[columns.Species].ToString();
@@ -118,11 +125,7 @@ internal sealed class Frame(int count, long countLine)
             HasUnequalCharges |= charge != (_charge ??= charge);
         }
 
-        if (lines.StopsInWord && Math.Max(columns.X, Math.Max(columns.Y, columns.Z)) == lines.Words - 1)
-        {
-            Warnings.Add(
-                $"Line {lines.Number} has no line end. If the file was cut short, its last number, "
-                + $"{LineReader.Quote(lines[lines.Words - 1])}, lacks digits.");
-        }
+        if (lines.StopsInWord && columns.LastCoordinate == lines.Words - 1)
+            Warnings.Add(NoLineEnd(lines));
     }
 }

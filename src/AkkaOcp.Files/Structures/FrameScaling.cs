@@ -18,13 +18,16 @@ internal static class FrameScaling
         if (frame.Count < 2)
             throw lines.Refuse(frame.CountLine, $"There are fewer than two ions: the file announces {frame.Count}.");
         FileBox box = Cube(frame.Box, side, lines);
+        frame.Finish?.Invoke();
         List<Atom> atoms = frame.Atoms;
-        SortById(atoms, lines);
+        SortById(frame, lines);
+        if (frame.Scaled is not ((true, true, true) or (false, false, false)) && !IsAlongAxes(box))
+            throw lines.Refuse(box.Line, "In a rotated box all three coordinates must be scaled, or none.");
 
         var ions = new Configuration(atoms.Count);
         for (int ion = 0; ion < ions.Count; ion++)
         {
-            var (x, y, z) = frame.IsScaled ? atoms[ion].At : Fractions(atoms[ion].At, box);
+            var (x, y, z) = Fractions(atoms[ion].At, box, frame.Scaled);
             if (!(Math.Abs(x) + Math.Abs(y) + Math.Abs(z) < FarthestImage))
                 throw lines.Refuse(atoms[ion].Line, "The atom lies over a million box sides away. Check the units.");
             ions[ion] = Position.FromFractions(x, y, z);
@@ -75,23 +78,41 @@ internal static class FrameScaling
                 + "Leave out --box.");
     }
 
-    private static Triple Fractions(Triple at, FileBox box)
+    private static bool IsAlongAxes(FileBox box) =>
+        new[] { box.A.Y, box.A.Z, box.B.X, box.B.Z, box.C.X, box.C.Y }
+            .All(component => Math.Abs(component) <= CubeTolerance * box.A.Length);
+
+    private static Triple Fractions(Triple at, FileBox box, (bool X, bool Y, bool Z) scaled)
     {
         Triple r = at.Minus(box.Corner);
-        return new(r.Dot(box.A) / box.A.Dot(box.A), r.Dot(box.B) / box.B.Dot(box.B), r.Dot(box.C) / box.C.Dot(box.C));
+        return new(
+            scaled.X ? at.X : r.Dot(box.A) / box.A.Dot(box.A),
+            scaled.Y ? at.Y : r.Dot(box.B) / box.B.Dot(box.B),
+            scaled.Z ? at.Z : r.Dot(box.C) / box.C.Dot(box.C));
     }
 
     // LAMMPS writes atoms in whatever order its processors hold them. Under "atom_modify id no" all are 0.
-    private static void SortById(List<Atom> atoms, LineReader lines)
+    private static void SortById(Frame frame, LineReader lines)
     {
-        if (atoms.Zip(atoms.Skip(1)).All(pair => pair.First.Id < pair.Second.Id) || atoms.TrueForAll(a => a.Id == 0))
-            return;
-        atoms.Sort((a, b) => (a.Id, a.Line).CompareTo((b.Id, b.Line)));
-        for (int i = 1; i < atoms.Count; i++)
+        List<Atom> atoms = frame.Atoms;
+        if (atoms.Zip(atoms.Skip(1)).All(pair => pair.First.Id < pair.Second.Id)
+            || (!frame.MayRepeatIds && atoms.TrueForAll(a => a.Id == 0)))
         {
-            if (atoms[i].Id == atoms[i - 1].Id)
-                throw lines.Refuse(atoms[i].Line, $"The id {atoms[i].Id} is also that of line {atoms[i - 1].Line}.");
+            return;
         }
+
+        atoms.Sort((a, b) => (a.Id, a.Line).CompareTo((b.Id, b.Line)));
+        int twin = Enumerable.Range(1, atoms.Count - 1).FirstOrDefault(i => atoms[i].Id == atoms[i - 1].Id);
+        if (twin == 0)
+            return;
+        string problem = $"The id {atoms[twin].Id} is also that of line {atoms[twin - 1].Line}.";
+        if (!frame.MayRepeatIds)
+            throw lines.Refuse(atoms[twin].Line, problem);
+
+        frame.Warnings.Add($"Line {atoms[twin].Line}: {problem} So the atoms are numbered by their rows.");
+        atoms.Sort((a, b) => a.Line.CompareTo(b.Line));
+        for (int row = 0; row < atoms.Count; row++)
+            atoms[row] = atoms[row] with { Id = row + 1 };
     }
 
     /// <summary>

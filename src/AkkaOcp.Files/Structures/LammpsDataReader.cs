@@ -1,28 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace AkkaOcp.Files.Structures;
 
 /// <summary>The files of LAMMPS's read_data: a title, header lines, and sections that each begin with a word.</summary>
-internal static class LammpsDataReader
+internal static partial class LammpsDataReader
 {
-    private const int ImageFlags = 3;
-
     private static readonly string[] Axes = ["x", "y", "z"];
 
-    private static readonly Dictionary<string, Columns> Styles = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["atomic"] = Style("id type x y z"),
-        ["charge"] = Style("id type q x y z"),
-        ["full"] = Style("id molecule type q x y z"),
-        ["molecular"] = Style("id molecule type x y z"),
-        ["bond"] = Style("id molecule type x y z"),
-        ["angle"] = Style("id molecule type x y z"),
-        ["sphere"] = Style("id type diameter density x y z"),
-        ["dipole"] = Style("id type q x y z mux muy muz"),
-        ["electron"] = Style("id type q spin radius x y z"),
-        ["hybrid"] = Style("id type x y z") with { AllowsMore = true },
-    };
-
     /// <summary>The file's one frame. The current line is its first with words.</summary>
-    public static IEnumerable<Frame> Frames(LineReader lines)
+    public static IEnumerable<Frame> Frames(LineReader lines, string? style, Columns? given)
     {
         // LAMMPS skips the first line, whatever it says. A file typed without a title begins with the header.
         if ((lines.Number == 1 && !IsAtomCount(lines)) || IsSection(lines))
@@ -36,8 +22,7 @@ internal static class LammpsDataReader
                 if (found)
                     throw lines.Refuse("This is a second Atoms section. A data file holds one configuration.");
                 found = true;
-                string style = lines.Comment.ToString().Split(' ', '\t', '/')[0];
-                frame.ReadAtoms(lines, () => Layout(lines, style), () => IsSection(lines));
+                AtomsSection.Read(lines, frame, style, given, () => IsSection(lines));
             }
             else
             {
@@ -49,6 +34,9 @@ internal static class LammpsDataReader
             ? [frame]
             : throw lines.Refuse($"The file ends with no Atoms section, but line {frame.CountLine} announces atoms.");
     }
+
+    /// <summary>Whether a text has a line that only the header of a data file has.</summary>
+    public static bool HasHeader(ReadOnlySpan<char> text) => HeaderLine().IsMatch(text);
 
     private static bool IsAtomCount(LineReader lines) => lines.Words == 2 && lines.Has(1, "atoms");
 
@@ -116,40 +104,6 @@ internal static class LammpsDataReader
         }
     }
 
-    private static Columns Layout(LineReader lines, string style)
-    {
-        int words = lines.Words;
-        bool flagged = words > ImageFlags && Enumerable.Range(words - ImageFlags, ImageFlags).All(lines.IsInteger);
-        if (Styles.TryGetValue(style, out Columns? named))
-        {
-            return words == named.Count || named.AllowsMore ? named
-                : words == named.Count + ImageFlags && flagged ? named with { Count = words }
-                : throw lines.Refuse(
-                    $"Atom style {style} has {named.Count} columns, or {named.Count + ImageFlags} with image flags, "
-                    + $"but {LineReader.Quote(lines.Text)} has {words}.");
-        }
-
-        // Styles of one width agree on where the position stands. They differ only in what is warned about.
-        string guess = (words > 7 && flagged ? words - ImageFlags : words) switch
-        {
-            5 => "atomic",
-            6 => "charge",
-            7 => "full",
-            _ => throw lines.Refuse(
-                $"The atom style cannot be told from {words} columns. Name it, as in \"Atoms # charge\": one of "
-                + $"{string.Join(", ", Styles.Keys)}."),
-        };
-        return Styles[guess] with { Count = words };
-    }
-
-    private static Columns Style(string columns)
-    {
-        List<string> names = [.. columns.Split(' ')];
-        return Columns.From(names.IndexOf("x"), names.Count) with
-        {
-            Id = 0,
-            Species = names.IndexOf("type"),
-            Charge = names.IndexOf("q"),
-        };
-    }
+    [GeneratedRegex(@"[0-9.]\s+(xlo\s+xhi|avec)[ \t]*[#\r\n]", RegexOptions.IgnoreCase)]
+    private static partial Regex HeaderLine();
 }

@@ -3,19 +3,16 @@ namespace AkkaOcp.Files.Structures;
 /// <summary>LAMMPS dumps, styles atom and custom: each frame is a run of ITEMs that ends with ATOMS.</summary>
 internal static class LammpsDumpReader
 {
-    // Wrapped coordinates come first: printed to a fixed number of digits, they are the more precise.
-    private static readonly string[] CoordinateSuffixes = ["", "s", "u", "su"];
-
     public static bool IsItem(LineReader lines) => lines.Has(0, "ITEM:");
 
     /// <summary>The frames from the current line on.</summary>
-    public static IEnumerable<Frame> Frames(LineReader lines)
+    public static IEnumerable<Frame> Frames(LineReader lines, Columns? given)
     {
         while (!lines.AtEnd)
-            yield return ReadFrame(lines);
+            yield return ReadFrame(lines, given);
     }
 
-    private static Frame ReadFrame(LineReader lines)
+    private static Frame ReadFrame(LineReader lines, Columns? given)
     {
         Frame? frame = null;
         FileBox? box = null;
@@ -41,7 +38,9 @@ internal static class LammpsDumpReader
         if (frame is null)
             throw lines.Refuse("ITEM: NUMBER OF ATOMS must come before ITEM: ATOMS.");
         (frame.Box, frame.IsPeriodic) = (box, periodic);
-        Columns columns = ReadColumns(lines, frame);
+        Columns columns = given ?? Columns.Named(Names(lines, 2)) ?? throw lines.Refuse(
+            "ITEM: ATOMS names no positions. It needs x, xs, xu or xsu, and the like for y and z. Name other columns "
+            + "with --columns.");
         frame.ReadAtoms(lines, () => columns, () => IsItem(lines));
         return frame;
     }
@@ -78,25 +77,5 @@ internal static class LammpsDumpReader
         return lines.Words == width
             ? [.. Enumerable.Range(0, width).Select(word => lines.Real(word))]
             : throw lines.Refuse($"These box bounds need {width} numbers a line, not {LineReader.Quote(lines.Text)}.");
-    }
-
-    private static Columns ReadColumns(LineReader lines, Frame frame)
-    {
-        List<string> names = Names(lines, 2);
-        foreach (string suffix in CoordinateSuffixes)
-        {
-            int x = names.IndexOf("x" + suffix), y = names.IndexOf("y" + suffix), z = names.IndexOf("z" + suffix);
-            if (x < 0 || y < 0 || z < 0)
-                continue;
-            frame.IsScaled = suffix.StartsWith('s');
-            return new Columns(names.Count, x, y, z)
-            {
-                Id = names.IndexOf("id"),
-                Species = names.FindIndex(name => name is "type" or "element" or "typelabel"),
-                Charge = names.IndexOf("q"),
-            };
-        }
-
-        throw lines.Refuse("ITEM: ATOMS names no positions. It needs x y z, xs ys zs, xu yu zu or xsu ysu zsu.");
     }
 }

@@ -27,10 +27,19 @@ internal sealed class LineReader(TextReader text, string path)
 
     public ReadOnlySpan<char> Text => _buffer.AsSpan(_start, _end - _start);
 
+    /// <summary>The text after this line, as far as it is at hand: at first some 16,000 characters.</summary>
+    public ReadOnlySpan<char> Ahead => _buffer.AsSpan(_next.._filled);
+
+    /// <summary>
+    /// Null if every # begins a comment, as in LAMMPS. Otherwise a label may hold a #, or spaces within quotes, and in
+    /// these columns it may begin with a #.
+    /// </summary>
+    public HashSet<int>? LabelColumns { get; set; }
+
     /// <summary>What follows the line's first #.</summary>
     public ReadOnlySpan<char> Comment => Text.IndexOf('#') is >= 0 and int mark ? Text[(mark + 1)..].Trim() : [];
 
-    /// <summary>The number of words before any #.</summary>
+    /// <summary>The number of words before any comment.</summary>
     public int Words => _words.Count;
 
     public ReadOnlySpan<char> this[int word] => _buffer.AsSpan(_words[word].Start, _words[word].Length);
@@ -62,6 +71,15 @@ internal sealed class LineReader(TextReader text, string path)
         return !AtEnd;
     }
 
+    /// <summary>A reader that stays on the current line.</summary>
+    public LineReader CopyOfLine()
+    {
+        var copy = new LineReader(new StringReader($"{Text}\n"), path) { LabelColumns = LabelColumns };
+        copy.Next();
+        copy.Number = Number;
+        return copy;
+    }
+
     /// <summary>Whether these words stand from <paramref name="first"/> on, in any letter case.</summary>
     public bool Has(int first, params ReadOnlySpan<string> words)
     {
@@ -76,9 +94,8 @@ internal sealed class LineReader(TextReader text, string path)
 
     public bool IsInteger(int word) => TryInteger(word, out _);
 
-    public long Integer(int word, string what) => TryInteger(word, out long value)
-        ? value
-        : throw Refuse($"{what} must be a whole number, not {Quote(this[word])}.");
+    public bool TryInteger(int word, out long value) =>
+        long.TryParse(this[word], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
 
     /// <summary>The number of atoms that the line's first word announces.</summary>
     public int AtomCount() => Integer(0, "The number of atoms") is >= 0 and <= ChainSettings.MaxN and var count
@@ -87,17 +104,20 @@ internal sealed class LineReader(TextReader text, string path)
 
     public double Real(int word) => Real(this[word]);
 
-    public double Real(ReadOnlySpan<char> word)
-    {
-        if ((TryReal(word, out double value) || TryReal(Values.Plain(word.ToString()), out value))
-            && double.IsFinite(value))
-        {
-            return value;
-        }
+    public double Real(ReadOnlySpan<char> word) =>
+        TryFinite(word, out double value) ? value : throw Refuse(NotFinite(word));
 
-        throw Refuse($"{Quote(word)} is not a finite number."
-            + (word.Contains(',') ? " Use decimal points, and spaces between the columns." : ""));
-    }
+    public static bool TryFinite(ReadOnlySpan<char> word, out double value) =>
+        (TryReal(word, out value) || TryReal(Values.Plain(word.ToString()), out value)) && double.IsFinite(value);
+
+    public static string NotFinite(ReadOnlySpan<char> word) => $"{Quote(word)} is not a finite number."
+        + (word.Contains(',') ? " Use decimal points, and spaces between the columns." : "");
+
+    /// <summary>Whether a word is a name, and neither a number nor one that went wrong.</summary>
+    public static bool IsLabel(ReadOnlySpan<char> word) =>
+        word is [var first, ..] && (char.IsLetter(first) || first is '"' or '#' or '(')
+        && !word.StartsWith("nan", StringComparison.OrdinalIgnoreCase)
+        && !word.StartsWith("inf", StringComparison.OrdinalIgnoreCase);
 
     public InputException Refuse(string problem) => Refuse(Number, problem);
 
@@ -108,8 +128,9 @@ internal sealed class LineReader(TextReader text, string path)
     private static bool TryReal(ReadOnlySpan<char> word, out double value) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    private bool TryInteger(int word, out long value) =>
-        long.TryParse(this[word], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+    private long Integer(int word, string what) => TryInteger(word, out long value)
+        ? value
+        : throw Refuse($"{what} must be a whole number, not {Quote(this[word])}.");
 
     private bool Refill()
     {
@@ -119,7 +140,7 @@ internal sealed class LineReader(TextReader text, string path)
             throw Refuse(Number + 1, $"The line has more than {LongestLine} characters. Is this a structure file?");
         if (_filled == _buffer.Length)
             Array.Resize(ref _buffer, Math.Min(2 * _filled, LongestLine + 1));
-        int count = text.Read(_buffer.AsSpan(_filled));
+        int count = Number == 0 ? text.ReadBlock(_buffer.AsSpan(_filled)) : text.Read(_buffer.AsSpan(_filled));
         _filled += count;
         return count > 0;
     }
@@ -127,16 +148,32 @@ internal sealed class LineReader(TextReader text, string path)
     private void Split()
     {
         _words.Clear();
-        for (int at = _start; at < _end && _buffer[at] != '#';)
+        for (int at = _start; at < _end;)
         {
-            int first = at;
-            while (at < _end && !IsSpace(_buffer[at]) && _buffer[at] != '#')
+            if (IsSpace(_buffer[at]))
+            {
                 at++;
-            if (at > first)
-                _words.Add((first, at - first));
-            else
-                at++;
+                continue;
+            }
+
+            int length = WordLength(_buffer.AsSpan(at.._end));
+            if (length == 0)
+                return;
+            _words.Add((at, length));
+            at += length;
         }
+    }
+
+    /// <summary>The length of the word that a text begins with, or 0 if it begins with a comment.</summary>
+    private int WordLength(ReadOnlySpan<char> rest)
+    {
+        bool isLabel = LabelColumns is { } columns && (rest[0] == '#'
+            ? columns.Contains(Words) && (Words > 0 || (rest.Length > 1 && !IsSpace(rest[1])))
+            : char.IsLetter(rest[0]) || rest[0] == '"' || (columns.Count > 0 && columns.Contains(Words)));
+        int length = isLabel && rest[0] == '"' ? rest[1..].IndexOf('"') + 1 : 0;
+        while (length < rest.Length && !IsSpace(rest[length]) && (isLabel || rest[length] != '#'))
+            length++;
+        return length;
     }
 
     // Joined files keep their byte-order marks, and DOS tools end a file with Ctrl-Z.

@@ -1,6 +1,7 @@
 using AkkaOcp.Files.Text;
 using AkkaOcp.Physics;
 using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Files.Structures;
 
@@ -15,35 +16,51 @@ internal sealed record LoadedStructure(
 /// <summary>Reads extended and plain XYZ, LAMMPS data files and LAMMPS dumps. The content tells which it is.</summary>
 internal static class StructureFile
 {
-    /// <param name="path">A file or a pipe.</param>
-    /// <param name="frame">From 0, or from the end if negative. By default the last.</param>
-    /// <param name="box">The side of the cube in the file's units, for a file that gives none.</param>
-    public static LoadedStructure Read(string path, int? frame = null, double? box = null)
+    /// <summary>Reads a file or a pipe, which may be compressed.</summary>
+    public static LoadedStructure Read(string path, StructureOptions? options = null)
     {
         using TextReader text = TextFile.Open(path);
-        return Read(text, path, frame, box);
+        return Read(text, path, options);
     }
 
-    public static LoadedStructure Read(TextReader text, string path, int? frame = null, double? box = null)
+    public static LoadedStructure Read(TextReader text, string path, StructureOptions? options = null)
     {
+        options ??= new();
+        Check(options);
         var lines = new LineReader(text, path);
         if (!lines.NextWithWords())
             throw new InputException($"{path} is empty.");
-        var (chosen, index) = Choose(Frames(lines), frame ?? -1, path);
-        return FrameScaling.ToPlasma(chosen, index, box, lines);
+
+        Columns? given = options.Columns is { } list ? Columns.Given(list) : null;
+        bool isDump = LammpsDumpReader.IsItem(lines), isXyz = !isDump && IsXyz(lines);
+        IEnumerable<Frame> frames = isDump ? LammpsDumpReader.Frames(lines, given)
+            : isXyz ? XyzReader.Frames(lines, given)
+            : LammpsDataReader.Frames(lines, options.AtomStyle, given);
+        var (chosen, index) = Choose(frames, options.Frame ?? -1, path);
+        if (options.AtomStyle is not null && (isDump || isXyz))
+            chosen.Warnings.Add("The atom style is ignored, since this is no LAMMPS data file.");
+        return FrameScaling.ToPlasma(chosen, index, options.Box, lines);
     }
 
-    private static IEnumerable<Frame> Frames(LineReader lines)
+    private static void Check(StructureOptions options)
     {
-        if (LammpsDumpReader.IsItem(lines))
-            return LammpsDumpReader.Frames(lines);
-
-        // Only the name tells a data file whose title is a number from XYZ.
-        bool isXyz = StructureWriter.FormatOf(lines.Path) is { } named && (lines.Words == 1 || lines.Has(1, "atoms"))
-            ? named == StructureFormat.ExtendedXyz
-            : lines.Words == 1 && lines.IsInteger(0);
-        return isXyz ? XyzReader.Frames(lines) : LammpsDataReader.Frames(lines);
+        if (options is { AtomStyle: not null, Columns: not null })
+            throw new InputException("--atom-style and --columns both say what the rows hold. Give one of the two.");
+        if (options.AtomStyle is { } style && AtomStyles.Of(style) is [])
+        {
+            throw new InputException(
+                $"The atom style {Values.Quote(style)} is not known.{Spelling.Hint(style, AtomStyles.Names)} Give "
+                + $"--atom-style one of {string.Join(", ", AtomStyles.Names)}, or name the columns with --columns.");
+        }
     }
+
+    // The title of a data file may begin with a number, too. Then its header tells, or else its name.
+    private static bool IsXyz(LineReader lines) => StructureWriter.FormatOf(Packing.InnerName(lines.Path)) switch
+    {
+        StructureFormat.ExtendedXyz when lines.Words == 1 => true,
+        StructureFormat.LammpsData when lines.Words == 1 || lines.Has(1, "atoms") => false,
+        _ => XyzReader.IsCount(lines) && !LammpsDataReader.HasHeader(lines.Ahead),
+    };
 
     private static (Frame Frame, long Index) Choose(IEnumerable<Frame> frames, int wanted, string path)
     {
@@ -62,7 +79,11 @@ internal static class StructureFile
         }
         catch (InputException e) when (count > 0)
         {
-            throw new InputException($"{e.Message} The frame before it is whole: --frame {count - 1} reads that.", e);
+            // A fault with a cause of its own is the archive's, whose checksum covers the earlier frames too.
+            string advice = e.InnerException is null
+                ? $"The frame before it is whole: --frame {count - 1} reads that."
+                : $"If it was only cut short, --frame {count - 1} reads the last frame before the cut.";
+            throw new InputException($"{e.Message} {advice}", e);
         }
 
         return wanted < 0 && count + wanted >= 0

@@ -27,17 +27,26 @@ internal static class StructureWriter
     /// <param name="ions">The configuration.</param>
     /// <param name="keys">Pairs of key=value for the comment line.</param>
     /// <param name="forces">The force on each ion, for three more columns.</param>
+    /// <param name="ids">The id of each ion. They get a last column, unless they only count the rows.</param>
     public static void WriteXyz(
-        TextWriter writer, Configuration ions, string keys, IReadOnlyList<Force>? forces = null)
+        TextWriter writer, Configuration ions, string keys, IReadOnlyList<Force>? forces = null,
+        IReadOnlyList<long>? ids = null)
     {
+        if (ids is not null && ids.Index().All(id => id.Item == id.Index + 1))
+            ids = null;
+        string more = (forces is null ? "" : ":forces:R:3") + (ids is null ? "" : ":id:I:1");
         double side = new Box(ions.Count).Side;
         writer.WriteLine(ions.Count.ToString(Invariant));
         writer.WriteLine(string.Create(
             Invariant,
             $"Lattice=\"{side} 0 0 0 {side} 0 0 0 {side}\" "
-            + $"Properties=species:S:1:pos:R:3{(forces is null ? "" : ":forces:R:3")} pbc=\"T T T\" {keys}"));
+            + $"Properties=species:S:1:pos:R:3{more} pbc=\"T T T\" {keys}"));
         for (int ion = 0; ion < ions.Count; ion++)
-            writer.WriteLine($"H {Place(ions[ion], side, ' ')}{(forces is null ? "" : " " + Join(forces[ion], ' '))}");
+        {
+            string force = forces is null ? "" : " " + Join(forces[ion], ' ');
+            string id = ids is null ? "" : " " + ids[ion].ToString(Invariant);
+            writer.WriteLine($"H {Place(ions[ion], side, ' ')}{force}{id}");
+        }
     }
 
     /// <summary>Unit charges and masses, so that under <c>units lj</c> the Coulomb energy per atom is u/Γ.</summary>

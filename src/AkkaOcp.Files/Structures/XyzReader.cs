@@ -1,122 +1,92 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace AkkaOcp.Files.Structures;
 
 /// <summary>XYZ: the atom count, a comment line and a row per atom. Extended XYZ has keys in the comment.</summary>
-internal static partial class XyzReader
+internal static class XyzReader
 {
-    private const int MostColumns = 100_000;
+    private static readonly Columns Customary = Columns.From(x: 1, count: 4) with { Species = 0, AllowsMore = true };
 
     /// <summary>The frames from the current line on.</summary>
-    public static IEnumerable<Frame> Frames(LineReader lines)
+    public static IEnumerable<Frame> Frames(LineReader lines, Columns? given)
     {
         while (!lines.AtEnd)
         {
-            var frame = new Frame(lines.AtomCount(), lines.Number);
+            var frame = new Frame(lines.AtomCount(), lines.Number) { MayRepeatIds = true };
+            lines.LabelColumns = [];
             lines.Next();
-            Columns? declared = ReadKeys(lines, frame);
-            frame.ReadAtoms(lines, () => declared ?? PlainColumns(lines, frame), () => IsCount(lines));
+            XyzKeys keys = XyzKeys.Read(lines, readsProperties: given is null);
+            (frame.Box, frame.IsPeriodic) = (keys.Box, keys.IsPeriodic);
+            lines.LabelColumns = keys.LabelColumns;
+            if (keys.Columns is { } declared)
+                frame.ReadAtoms(lines, () => declared, () => IsCount(lines));
+            else
+                ReadPlain(lines, frame, given);
             yield return frame;
         }
     }
 
-    private static bool IsCount(LineReader lines) =>
-        (lines.Words == 1 || (lines.Words == 2 && lines.Has(1, "atoms"))) && lines.IsInteger(0);
+    /// <summary>Whether the line is a number of atoms, perhaps with words after it, as in "8 ions".</summary>
+    public static bool IsCount(LineReader lines) =>
+        lines.IsInteger(0) && (lines.Words == 1 || (LineReader.IsLabel(lines[1]) && Numbers(lines) < 4));
 
-    private static Columns PlainColumns(LineReader lines, Frame frame)
+    private static int Numbers(LineReader lines) =>
+        Enumerable.Range(0, lines.Words).Count(word => !LineReader.IsLabel(lines[word]));
+
+    private static void ReadPlain(LineReader lines, Frame frame, Columns? given)
     {
-        if (lines.Words == 3 && !char.IsLetter(lines[0][0]))
-            return Columns.From(x: 0, count: 3);
-        if (lines.Words > 4 && !char.IsLetter(lines[0][0]))
-        {
-            frame.Warnings.Add(
-                $"Line {lines.Number} has {lines.Words} columns and nothing names them. Columns 2 to 4 are taken as "
-                + "x, y and z. A Properties key in the comment line can say otherwise.");
-        }
-
-        return Columns.From(x: 1, count: 4) with { Species = 0, AllowsMore = true };
-    }
-
-    private static Columns? ReadKeys(LineReader lines, Frame frame)
-    {
+        LineReader? comment = Numbers(lines) >= 3 && !lines.Text.Contains('=') ? lines.CopyOfLine() : null;
         Columns? columns = null;
-        foreach (Match pair in KeyAndValue().Matches(lines.Text.ToString()))
+        UnnamedRows? rows = null;
+        void AddRow()
         {
-            string value = pair.Groups["value"].Value;
-            string[] items = value.Split(
-                [' ', '\t', '\u00A0', ',', '"', '\'', '“', '”', '[', ']', '{', '}'],
-                StringSplitOptions.RemoveEmptyEntries);
-            switch (pair.Groups["key"].Value.ToUpperInvariant())
+            if (columns is null)
             {
-                // A plain comment may well say lattice=bcc or lattice=4.05.
-                case "LATTICE" when items.Length > 1:
-                    frame.Box = ReadLattice(lines, items);
-                    break;
-                case "PROPERTIES" when value.Contains(':'):
-                    columns = ReadProperties(lines, string.Concat(items));
-                    break;
-                case "PBC":
-                    frame.IsPeriodic = !items.Any(item => item[0] is 'F' or 'f' or '0');
-                    break;
+                bool isBare = lines.Words == 3 && !LineReader.IsLabel(lines[0]);
+                bool isPlain = given is not null || isBare || (lines.Words <= 4 && LineReader.IsLabel(lines[0]));
+                columns = given ?? (isBare ? Columns.From(x: 0, count: 3) : Customary);
+                comment = comment is not null && IsLikeRow(comment, lines) ? comment : null;
+                if (!isPlain || comment is not null)
+                    rows = new(given?.Count ?? Math.Min(lines.Words, PlainXyzColumns.Searched));
             }
+
+            columns.Require(lines);
+            if (rows is null)
+                frame.Add(lines, columns);
+            else
+                rows.Add(lines);
         }
 
-        return columns;
-    }
-
-    private static FileBox? ReadLattice(LineReader lines, string[] items)
-    {
-        double[] v = [.. items.Select(item => lines.Real(item))];
-        return v.Length switch
+        bool AddComment()
         {
-            // Some programs write zeros for "no box".
-            _ when Array.TrueForAll(v, component => component == 0) => null,
-            3 => FileBox.FromBounds(default, new(v[0], v[1], v[2]), default, lines.Number),
-            9 => new(new(v[0], v[1], v[2]), new(v[3], v[4], v[5]), new(v[6], v[7], v[8]), default, lines.Number),
-            _ => throw lines.Refuse(
-                $"Lattice needs 9 numbers with decimal points, as in \"8.5 0 0 0 8.5 0 0 0 8.5\", not {v.Length}."),
-        };
-    }
-
-    private static Columns ReadProperties(LineReader lines, string properties)
-    {
-        int count = 0, x = -1, species = -1, charge = -1;
-        foreach (string[] property in properties.Split(':').Chunk(3))
-        {
-            if (property.Length < 3 || !int.TryParse(property[2], CultureInfo.InvariantCulture, out int width)
-                || width < 1 || width > MostColumns - count)
-            {
-                throw lines.Refuse(
-                    "Properties must list name:type:columns, as in species:S:1:pos:R:3, not "
-                    + $"{LineReader.Quote(properties)}.");
-            }
-
-            switch (property[0].ToUpperInvariant(), width)
-            {
-                case ("POS" or "POSITIONS", 3):
-                    x = count;
-                    break;
-                case ("SPECIES" or "Z" or "TYPE", 1) when species < 0:
-                    species = count;
-                    break;
-                case ("CHARGE" or "CHARGES" or "INITIAL_CHARGES" or "Q", 1):
-                    charge = count;
-                    break;
-            }
-
-            count += width;
+            if (comment is null || rows is null)
+                return false;
+            rows.Insert(0, comment);
+            frame.Warnings.Add(
+                $"The comment line is missing, so line {comment.Number} is taken as the first atom. If that line is "
+                + "the comment, the file lacks its last atom.");
+            return true;
         }
 
-        return x >= 0
-            ? Columns.From(x, count) with { Species = species, Charge = charge }
-            : throw lines.Refuse($"Properties names no positions: {LineReader.Quote(properties)} lacks pos:R:3.");
+        frame.ReadRows(lines, () => IsCount(lines), AddRow, AddComment);
+
+        // Only the frame that is wanted need be beyond doubt. A trajectory may well begin on a lattice.
+        if (rows is not null)
+            frame.Finish = () => rows.Fill(frame, given ?? PlainXyzColumns.Find(rows, frame, lines), lines);
     }
 
-    // Every pair is matched, so that a key's name inside another key's quoted value is passed over.
-    [GeneratedRegex(
-        """(?<key>\w+)"?\s*=\s*(?<value>"(?:[^"\\]|\\.)*"|'[^']*'|“[^”]*”|"""
-        + """\{[^}]*\}|\[(?:[^\[\]]|\[[^\[\]]*\])*\]|"[^"]*$|\S+)""",
-        RegexOptions.NonBacktracking)]
-    private static partial Regex KeyAndValue();
+    /// <summary>Comments such as "box 6 6 6" and "6.0 6.0 6.0" are not.</summary>
+    private static bool IsLikeRow(LineReader comment, LineReader row)
+    {
+        int last = row.Words - 1;
+        if (comment.Words != row.Words
+            || Enumerable.Range(0, row.Words).Any(i => LineReader.IsLabel(comment[i]) != LineReader.IsLabel(row[i])))
+        {
+            return false;
+        }
+
+        bool isElement = LineReader.IsLabel(comment[0])
+            && (comment[0].ToString().Count(char.IsLetter) <= 2 || row.Has(0, comment[0].ToString()));
+        bool isCube = comment.Has(last - 2, comment[last].ToString(), comment[last].ToString())
+            && LineReader.TryFinite(comment[last], out double side) && side != 0;
+        return isElement || (!LineReader.IsLabel(comment[0]) && !isCube);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using AkkaOcp.Files.Text;
 using AkkaOcp.Physics;
 using AkkaOcp.Sweeps;
@@ -8,144 +7,80 @@ using AkkaOcp.Sweeps.Planning.Input;
 namespace AkkaOcp.Files.Tables;
 
 /// <summary>A table of energies, as people and spreadsheets write one, and what was assumed in reading it.</summary>
-internal sealed partial record FitTable(IReadOnlyList<LimitRow> Rows, IReadOnlyList<string> Warnings)
+internal sealed record FitTable(IReadOnlyList<LimitRow> Rows, IReadOnlyList<string> Warnings)
 {
     public const int MaxMegabytes = 10;
 
-    private enum Column
-    {
-        Other,
-        Gamma,
-        N,
-        U,
-        Error,
-        Potential,
-    }
-
     /// <param name="path">The file.</param>
     /// <param name="potential">Selects rows if the table names potentials, and labels them if not.</param>
-    public static FitTable Read(string path, Potential? potential) =>
-        Parse(TextFile.ReadAll(path, MaxMegabytes), path, potential);
+    /// <param name="columns">What the columns hold, in place of a header.</param>
+    public static FitTable Read(string path, Potential? potential, ColumnList? columns = null) =>
+        Parse(TextFile.ReadAll(path, MaxMegabytes), path, potential, columns);
 
-    public static FitTable Parse(string text, string path, Potential? potential)
+    public static FitTable Parse(string text, string path, Potential? potential, ColumnList? columns = null)
     {
-        List<TableRow> table = TableLayout.Split(text, IsHeader) ?? throw new InputException(
-            $"{path} has no header line with the columns gamma, n and u. It also needs a column u_err, or " +
-            "energies written as -0.57194(15).");
-        Column[] columns = [.. table[0].Cells.Select(ColumnOf)];
-        if (columns.CountBy(column => column).Any(count => count is { Key: not Column.Other, Value: > 1 }))
-            throw new InputException($"{path}, line {table[0].Line}: Two columns mean the same. Rename or remove one.");
+        TableHeader? given = columns is null ? null : TableHeader.Given(columns);
+        TableLayout layout = given is null
+            ? TableLayout.FromHeader(text) ?? throw new InputException(
+                $"{path} has no header line with the columns gamma, n and u. It also needs a column u_err, or " +
+                $"energies written as -0.57194(15). If they have other names or none: {TableHeader.Remedy}")
+            : TableLayout.FromFirstRow(text, given) ?? throw new InputException(
+                $"{path} has no row with numbers where --columns has gamma, n and u.");
 
-        TableRow[] body = [.. table.Skip(1).Where(row => !row.Cells.SequenceEqual(table[0].Cells))];
-        var numbers = new TableNumbers();
-        var rows = new List<(int Line, LimitRow Row)>();
-        var skipped = new List<int>();
-        foreach (TableRow row in body)
-        {
-            try
-            {
-                if (ReadRow(row.Cells, columns, numbers, potential) is not { } read)
-                    skipped.Add(row.Line);
-                else if (potential is null || read.Potential == potential)
-                    rows.Add((row.Line, read));
-            }
-            catch (InputException e)
-            {
-                throw new InputException($"{path}, line {row.Line}: {e.Message}", e);
-            }
-        }
-
-        if (rows.Count == 0)
+        var body = new TableBody(layout, path, potential ?? Potential.Aaep);
+        body.Read(given);
+        TableEntry[] entries = [.. body.Entries.Where(entry => potential is null || entry.Row.Potential == potential)];
+        if (entries.Length == 0)
         {
             throw new InputException(
                 $"{path} has no row with an energy and its error" +
                 (potential is null ? "." : $" for {Values.Show(potential)}."));
         }
 
-        List<string> warnings = skipped.Count == 0 ? [] :
-        [
-            $"Rows left out for lack of an energy or its error: line {string.Join(", ", skipped.Take(10))}" +
-            (skipped.Count > 10 ? $" and {skipped.Count - 10} more." : "."),
-        ];
-        return WithNegativeEnergies(rows, warnings, path);
+        LimitRow[] rows = [.. EachOnce(WithNegativeEnergies(entries, body.Warnings, path), body.Warnings)];
+        return new(rows, body.Warnings.ToSentences());
     }
-
-    private static bool IsHeader(string[] cells) =>
-        cells.Select(ColumnOf).ToHashSet().IsSupersetOf([Column.Gamma, Column.N, Column.U]);
-
-    private static Column ColumnOf(string header) => Decoration().Replace(header.ToLowerInvariant(), "") switch
-    {
-        "gamma" or "γ" => Column.Gamma,
-        "n" => Column.N,
-        "u" or "u/nkt" or "u/(nkt)" => Column.U,
-        "uerr" or "uerror" or "err" or "error" => Column.Error,
-        "potential" => Column.Potential,
-        _ => Column.Other,
-    };
-
-    /// <summary>Null for a row without a result, as an unfinished sweep leaves in its points.csv.</summary>
-    private static LimitRow? ReadRow(string[] cells, Column[] columns, TableNumbers numbers, Potential? label)
-    {
-        int filled = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
-        if (filled > columns.Length || cells.Length <= Array.FindLastIndex(columns, column => column != Column.Other))
-        {
-            throw new InputException(
-                $"The header has {columns.Length} cells, and this row {filled}." + (filled > columns.Length
-                    ? " With decimal commas, separate the columns by semicolons."
-                    : " Complete it, or begin it with # if it is a remark."));
-        }
-
-        string? Cell(Column column) => Array.IndexOf(columns, column) is var index and >= 0 ? cells[index] : null;
-
-        string Needed(Column column) => Cell(column) is { Length: > 0 } cell
-            ? cell
-            : throw new InputException($"The cell for {Values.Show(column)} is empty.");
-
-        double gamma = Settings.ReadGamma(numbers.WithPoint(Needed(Column.Gamma)));
-        int n = numbers.Size(Needed(Column.N));
-        Potential potential = Cell(Column.Potential) is null
-            ? label ?? Potential.Aaep
-            : Values.Choice<Potential>(Needed(Column.Potential));
-        if (IsBlank(Cell(Column.U)))
-            return null;
-
-        (double u, double? error) = numbers.WithError(Cell(Column.U)!);
-        if (!IsBlank(Cell(Column.Error)))
-            error = Values.Real(numbers.WithPoint(Cell(Column.Error)!));
-        return error switch
-        {
-            null when Cell(Column.Error) is null => throw new InputException(
-                "The energy has no error. Add a column u_err, or write it as -0.57194(15)."),
-            null => null,
-            > 0 and { } positive => new LimitRow(gamma, n, potential, u, positive),
-            _ => throw new InputException($"u_err must be positive, not {Values.Show(error)}: it weights the fit."),
-        };
-    }
-
-    private static bool IsBlank(string? cell) =>
-        cell?.ToLowerInvariant() is null or "" or "null" or "na" or "n/a" or "-";
 
     /// <summary>The plasma's excess energy is negative, so a column of positive values is the paper's −u.</summary>
-    private static FitTable WithNegativeEnergies(
-        List<(int Line, LimitRow Row)> rows, List<string> warnings, string path)
+    private static TableEntry[] WithNegativeEnergies(TableEntry[] entries, TableWarnings warnings, string path)
     {
-        if (rows.All(entry => entry.Row.U > 0))
-        {
+        bool allPositive = entries.All(entry => entry.Row.U > 0);
+        bool trustsHeader = entries.Any(entry => entry is { IsNegated: true, Row.U: > 0 });
+        if (allPositive)
             warnings.Add("All energies of the table are positive, so they are read as −u, and their signs are turned.");
-            return new([.. rows.Select(entry => entry.Row with { U = -entry.Row.U })], warnings);
-        }
+        else if (trustsHeader)
+            warnings.Add("The energies under a header with a minus are read as −u, and their signs are turned.");
+        else if (entries.Any(entry => entry.IsNegated))
+            warnings.Add("The header says −u, but the energies are negative. They are read as u.");
+
+        TableEntry[] turned = [.. entries.Select(entry => allPositive || (trustsHeader && entry.IsNegated)
+            ? entry with { Row = entry.Row with { U = -entry.Row.U } }
+            : entry)];
 
         // Noise can lift an energy near zero above it, but not by several errors.
-        if (rows.FindIndex(entry => entry.Row.U > 4 * entry.Row.UErr) is var index and >= 0)
-        {
-            throw new InputException(
-                $"{path}, line {rows[index].Line}: u = {Values.Show(rows[index].Row.U)} is positive, and other rows " +
-                "are not. Give u in all rows, or −u in all.");
-        }
-
-        return new([.. rows.Select(entry => entry.Row)], warnings);
+        return Array.Find(turned, entry => entry.Row.U > 4 * entry.Row.UErr) is { } odd
+            ? throw new InputException(
+                $"{path}, line {odd.Line}: u = {Values.Show(odd.Row.U)} is positive, and other rows are not. Give u " +
+                "in all rows, or −u in all.")
+            : turned;
     }
 
-    [GeneratedRegex(@"[\s_\-−.$\\]")]
-    private static partial Regex Decoration();
+    /// <summary>A result that counted twice would shrink the limit's error.</summary>
+    private static IEnumerable<LimitRow> EachOnce(TableEntry[] entries, TableWarnings warnings)
+    {
+        HashSet<LimitRow> results = [];
+        HashSet<(double, int, Potential)> points = [];
+        foreach (var (line, row, _) in entries)
+        {
+            if (!results.Add(row))
+            {
+                warnings.Add("Rows left out because they repeat an earlier row", line);
+                continue;
+            }
+
+            if (!points.Add((row.Gamma, row.N, row.Potential)))
+                warnings.Add("Rows that have the Γ and N of an earlier row count as independent runs", line);
+            yield return row;
+        }
+    }
 }

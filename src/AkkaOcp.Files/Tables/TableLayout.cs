@@ -6,31 +6,55 @@ using CsvHelper.Configuration;
 namespace AkkaOcp.Files.Tables;
 
 /// <summary>A row's cells, trimmed, and the line on which it ends.</summary>
-internal sealed record TableRow(int Line, string[] Cells);
+internal sealed record TableRow(int Line, string[] Cells)
+{
+    /// <summary>The cell, which is empty if the row ends before it or the table has no such column.</summary>
+    public string this[int column] => Cells.ElementAtOrDefault(column) ?? "";
+}
 
-/// <summary>Splits a table of unknown make into cells. Its header decides the separator.</summary>
-internal static partial class TableLayout
+/// <summary>A table of unknown make, split into cells. Its first row decides the separator.</summary>
+/// <param name="Separator">What stands between the cells.</param>
+/// <param name="Rows">The first row, and all below it that hold something.</param>
+/// <param name="FirstLine">The first row as it was typed, where spaces separate the cells.</param>
+internal sealed partial record TableLayout(char Separator, List<TableRow> Rows, string FirstLine = "")
 {
     /// <summary>A title or a preamble may take this many lines that are not blank.</summary>
     private const int MaxLinesAboveHeader = 1000;
 
-    private const string Separators = ";,\t| ";
+    private const string Separators = ";,\t|& ";
 
-    /// <summary>The header and all rows below it that hold something, or null if no line is a header.</summary>
-    public static List<TableRow>? Split(string text, Func<string[], bool> isHeader)
+    /// <summary>Whether it is Markdown or LaTeX, and so may stand in a document among text and other tables.</summary>
+    public bool IsTypeset => Separator is '|' or '&';
+
+    /// <summary>The table that begins with its header, or null if no line is one.</summary>
+    public static TableLayout? FromHeader(string text) => Find(text, hasHeader: true, TableHeader.IsHeader);
+
+    /// <summary>The table that begins with the first row that has numbers in the given columns.</summary>
+    public static TableLayout? FromFirstRow(string text, TableHeader columns) => Find(
+        text, hasHeader: false, cells => cells.Length > Math.Max(columns.U, Math.Max(columns.Gamma, columns.N))
+            && TableNumbers.IsNumber(cells[columns.Gamma]) && TableNumbers.IsNumber(cells[columns.N]));
+
+    private static TableLayout? Find(string text, bool hasHeader, Func<string[], bool> isFirst)
     {
-        string[] lines = text.Replace('\u00A0', ' ').Split('\n');
+        if (LatexTable.IsIn(text)
+            && LatexTable.Rows(text).SkipWhile(row => !isFirst(row.Cells)).ToList() is [_, ..] rows)
+        {
+            return new('&', rows);
+        }
+
+        string[] lines = [.. text.Split('\n').Select(line => Rule().IsMatch(line) ? "" : TableMarkup.Plain(line))];
         foreach (int index in Enumerable.Range(0, lines.Length)
             .Where(index => !string.IsNullOrWhiteSpace(lines[index])).Take(MaxLinesAboveHeader))
         {
-            // gnuplot and NumPy write the header as a comment.
-            lines[index] = lines[index].TrimStart('#', '%');
+            string line = hasHeader ? Uncommented(lines[index]) : lines[index];
+            IEnumerable<string> below = lines.Skip(index + 1);
             foreach (char separator in Separators)
             {
-                if (Rows([lines[index]], separator, index).Any(row => isHeader(row.Cells))
-                    && !IsTitle(lines.Skip(index + 1), separator, isHeader))
+                if (Split([line], separator, index).FirstOrDefault() is { } first
+                    && isFirst(hasHeader && separator == ' ' ? SpacedHeader.WithUnits(first.Cells) : first.Cells)
+                    && !(hasHeader && IsTitle(below, separator)))
                 {
-                    return Aligned([.. Rows(lines.Skip(index), separator, index)], separator);
+                    return Below(first, line, below, separator);
                 }
             }
         }
@@ -38,18 +62,36 @@ internal static partial class TableLayout
         return null;
     }
 
+    // gnuplot and NumPy write the header as a comment.
+    private static string Uncommented(string line) => line.TrimStart(' ').TrimStart('#', '%');
+
+    private static TableLayout Below(TableRow first, string line, IEnumerable<string> below, char separator)
+    {
+        List<TableRow> rows = [.. Split(below, separator, first.Line)];
+        if (separator is ',' or '\t' && rows.TrueForAll(row => row.Cells.Length == 1))
+        {
+            // A header typed with commas or tabs, over rows that a program printed with spaces.
+            string[] names = [.. first.Cells.Where(cell => cell.Length > 0)];
+            return new(' ', [first with { Cells = names }, .. Split(below, ' ', first.Line)], string.Join("  ", names));
+        }
+
+        // Text around a typeset table has no separator in it.
+        rows.RemoveAll(row => separator is '|' or '&' && row.Cells.Length == 1);
+        return new(separator, separator == '\t' ? Aligned([first, .. rows]) : [first, .. rows], line);
+    }
+
     /// <summary>A sentence such as "u against Γ and N" splits at its spaces into the names of a header.</summary>
-    private static bool IsTitle(IEnumerable<string> below, char separator, Func<string[], bool> isHeader) =>
+    private static bool IsTitle(IEnumerable<string> below, char separator) =>
         separator is ' ' or ',' && below.Where(line => !string.IsNullOrWhiteSpace(line)).Take(20)
             .TakeWhile(line => !StartsWithNumber().IsMatch(line))
-            .SelectMany(line => Separators.SelectMany(other => Rows([line.TrimStart('#', '%')], other, 0)))
-            .Any(row => isHeader(row.Cells));
+            .SelectMany(line => Separators.SelectMany(other => Split([Uncommented(line)], other, 0)))
+            .Any(row => TableHeader.IsHeader(row.Cells));
 
-    private static IEnumerable<TableRow> Rows(IEnumerable<string> lines, char separator, int linesBefore)
+    private static IEnumerable<TableRow> Split(IEnumerable<string> lines, char separator, int linesBefore)
     {
-        lines = lines.Select(line => line.TrimStart().StartsWith('#') ? "" : line);
+        lines = lines.Select(line => Remark().IsMatch(line) ? "" : line);
         if (separator == ' ')
-            lines = lines.Select(line => Blanks().Replace(BlanksInNumber().Replace(line.Trim(), "$1$2"), " "));
+            lines = lines.Select(line => Blanks().Replace(WithinCell().Replace(line.Trim(), ""), " "));
 
         using var parser = new CsvParser(
             new StringReader(string.Join('\n', lines)),
@@ -57,36 +99,50 @@ internal static partial class TableLayout
             {
                 Delimiter = separator.ToString(),
                 BadDataFound = null,
+
+                // A quotation in the text around a typeset table must not swallow its rows.
+                Mode = separator is '|' or '&' && !lines.Take(1).Any(line => line.Contains($"\"{separator}\""))
+                    ? CsvMode.NoEscape
+                    : CsvMode.RFC4180,
                 TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
                 WhiteSpaceChars = separator == ' ' ? [] : [' '],
             });
         while (parser.Read())
         {
-            string[] cells = [.. parser.Record!.Select(cell => cell.Trim())];
-            if (cells.Any(cell => cell.Length > 0) && !cells.All(cell => Rule().IsMatch(cell)))
+            string[] cells = [.. parser.Record!.Select(cell => cell.Trim().Trim('"'))];
+            if (cells.Any(cell => cell.Length > 0))
                 yield return new(linesBefore + parser.RawRow, cells);
         }
     }
 
     /// <summary>Where runs of tabs line the columns up by eye, the empty cells between them are no cells.</summary>
-    private static List<TableRow> Aligned(List<TableRow> rows, char separator)
+    private static List<TableRow> Aligned(List<TableRow> rows)
     {
-        if (separator != '\t')
+        // pandas leaves the name of its index empty.
+        if (rows is [{ Cells: ["", ..] }, { Cells: [not "", ..] }, ..])
             return rows;
         List<TableRow> packed =
             [.. rows.Select(row => row with { Cells = [.. row.Cells.Where(cell => cell.Length > 0)] })];
-        return packed.All(row => row.Cells.Length == packed[0].Cells.Length) ? packed : rows;
+        return packed.All(row => row.Cells.Length == packed[0].Cells.Length || row.Cells.Length <= 2) ? packed : rows;
     }
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Blanks();
 
-    [GeneratedRegex(@"(?<=[0-9])\s+(\((?=[0-9.,]+\)))|(?<=[0-9])\s*(±|\+/-)\s*")]
-    private static partial Regex BlanksInNumber();
+    // The blanks in "-0.5 (2)" and "( -5 ± 2 ) e-1", and a remark after the last cell.
+    [GeneratedRegex(
+        @"(?<=[0-9])\s+(?=\([0-9.,]+\))|(?<=\S)\s+(?=[±)])|(?<=[±(])\s+|(?<=\))\s+(?=[eE][-+]?[0-9])|"
+        + @"(?<=[0-9)])\s+#(?:\s.*|[a-z].*)?$")]
+    private static partial Regex WithinCell();
 
-    [GeneratedRegex(@"^[\s""]*[0-9.]")]
+    [GeneratedRegex(@"^[\s""|]*[0-9.]")]
     private static partial Regex StartsWithNumber();
 
-    [GeneratedRegex("^(:?[-=]{3,}:?)?$")]
+    // A spreadsheet's #N/A is a cell.
+    [GeneratedRegex(@"^\s*(?:%|#(?!N/A|[A-Z/0]+[!?]))")]
+    private static partial Regex Remark();
+
+    // Rules of Markdown and of drawn tables, and code fences.
+    [GeneratedRegex(@"^[-=:+|,;\s_*\u2500-\u257F]*$|^\s*(?:```|~~~)")]
     private static partial Regex Rule();
 }

@@ -5,20 +5,20 @@ namespace AkkaOcp.Files.Text;
 
 /// <summary>
 /// The one way in which users' text files are opened: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
-/// and Windows-1252 for any byte that is not UTF-8.
+/// and Windows-1252 for any byte that is not UTF-8. A compressed file is unpacked on the way.
 /// </summary>
 internal static class TextFile
 {
-    private const int SniffedBytes = 512;
+    private const int SniffedBytes = 512, BytesToFindDamage = 1 << 22;
 
-    /// <summary>Opens a file or a pipe for streaming. Its size does not matter.</summary>
+    /// <summary>Opens a file or a pipe for streaming.</summary>
     public static TextReader Open(string path)
     {
         try
         {
             if (Directory.Exists(path))
                 throw new InputException($"{path} is a folder. Name a file.");
-            return Decode(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0), path);
+            return Decode(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16), path);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -48,17 +48,38 @@ internal static class TextFile
     /// <summary>Decodes a stream, which need not be seekable, and takes it over.</summary>
     public static TextReader Decode(Stream stream, string name)
     {
-        byte[] head = new byte[SniffedBytes];
-        Array.Resize(ref head, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-        (Encoding? encoding, int mark) = Sniff(head);
-        if (encoding is null)
+        try
+        {
+            byte[] head = ReadHead(stream);
+            if (Packing.Of(head) is { } packing)
+            {
+                stream = new UnpackedStream(new RejoinedStream(head, stream), packing, name);
+                head = ReadHead(stream);
+            }
+
+            (Encoding? encoding, int mark) = Sniff(head);
+            if (encoding is null)
+            {
+                // A decoder may give nonsense before it notices the damage, which is then the true cause.
+                if (stream is UnpackedStream)
+                    stream.ReadAtLeast(new byte[BytesToFindDamage], BytesToFindDamage, throwOnEndOfStream: false);
+                throw new InputException($"{name} is not a text file. Unpack it, or save it as plain text.");
+            }
+
+            var rest = new RejoinedStream(head.AsMemory(mark), stream);
+            return new StreamReader(rest, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+        }
+        catch
         {
             stream.Dispose();
-            throw new InputException($"{name} is not a text file. Unpack it, or save it as plain text.");
+            throw;
         }
+    }
 
-        var rest = new RejoinedStream(head.AsMemory(mark), stream);
-        return new StreamReader(rest, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+    private static byte[] ReadHead(Stream stream)
+    {
+        byte[] head = new byte[SniffedBytes];
+        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
     private static (Encoding? Encoding, int Mark) Sniff(ReadOnlySpan<byte> head) => head switch
@@ -68,7 +89,8 @@ internal static class TextFile
         [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
         [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
         [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] => (null, 0),
+        [(byte)'P', (byte)'K', 3, 4, ..] => (null, 0),
+        _ when Packing.Of(head) is not null => (null, 0),
         _ when !head.Contains((byte)0) => (Windows1252Fallback.Utf8, 0),
         _ when IsUtf16(head, highByte: 1) => (Encoding.Unicode, 0),
         _ when IsUtf16(head, highByte: 0) => (Encoding.BigEndianUnicode, 0),

@@ -51,8 +51,11 @@ internal static class PlanRequest
 
     private static void RefuseFileSettings(SettingValues[] places)
     {
-        if (places.FirstOrDefault(place => place.Has(Settings.Box) || place.Has(Settings.Frame)) is { } found)
-            throw new InputException($"The box or frame in {found.Place} belongs to a start file, and none is named.");
+        foreach (SettingValues place in places)
+        {
+            if (Settings.OfStructureFile.FirstOrDefault(place.Has) is { } found)
+                throw new InputException($"{found.Key} in {place.Place} belongs to a start file, and none is named.");
+        }
     }
 
     private static IEnumerable<SettingValues> SeriesOf(SweepInput input)

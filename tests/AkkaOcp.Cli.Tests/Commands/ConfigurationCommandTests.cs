@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text.Json;
 
 namespace AkkaOcp.Cli.Tests.Commands;
@@ -24,6 +25,22 @@ public sealed class ConfigurationCommandTests : IDisposable
             "−0.8333855523", (await _ocp.RunAsync("energy bcc.xyz --box 4.12")).Output, StringComparison.Ordinal);
         (await _ocp.RunAsync("energy bcc.xyz")).ExpectRefusal("--box");
         (await _ocp.RunAsync("energy bcc.xyz --box 4.12 --forces ./bcc.xyz")).ExpectRefusal("overwrite");
+    }
+
+    [Fact]
+    public async Task Flags_and_keys_settle_a_doubtful_file_which_may_be_compressed()
+    {
+        using (var gzip = new GZipStream(File.Create(_ocp.PathOf("a.gz")), CompressionMode.Compress))
+            gzip.Write("2 atoms\n0 3 xlo xhi\n0 3 ylo yhi\n0 3 zlo zhi\nAtoms\n1 1 0 0 0 1\n2 1 1.5 1.5 1.5 1\n"u8);
+        (await _ocp.RunAsync("energy a.gz")).ExpectRefusal("--atom-style");
+        OcpResult result = (await _ocp.RunAsync("energy a.gz --atom-style tdpd --potential ewald --json")).Expect(0);
+        Assert.Equal(-0.895929255682, result.Json.GetProperty("u").GetDouble(), 1e-9);
+
+        _ocp.Write("s.toml", "gamma = 1\nmoves = 1000\nstart = 'a.gz'\ncolumns = [3, 4, 5]\n");
+        (await _ocp.RunAsync("run s.toml")).Expect(0);
+
+        File.WriteAllBytes(_ocp.PathOf("cut.gz"), File.ReadAllBytes(_ocp.PathOf("a.gz"))[..^4]);
+        (await _ocp.RunAsync("energy cut.gz --atom-style tdpd")).ExpectRefusal("cut short or damaged");
     }
 
     [Fact]

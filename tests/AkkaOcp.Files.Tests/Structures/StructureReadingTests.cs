@@ -34,6 +34,8 @@ public class StructureReadingTests
     [InlineData(
         "dump", "x y z", "zs ys xs", "0.5 0.5 9", ".875 .0625 .5625", "2 5 2.25", ".03125 .625 .75",
         "-3 2 5", ".375 .25 .125")]
+    [InlineData("dump", "x y z", "x y zu", "2 5 2.25", "2 5 10.25")]
+    [InlineData("dump", "x y z", "xsu yu z", "1 0.5 0.5", "1 1.5625 8.5", "1 2 5", "1 .75 5", "1 -3", "1 .125")]
     [InlineData("dump", "BOUNDS", "BOUNDS xy xz yz", "e+00\n", " 0\n", "e+01\n", "e1 0\n")]
     public void Every_form_gives_the_same_ions(string format, params string[] replacements)
     {

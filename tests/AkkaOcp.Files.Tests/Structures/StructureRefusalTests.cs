@@ -82,10 +82,4 @@ public class StructureRefusalTests
     [InlineData("dump", 2)]
     public void Mutated_files_are_read_or_refused(string format, int frames) => Mutations.AssertReadOrRefused(
         string.Concat(Enumerable.Repeat(Sample(format), frames)), text => StructureFile.Read(text, "ions"));
-
-    private static void AssertRefused(Func<LoadedStructure> read, params string[] named)
-    {
-        string message = Assert.Throws<InputException>(read).Message;
-        Assert.All(named, text => Assert.Contains(text, message, StringComparison.Ordinal));
-    }
 }

@@ -1,5 +1,6 @@
 using AkkaOcp.Files.Structures;
 using AkkaOcp.Physics;
+using AkkaOcp.Sweeps;
 
 namespace AkkaOcp.Files.Tests.Structures;
 
@@ -80,7 +81,18 @@ internal static class StructureSamples
     }
 
     public static LoadedStructure Read(string text, int? frame = null, double? box = null, string name = "ions") =>
-        StructureFile.Read(new StringReader(text), name, frame, box);
+        StructureFile.Read(new StringReader(text), name, new() { Frame = frame, Box = box });
+
+    public static LoadedStructure ReadWith(string text, string? style = null, string? columns = null) =>
+        StructureFile.Read(
+            new StringReader(text), "ions",
+            new() { AtomStyle = style, Columns = columns is null ? null : new(columns) });
+
+    public static void AssertRefused(Func<LoadedStructure> read, params string[] named)
+    {
+        string message = Assert.Throws<InputException>(read).Message;
+        Assert.All(named, text => Assert.Contains(text, message, StringComparison.Ordinal));
+    }
 
     public static Position[] Positions(Configuration ions) => [.. Enumerable.Range(0, ions.Count).Select(i => ions[i])];
 }

@@ -26,7 +26,6 @@ public class TextFileTests
     }
 
     [Theory]
-    [InlineData(new byte[] { 0x1F, 0x8B, 8, 1 })]
     [InlineData(new byte[] { 0x50, 0x4B, 3, 4, 20 })]
     [InlineData(new byte[] { 0x7F, 0x45, 0x4C, 0x46, 0, 0, 0, 0 })]
     public void Binary_files_are_refused(byte[] bytes) => Assert.Contains(

@@ -81,7 +81,8 @@ public class PlanRequestTests
     {
         Assert.Equal(8, Request("gamma=1 start=a.xyz").Single().Plan.Key.N);
         AssertRefused(() => Request("gamma=1 n=100 start=a.xyz"), "a.xyz holds 8 ions", "N = 100");
-        AssertRefused(() => Request("gamma=1 n=100 box=5"), "box or frame");
+        AssertRefused(() => Request("gamma=1 n=100 box=5"), "box in", "start file");
+        AssertRefused(() => Request("gamma=1 n=100 atom_style=full"), "atom_style in", "start file");
         Assert.Single(Request("start=random", "gamma=1 n=100 start=a.xyz box=5"));
         AssertRefused(() => Request("gamma=1 n=100 start=bcc"), "54", "128");
     }

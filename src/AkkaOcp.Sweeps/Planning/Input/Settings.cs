@@ -44,6 +44,13 @@ internal static class Settings
         "frame", "K", "Which frame of a structure file: 0 is the first, -1 the last. Default: the last.",
         text => (int)Values.Count(text, "The frame", -int.MaxValue, int.MaxValue));
 
+    public static Setting<string?> AtomStyle { get; } = Setting.One<string?>(
+        "atom_style", "STYLE", "The atom style of a LAMMPS data file, such as charge. Default: the one it names.",
+        text => ReadText(text).Trim());
+
+    public static Setting<ColumnList?> Columns { get; } = ColumnList.Setting(
+        "A structure file's columns: their names, as species,id,x,y,z, or the numbers of x, y and z, as 3,4,5.");
+
     public static Setting<double?> Acceptance { get; } = Setting.One<double?>(
         "acceptance", "A", "The share of accepted moves that the step is tuned to. Default: 0.5.",
         text => Values.Real(text) is var share and > 0 and < 1
@@ -101,11 +108,14 @@ internal static class Settings
     public static Setting<bool> DryRun { get; } =
         Setting.One("dry_run", "", "Print the plan with its time, memory and disk, and change nothing.", Values.Switch);
 
+    /// <summary>Those that say how a structure file is read.</summary>
+    public static IReadOnlyList<Setting> OfStructureFile { get; } = [Box, Frame, AtomStyle, Columns];
+
     /// <summary>Those that say what is computed.</summary>
     public static IReadOnlyList<Setting> Computed { get; } =
     [
-        Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, Box, Frame, Acceptance, Replicas, TargetError,
-        Structure, Engine,
+        Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, .. OfStructureFile, Acceptance, Replicas,
+        TargetError, Structure, Engine,
     ];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>

@@ -1,0 +1,55 @@
+namespace AkkaOcp.Files.Structures;
+
+/// <summary>Holds a frame's rows until all are read, since one row cannot tell their meaning.</summary>
+internal sealed class UnnamedRows(int width)
+{
+    private readonly ColumnValues[] _columns = [.. Enumerable.Range(0, width).Select(place => new ColumnValues(place))];
+    private readonly List<long> _lines = [];
+    private (int Place, string Warning)? _unended;
+
+    public int Width => width;
+
+    public int Count => _lines.Count;
+
+    public long FirstLine => _lines[0];
+
+    public ColumnValues this[int place] => _columns[place];
+
+    public ColumnValues[] Three(int first) => _columns[first..(first + 3)];
+
+    public void Add(LineReader lines) => Insert(Count, lines);
+
+    public void Insert(int row, LineReader lines)
+    {
+        _lines.Insert(row, lines.Number);
+        foreach (ColumnValues column in _columns)
+            column.Insert(row, lines);
+        if (lines.StopsInWord)
+            _unended = (lines.Words - 1, Frame.NoLineEnd(lines));
+    }
+
+    /// <summary>Makes the rows the frame's atoms.</summary>
+    public void Fill(Frame frame, Columns columns, LineReader lines)
+    {
+        ColumnValues x = Numbers(columns.X, lines), y = Numbers(columns.Y, lines), z = Numbers(columns.Z, lines);
+        ColumnValues? ids = columns.Id < 0 ? null : Numbers(columns.Id, lines);
+        for (int row = 0; row < Count; row++)
+        {
+            long id = ids is null ? row + 1 : Frame.IdOf(ids[row], lines, _lines[row]);
+            frame.Atoms.Add(new(id, new(x[row], y[row], z[row]), _lines[row]));
+        }
+
+        frame.Scaled = columns.Scaled;
+        frame.HasSeveralSpecies = columns.Species >= 0 && this[columns.Species].Varies;
+        frame.HasUnequalCharges = columns.Charge >= 0 && this[columns.Charge].Varies;
+        if (_unended is var (place, warning) && place == columns.LastCoordinate)
+            frame.Warnings.Add(warning);
+    }
+
+    private ColumnValues Numbers(int place, LineReader lines) => this[place].Flaw switch
+    {
+        null => this[place],
+        (long line, "") => throw lines.Refuse(line, $"The row ends before column {place + 1}. It is cut short."),
+        var (line, word) => throw lines.Refuse(line, LineReader.NotFinite(word)),
+    };
+}
