@@ -46,8 +46,12 @@ internal sealed partial record TableLayout(char Separator, List<TableRow> Rows, 
         foreach (int index in Enumerable.Range(0, lines.Length)
             .Where(index => !string.IsNullOrWhiteSpace(lines[index])).Take(MaxLinesAboveHeader))
         {
-            string line = hasHeader ? Uncommented(lines[index]) : lines[index];
-            IEnumerable<string> below = lines.Skip(index + 1);
+            // The user counts no column before Markdown's first bar.
+            IEnumerable<string> rest = !hasHeader && LeftBorder().IsMatch(lines[index])
+                ? lines.Skip(index).Select(row => LeftBorder().Replace(row, ""))
+                : lines.Skip(index);
+            string line = hasHeader ? Uncommented(rest.First()) : rest.First();
+            IEnumerable<string> below = rest.Skip(1);
             foreach (char separator in Separators)
             {
                 if (Split([line], separator, index).FirstOrDefault() is { } first
@@ -128,6 +132,9 @@ internal sealed partial record TableLayout(char Separator, List<TableRow> Rows, 
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Blanks();
+
+    [GeneratedRegex(@"^\s*\|")]
+    private static partial Regex LeftBorder();
 
     // The blanks in "-0.5 (2)" and "( -5 ± 2 ) e-1", and a remark after the last cell.
     [GeneratedRegex(

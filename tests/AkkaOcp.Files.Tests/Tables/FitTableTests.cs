@@ -106,6 +106,7 @@ public class FitTableTests
     [InlineData("gamma,n,u,err (%)\n0.5,100,-0.57682(21),4\n0.5,1000,-0.57201(15),3", "1,2,3")]
     [InlineData("gamma,n,u,err\n0.5,100,-0.57682(21),4\n0.5,1000,-0.57201(15),3", "1,2,3")]
     [InlineData("gamma,n,u\n,,1e-3\n0.5,100,-0.57682(21)\n0.5,1000,-0.57201(15)", "1,2,3")]
+    [InlineData("| G | N | E |\n|--|--|--|\n| 0.5 | 100 | -0.57682(21) |\n| 0.5 | 1000 | -0.57201(15) |", "1,2,3")]
     public void A_doubtful_table_is_refused_until_the_columns_are_named(string text, string columns)
     {
         Assert.Contains("--columns", Assert.Throws<InputException>(() => FitTable.Parse(text, "t.csv", null)).Message);
