@@ -18,36 +18,25 @@ internal static class StoredSweep
     public static string? Holder(string directory) => FolderLease.Holder(directory)?.ToString();
 
     /// <summary>What the journal holds, or null if there is none.</summary>
-    public static SweepRecord? Read(string directory) =>
-        File.Exists(JournalFile.PathIn(directory)) ? Read(directory, journal => journal.Sweep()) : null;
+    public static SweepRecord? Read(string directory) => File.Exists(JournalFile.PathIn(directory))
+        ? JournalAccess.AsVisitor(directory, journal => journal.Sweep())
+        : null;
 
     /// <summary>The positions in a chain's newest intact checkpoint.</summary>
     public static StoredConfiguration LatestConfiguration(string directory, ChainKey chain) =>
-        Read(directory, journal => LatestConfiguration(journal, directory, chain));
+        JournalAccess.AsVisitor(directory, journal => LatestConfiguration(journal, directory, chain));
 
     private static StoredConfiguration LatestConfiguration(JournalReader journal, string directory, ChainKey chain)
     {
         var commits = journal.History(chain).Commits;
         for (int age = 0; age < commits.Count; age++)
         {
-            if (journal.Checkpoint(chain, commits[age].Snapshot) is { } checkpoint)
+            if (journal.Checkpoint(chain, commits[age].Snapshot, commits[age].Commit) is { } checkpoint)
                 return new StoredConfiguration(checkpoint.Unpack().Ions, commits[age].Commit.Summary, age == 0);
         }
 
         throw new InputException(commits.Count == 0
             ? $"{ChainName.Of(chain)} has no checkpoint in {directory} yet. Run the sweep further."
             : $"The checkpoints of {ChainName.Of(chain)} in {directory} are damaged. More moves would make them anew.");
-    }
-
-    private static T Read<T>(string directory, Func<JournalReader, T> read)
-    {
-        // SQLite's write-ahead log is shared through memory, so it cannot be followed from another host.
-        if (FolderLease.Holder(directory) is { IsOnThisMachine: false } holder)
-        {
-            throw new InputException(
-                $"{directory} is in use by {holder}, and its journal can be read only there until the sweep stops.");
-        }
-
-        return JournalReader.Read(directory, read);
     }
 }

@@ -11,7 +11,7 @@ using AkkaOcp.Sweeps.Records;
 
 namespace AkkaOcp.Pipeline;
 
-/// <summary>A sweep's folder, held by this process. Until it is run, nothing in the folder changes.</summary>
+/// <summary>A sweep's folder, held by this process. Until it is run, nothing that is stored changes.</summary>
 internal sealed class Sweep : IDisposable
 {
     private readonly SweepFolder _folder;
@@ -23,7 +23,7 @@ internal sealed class Sweep : IDisposable
     {
         (_folder, _config, _settings) = (folder, setup.Config, setup.Settings);
         if (File.Exists(JournalFile.PathIn(directory)))
-            Stored = JournalReader.Read(directory, journal => journal.Sweep());
+            Stored = JournalAccess.AsHolder(directory, journal => journal.Sweep());
         if (setup.Cluster is var (binding, settings))
             _cluster = new SweepCluster(folder.Lease, binding, settings);
     }
@@ -70,7 +70,8 @@ internal sealed class Sweep : IDisposable
         {
             IsCluster = _cluster is not null,
         };
-        using JournalWriter journal = JournalWriter.Open(_folder.Lease, plan);
+        using JournalWriter journal =
+            JournalWriter.Open(_folder.Lease, plan, JournalSettings.From(_config), listener.OnNotice);
         if (run.Jobs.Count == 0)
             return await ConcludeAsync(new SweepOutcome(SweepEnding.Complete, start), stop);
         if (stop.IsCancellationRequested)
@@ -102,6 +103,7 @@ internal sealed class Sweep : IDisposable
                 throw new InputException("With --workers 0 nothing would compute. Add --listen, or use 1 or more.");
             Config config = Hocon.Load(
                 options.AkkaConfig, options.Listen is null ? ["journal.conf"] : ["journal.conf", "cluster.conf"]);
+            _ = JournalSettings.From(config);
             return new Setup(
                 config,
                 PipelineSettings.From(config, options.Workers),

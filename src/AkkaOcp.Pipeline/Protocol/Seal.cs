@@ -25,9 +25,11 @@ internal static class Seal
         return bytes;
     }
 
+    /// <summary>The hash that a payload ends with, unchecked.</summary>
+    public static ulong Of(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt64LittleEndian(bytes[^Length..]);
+
     public static bool IsIntact(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= Length
-        && BinaryPrimitives.ReadUInt64LittleEndian(bytes[^Length..]) == XxHash3.HashToUInt64(bytes[..^Length]);
+        bytes.Length >= Length && Of(bytes) == XxHash3.HashToUInt64(bytes[..^Length]);
 
     public static ReadOnlySpan<byte> Open(ReadOnlySpan<byte> bytes) =>
         IsIntact(bytes) ? bytes[..^Length] : throw new InvalidDataException("a record does not match its checksum");

@@ -1,5 +1,6 @@
 using System.Globalization;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Pipeline.Protocol;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -8,7 +9,18 @@ namespace AkkaOcp.Pipeline.Storage;
 
 /// <summary>The event after a snapshot. Until it is stored, neither the snapshot nor the new blocks count.</summary>
 internal sealed record Commit(
-    ChainSummary Summary, int WarmupBlocks, int MeasuredBlocks, double Seconds, IReadOnlyList<string> Nodes);
+    ChainSummary Summary, int WarmupBlocks, int MeasuredBlocks, double Seconds, IReadOnlyList<string> Nodes)
+{
+    /// <summary>The seal of its checkpoint. The first release did not store it.</summary>
+    public ulong? CheckpointSeal { get; init; }
+
+    /// <summary>Whether its checkpoint is in <see cref="Pieces"/> instead of a snapshot.</summary>
+    public bool IsInPieces { get; init; }
+
+    /// <summary>Whether these bytes are its checkpoint, intact.</summary>
+    public bool Matches(byte[] checkpoint) =>
+        Seal.IsIntact(checkpoint) && (CheckpointSeal is not { } seal || seal == Seal.Of(checkpoint));
+}
 
 /// <summary>
 /// What one chain's events add up to. A block is keyed by its index, so one that is redone counts once.
@@ -26,6 +38,9 @@ internal sealed class ChainHistory
 
     public ChainRecord? Latest => _commits.Count > 0 ? At(_commits[0].Commit) : null;
 
+    /// <summary>Whether there are events, and all of them belong to a first save that was cut off.</summary>
+    public bool IsUncommitted => _commits.Count == 0 && _warmup.Count + _measured.Count > 0;
+
     public static string PersistenceId(ChainKey chain) => string.Create(
         CultureInfo.InvariantCulture,
         $"{Notation.Name(chain.Point.Potential)}/{chain.Point.Gamma:R}/{chain.Point.N}/{chain.Replica}");
@@ -34,6 +49,8 @@ internal sealed class ChainHistory
     {
         if (@event is Commit commit)
         {
+            if (commit.WarmupBlocks > _warmup.Count || commit.MeasuredBlocks > _measured.Count)
+                throw new InvalidDataException("a block is missing");
             _commits.Insert(0, (sequenceNumber - 1, commit));
             if (_commits.Count > CommitsKept)
                 _commits.RemoveAt(CommitsKept);
@@ -42,6 +59,8 @@ internal sealed class ChainHistory
 
         var block = (Block)@event;
         List<Block> blocks = block.IsWarmup ? _warmup : _measured;
+        if (block.Index < 0 || block.Index > blocks.Count)
+            throw new InvalidDataException("a block is missing");
         if (block.Index == blocks.Count)
             blocks.Add(block);
         else

@@ -9,7 +9,8 @@ namespace AkkaOcp.Pipeline.Storage;
 
 /// <summary>
 /// Stores one chain: its new blocks, then a snapshot, then a <see cref="Commit"/>. A process killed anywhere in
-/// between leaves the commit before in force. Its parent sends it one request at a time.
+/// between leaves the commit before in force. Its parent sends it one request at a time. A checkpoint that is too
+/// large for a snapshot goes into <see cref="Pieces"/>, under the sequence number that the snapshot would have.
 /// </summary>
 internal sealed class ChainJournal : ReceivePersistentActor
 {
@@ -17,6 +18,8 @@ internal sealed class ChainJournal : ReceivePersistentActor
     private const int BlocksPerWrite = 1000;
 
     private readonly ChainHistory _history = new();
+    private readonly string _address = Context.System.Settings.Config.GetString(JournalWriter.AddressKey);
+    private readonly int _largestValue = JournalSettings.From(Context.System.Settings.Config).LargestValue;
     private JournalRequest? _request;
     private bool _steppedBack;
 
@@ -31,17 +34,25 @@ internal sealed class ChainJournal : ReceivePersistentActor
             (_request, _steppedBack) = (load, false);
             LoadLatest();
         });
-        Command<LoadSnapshotResult>(result => OnLoaded(result.Snapshot));
+        Command<PiecesRead>(read => OnLoaded(read.Bytes));
+
+        // Where the snapshot is gone, the store offers an older one.
+        Command<LoadSnapshotResult>(result => OnLoaded(
+            result.Snapshot is { Snapshot: SealedCheckpoint found, Metadata.SequenceNr: var number }
+            && number == _history.Commits[0].Snapshot ? found.Bytes : null));
 
         // A snapshot whose row is damaged fails to load, where one with damaged content fails its checksum.
         Command<LoadSnapshotFailed>(failed => IsOfTheMachine(failed.Cause), failed => Fail(failed.Cause));
         Command<LoadSnapshotFailed>(_ => OnLoaded(null));
 
         Command<SaveChain>(Save);
-        Command<SaveSnapshotSuccess>(_ => CommitAndPrune((SaveChain)_request!));
+        Command<SaveSnapshotSuccess>(_ => CommitAndPrune(isInPieces: false));
+        Command<PiecesWritten>(_ => CommitAndPrune(isInPieces: true));
         Command<SaveSnapshotFailure>(failure => Fail(failure.Cause));
-        Command<DeleteSnapshotsSuccess>(_ => ConfirmSave());
+        Command<DeleteSnapshotsSuccess>(_ => PrunePieces());
         Command<DeleteSnapshotsFailure>(failure => Fail(failure.Cause));
+        Command<PiecesPruned>(_ => ConfirmSave());
+        Command<Status.Failure>(failure => Fail(failure.Cause));
     }
 
     public override string PersistenceId { get; }
@@ -70,19 +81,19 @@ internal sealed class ChainJournal : ReceivePersistentActor
 
     private void LoadLatest()
     {
-        if (_history.Commits is [var (snapshot, _), ..])
-            LoadSnapshot(SnapshotterId, new SnapshotSelectionCriteria(snapshot), snapshot);
-        else
+        if (_history.Commits is not [var (snapshot, commit), ..])
             Reply(new ChainLoaded(_request!.Lease, null, null, _steppedBack));
+        else if (commit.IsInPieces)
+            InBackground(connection => new PiecesRead(Pieces.Read(connection, PersistenceId, snapshot)));
+        else
+            LoadSnapshot(SnapshotterId, new SnapshotSelectionCriteria(snapshot), snapshot);
     }
 
-    private void OnLoaded(SelectedSnapshot? found)
+    private void OnLoaded(byte[]? checkpoint)
     {
-        // Where the snapshot is gone, the store offers an older one.
-        if (found?.Snapshot is SealedCheckpoint { IsIntact: true } checkpoint
-            && found.Metadata.SequenceNr == _history.Commits[0].Snapshot)
+        if (checkpoint is not null && _history.Commits[0].Commit.Matches(checkpoint))
         {
-            Reply(new ChainLoaded(_request!.Lease, _history.Latest, checkpoint, _steppedBack));
+            Reply(new ChainLoaded(_request!.Lease, _history.Latest, new SealedCheckpoint(checkpoint), _steppedBack));
             return;
         }
 
@@ -101,7 +112,7 @@ internal sealed class ChainJournal : ReceivePersistentActor
             Block[] blocks = [.. save.Record.Blocks.Skip(stored).Take(BlocksPerWrite)];
             if (blocks.Length == 0)
             {
-                SaveSnapshot(save.Checkpoint);
+                Store(save.Checkpoint);
                 return;
             }
 
@@ -114,11 +125,33 @@ internal sealed class ChainJournal : ReceivePersistentActor
         }
     }
 
-    private void CommitAndPrune(SaveChain save)
+    private void Store(SealedCheckpoint checkpoint)
     {
+        long snapshot = LastSequenceNr;
+        if (checkpoint.Bytes.Length <= _largestValue)
+        {
+            SaveSnapshot(checkpoint);
+            return;
+        }
+
+        InBackground(connection =>
+        {
+            Pieces.Write(connection, PersistenceId, snapshot, checkpoint.Bytes, _largestValue);
+            return new PiecesWritten();
+        });
+    }
+
+    private void CommitAndPrune(bool isInPieces)
+    {
+        var save = (SaveChain)_request!;
         var (summary, blocks, seconds, nodes) = save.Record;
         int warmup = blocks.TakeWhile(block => block.IsWarmup).Count();
-        Persist(new Commit(summary, warmup, blocks.Count - warmup, seconds, nodes), commit =>
+        var next = new Commit(summary, warmup, blocks.Count - warmup, seconds, nodes)
+        {
+            CheckpointSeal = Seal.Of(save.Checkpoint.Bytes),
+            IsInPieces = isInPieces,
+        };
+        Persist(next, commit =>
         {
             Apply(commit);
             if (_history.Commits is [_, var (previous, _), ..])
@@ -127,6 +160,30 @@ internal sealed class ChainJournal : ReceivePersistentActor
                 ConfirmSave();
         });
     }
+
+    private void PrunePieces()
+    {
+        long previous = _history.Commits[1].Snapshot;
+        if (!_history.Commits.Any(kept => kept.Commit.IsInPieces))
+        {
+            ConfirmSave();
+            return;
+        }
+
+        InBackground(connection =>
+        {
+            Pieces.DeleteBefore(connection, PersistenceId, previous);
+            return new PiecesPruned();
+        });
+    }
+
+    /// <summary>Does slow work on another thread, and sends its result or its failure to this actor.</summary>
+    private void InBackground(Func<SqliteConnection, object> work) => Task.Run(() =>
+    {
+        using var connection = new SqliteConnection(_address);
+        connection.Open();
+        return work(connection);
+    }).PipeTo(Self);
 
     private void ConfirmSave()
     {
@@ -139,4 +196,10 @@ internal sealed class ChainJournal : ReceivePersistentActor
         _request = null;
         Context.Parent.Tell(reply);
     }
+
+    private sealed record PiecesRead(byte[]? Bytes);
+
+    private sealed record PiecesWritten;
+
+    private sealed record PiecesPruned;
 }

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using AkkaOcp.Sweeps;
-using Microsoft.Data.Sqlite;
 
 namespace AkkaOcp.Pipeline.Storage;
 
@@ -9,19 +8,29 @@ internal static class JournalFile
 {
     public const string Name = "journal.db";
 
-    /// <summary>A new journal is built under this name, so that journal.db is never half made.</summary>
-    public const string DraftName = "journal.db.new";
+    /// <summary>A new journal is built under a name with this ending, so that journal.db is never half made.</summary>
+    public const string Draft = ".new";
 
-    /// <summary>SQLite's user_version. It rises with any change that an older ocp would misread.</summary>
-    public const int Format = 1;
+    /// <summary>The endings of what SQLite keeps beside a database.</summary>
+    public const string Wal = "-wal", Shm = "-shm", Rollback = "-journal", Lock = ".lock";
+
+    /// <summary>
+    /// The newest user_version that this ocp reads. It rises with any change that an older ocp would misread.
+    /// </summary>
+    public const int Format = 2;
+
+    /// <summary>The user_version of a new journal, which older releases can read until it has pieces.</summary>
+    private const int FormatAtFirst = 1;
 
     /// <summary>SQLite's application_id: "AOCP".</summary>
     private const int ApplicationId = 0x414F4350;
 
+    private const int HeaderLength = 100;
+
     /// <summary>The first two tables are those of Akka.Persistence.Sql's default mapping.</summary>
     public static readonly string Schema = $"""
         PRAGMA application_id = {ApplicationId};
-        PRAGMA user_version = {Format};
+        PRAGMA user_version = {FormatAtFirst};
         CREATE TABLE journal (
             ordering INTEGER PRIMARY KEY, deleted BIT NOT NULL, persistence_id TEXT NOT NULL,
             sequence_number INTEGER NOT NULL, created INTEGER NOT NULL, tags TEXT, identifier INTEGER, manifest TEXT,
@@ -35,82 +44,75 @@ internal static class JournalFile
 
     public static string PathIn(string directory) => Path.Combine(directory, Name);
 
-    public static string ConnectionString(string source, SqliteOpenMode mode, bool pooled = false) =>
-        new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = pooled }.ToString();
+    /// <summary>The real path of a folder's journal, which may be a link.</summary>
+    public static string Locate(string directory)
+    {
+        string shown = PathIn(directory), path = RealPath.Of(shown), link = PathIn(RealPath.Of(directory));
+        if (path == link)
+            return path;
+        if (!File.Exists(path))
+            throw new InputException($"{shown} is a link to {path}, which is not there. Put it back, or mend the link.");
+        if (new[] { Wal, Rollback }.FirstOrDefault(log => HasLog(link, log) && RealPath.Of(link + log) != path + log)
+            is { } stray)
+        {
+            throw new InputException(
+                $"{shown} is a link, and its log {shown}{stray} was left behind. It may hold the last saves. Move it to "
+                + $"{path}{stray}, or away if it is that of another journal.");
+        }
+
+        return path;
+    }
+
+    public static bool HasLog(string path, string ending) =>
+        new FileInfo(path + ending) is { Exists: true, Length: > 0 };
+
+    public static bool UsesWal(string path) => HasLog(path, Wal) || Header(path)[18] == 2;
+
+    /// <summary>The first bytes of a database. Those that a short file lacks are left out.</summary>
+    public static byte[] Header(string path)
+    {
+        byte[] header = new byte[HeaderLength];
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        return header[..file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false)];
+    }
 
     /// <summary>
     /// Refuses any other file by its first bytes, before SQLite could repair it or put files beside it.
     /// </summary>
     public static void CheckHeader(string path)
     {
-        Span<byte> header = stackalloc byte[100];
-        using (var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete))
-        {
-            if (file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) < header.Length
-                || !header.StartsWith("SQLite format 3\0"u8))
-            {
-                throw Damaged(path, "it is not a SQLite database");
-            }
-        }
-
+        ReadOnlySpan<byte> header = Header(path);
+        if (header.Length < HeaderLength || !header.StartsWith("SQLite format 3\0"u8))
+            throw new InvalidDataException("it is not a SQLite database");
         if (BinaryPrimitives.ReadInt32BigEndian(header[68..]) != ApplicationId)
         {
             throw new InputException(
                 $"{path} is a database of another program, and is left as it is. Choose another folder.");
         }
 
-        CheckFormat(path, BinaryPrimitives.ReadInt32BigEndian(header[60..]));
+        CheckFormat(BinaryPrimitives.ReadInt32BigEndian(header[60..]));
     }
 
-    public static void CheckFormat(string path, long format)
+    public static void CheckFormat(long format)
     {
         if (format < 1)
-            throw Damaged(path, "it names no format");
+            throw new InvalidDataException("it names no format");
         if (format > Format)
-        {
-            throw new InputException(
-                $"{path} has format {format}, which is newer than this ocp's format {Format}. "
-                + "It is left as it is. Update ocp.");
-        }
+            throw new NewerFormatException(format);
     }
 
-    public static InputException Damaged(string path, string sign, Exception? cause = null) => new(
-        $"{path} is damaged: {sign}. It is left as it is. Restore the folder from a backup, or run the sweep anew in "
-        + "another folder.",
-        cause);
-
-    /// <summary>Words a failure of the disk or the database for the user.</summary>
-    public static SweepException CannotWrite(string directory, Exception fault)
+    /// <summary>Removes the lock folder that a killed writer has left on a disk without file locks.</summary>
+    public static void Unlock(string path)
     {
-        if (fault is SweepException worded)
-            return worded;
-        string cause = fault.GetBaseException() switch
-        {
-            SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL } => "the disk is full",
-            SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_READONLY } => "it is read-only",
-            SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_IOERR } =>
-                "the disk is full, a quota is reached, or the disk has failed",
-            var other => other.Message.TrimEnd('.'),
-        };
-        return new SweepException(
-            $"Cannot write to {PathIn(directory)}: {cause}. All that was saved before is kept. "
-            + "Mend this, then run the same command again.",
-            fault);
+        if (Directory.Exists(path + Lock))
+            Directory.Delete(path + Lock);
     }
 
-    public static SqliteCommand Command(this SqliteConnection connection, string sql, params object[] values)
+    /// <summary>Deletes a scratch database with all that lies beside it.</summary>
+    public static void Delete(string path)
     {
-        SqliteCommand command = connection.CreateCommand();
-        command.CommandText = sql;
-        for (int i = 0; i < values.Length; i++)
-            command.Parameters.AddWithValue($"${i + 1}", values[i]);
-        return command;
-    }
-
-    /// <summary>Runs statements whose parameters are $1, $2 and so on, and returns the first value, if any.</summary>
-    public static object? Run(this SqliteConnection connection, string sql, params object[] values)
-    {
-        using SqliteCommand command = connection.Command(sql, values);
-        return command.ExecuteScalar();
+        foreach (string ending in new[] { Wal, Shm, Rollback, "" })
+            File.Delete(path + ending);
+        Unlock(path);
     }
 }

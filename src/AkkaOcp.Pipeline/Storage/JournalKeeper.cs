@@ -28,7 +28,7 @@ internal sealed class JournalKeeper : ReceiveActor
             Context.Parent.Tell(reply);
             Serve();
         });
-        Receive<JournalFailed>(failed => throw JournalFile.CannotWrite(_lease.Folder, failed.Cause));
+        Receive<JournalFailed>(failed => throw JournalFaults.CannotWrite(_lease.Folder, failed.Cause));
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);

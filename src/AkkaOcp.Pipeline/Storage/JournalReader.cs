@@ -1,125 +1,103 @@
-using AkkaOcp.Physics;
 using AkkaOcp.Pipeline.Protocol;
-using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using Microsoft.Data.Sqlite;
 
 namespace AkkaOcp.Pipeline.Storage;
 
+/// <summary>Tells one event from any other, also from the same event of another run.</summary>
+internal sealed record EventMark(long Ordering, long Created);
+
 /// <summary>
-/// Reads one moment of journal.db with plain SQL. It starts no actors and never changes the database.
+/// Reads one moment of journal.db with plain SQL, and checks what it reads. It starts no actors.
 /// </summary>
 internal sealed class JournalReader
 {
     private readonly SqliteConnection _connection;
+    private SweepRecord? _sweep;
 
-    private JournalReader(SqliteConnection connection) => _connection = connection;
-
-    /// <exception cref="InputException">The file is damaged, unreadable, foreign or of a newer format.</exception>
-    public static T Read<T>(string directory, Func<JournalReader, T> read)
+    public JournalReader(SqliteConnection connection)
     {
-        string path = JournalFile.PathIn(directory);
-        try
-        {
-            JournalFile.CheckHeader(path);
-            using var connection = new SqliteConnection(
-                JournalFile.ConnectionString(Source(path), SqliteOpenMode.ReadOnly));
-            connection.Open();
-            connection.Run("BEGIN");
-            JournalFile.CheckFormat(path, (long)connection.Run("PRAGMA user_version")!);
-            return read(new JournalReader(connection));
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsAccessFault(fault))
-        {
-            throw new InputException($"Cannot read {path}: {fault.Message}", fault);
-        }
-        catch (SqliteException fault)
-        {
-            throw JournalFile.Damaged(path, "SQLite cannot read it", fault);
-        }
-        catch (InvalidDataException fault)
-        {
-            throw JournalFile.Damaged(path, fault.Message, fault);
-        }
+        _connection = connection;
+        connection.Run("BEGIN");
+        JournalFile.CheckFormat((long)connection.Run("PRAGMA user_version")!);
     }
 
     /// <summary>The plan and every started chain, after a check of the whole file but the snapshots' content.</summary>
-    public SweepRecord Sweep()
+    public SweepRecord Sweep() => _sweep ??= ReadSweep();
+
+    public ChainHistory History(ChainKey chain) => History(ChainHistory.PersistenceId(chain));
+
+    /// <summary>The commit's checkpoint, or null if it is gone or damaged.</summary>
+    public SealedCheckpoint? Checkpoint(ChainKey chain, long snapshot, Commit commit)
+    {
+        string id = ChainHistory.PersistenceId(chain);
+        object? stored = commit.IsInPieces
+            ? Pieces.Read(_connection, id, snapshot)
+            : _connection.Run(
+                "SELECT snapshot FROM snapshot WHERE persistence_id = $1 AND sequence_number = $2", id, snapshot);
+        return stored is byte[] bytes && commit.Matches(bytes) ? new SealedCheckpoint(bytes) : null;
+    }
+
+    public EventMark? LastEvent() => _connection
+        .Rows("SELECT ordering, created FROM journal ORDER BY ordering DESC LIMIT 1")
+        .Select(row => row[1] is long created ? new EventMark(row.GetInt64(0), created) : null)
+        .FirstOrDefault();
+
+    public bool Has(EventMark mark) => _connection.Run(
+        "SELECT 1 FROM journal WHERE ordering = $1 AND created = $2", mark.Ordering, mark.Created) is not null;
+
+    private SweepRecord ReadSweep()
     {
         if (_connection.Run("PRAGMA integrity_check(1)") is not "ok")
             throw new InvalidDataException("it fails SQLite's integrity check");
 
-        // This fails if a table is missing, which would otherwise show only at the first save.
-        _connection.Run("SELECT 1 FROM journal, snapshot, plan, start LIMIT 0");
-        SweepPlan plan = Plan();
+        // This fails if a table or a column is missing, which would otherwise show only at the first save.
+        _connection.Run("""
+            SELECT ordering, s.persistence_id, s.sequence_number, s.created, serializer_id, s.manifest, s.snapshot,
+                id, checksum, positions
+            FROM journal, snapshot s, plan, start LIMIT 0
+            """);
+        SweepPlan plan = PlanTables.Load(_connection);
+        Dictionary<string, ChainKey> planned =
+            plan.Points.SelectMany(point => point.Chains).ToDictionary(ChainHistory.PersistenceId);
         var chains = new Dictionary<ChainKey, ChainRecord>();
-        foreach (ChainKey chain in plan.Points.SelectMany(point => point.Chains))
+        foreach (var (id, chain) in planned)
         {
-            if (History(chain).Latest is { } record)
+            if (History(id).Latest is { } record)
                 chains[chain] = record;
+        }
+
+        // A plan can drop a chain only while it has no commit. Any other stray row is missing from its own chain.
+        foreach (SqliteDataReader row in _connection.Rows("SELECT DISTINCT persistence_id FROM journal"))
+        {
+            if (row[0] is not string id || (!planned.ContainsKey(id) && History(id) is not { IsUncommitted: true }))
+                throw new InvalidDataException("an event belongs to no chain");
         }
 
         return new SweepRecord(plan, chains, new Dictionary<ChainKey, string>());
     }
 
-    public ChainHistory History(ChainKey chain)
+    // The checks cover every column that Akka.Persistence reads, since it would skip such a row or fail on it.
+    private ChainHistory History(string id)
     {
-        using SqliteCommand command = _connection.Command(
-            "SELECT sequence_number, manifest, message, identifier FROM journal WHERE persistence_id = $1 ORDER BY 1",
-            ChainHistory.PersistenceId(chain));
-        using SqliteDataReader rows = command.ExecuteReader();
+        const string Events = """
+            SELECT sequence_number, manifest, message,
+                deleted IS 0 AND identifier IS $2 AND typeof(created) = 'integer' AND ifnull(tags, '') = ''
+                    AND typeof(writer_uuid) IN ('text', 'null')
+            FROM journal WHERE persistence_id = $1 ORDER BY 1
+            """;
         var history = new ChainHistory();
-        for (long expected = 1; rows.Read(); expected++)
+        long expected = 1;
+        foreach (SqliteDataReader row in _connection.Rows(Events, id, JournalSerializer.Id))
         {
-            if (rows[0] is not long number || number != expected || rows[1] is not string manifest
-                || rows[2] is not byte[] message || rows[3] is not (long)JournalSerializer.Id)
-            {
+            if (row[0] is not long number || number != expected++)
                 throw new InvalidDataException("an event is missing");
-            }
-
-            history.Apply(number, JournalSerializer.Decode(message, manifest));
+            if (row[1] is not string manifest || row[2] is not byte[] message || row[3] is not 1L)
+                throw new InvalidDataException("the row of an event has been altered");
+            history.Apply(number, JournalSerializer.DecodeEvent(message, manifest));
         }
 
         return history;
     }
-
-    /// <summary>The snapshot, or null if it is gone or damaged.</summary>
-    public SealedCheckpoint? Checkpoint(ChainKey chain, long sequenceNumber) =>
-        _connection.Run(
-            "SELECT snapshot FROM snapshot WHERE persistence_id = $1 AND sequence_number = $2",
-            ChainHistory.PersistenceId(chain),
-            sequenceNumber) is byte[] bytes && Seal.IsIntact(bytes)
-            ? new SealedCheckpoint(bytes)
-            : null;
-
-    // With no log beside it, the file is the whole database. Opened as immutable, it gets no -wal and -shm files,
-    // which a read-only connection would leave behind and a read-only folder would refuse.
-    private static string Source(string path) => File.Exists(path + "-wal")
-        ? Path.GetFullPath(path)
-        : $"file:{Uri.EscapeDataString(Path.GetFullPath(path))}?immutable=1";
-
-    private static bool IsAccessFault(Exception fault) => fault is SqliteException
-    {
-        SqliteErrorCode: SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_FULL
-            or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_PERM,
-    };
-
-    private SweepPlan Plan()
-    {
-        Proto.SweepPlan plan =
-            Proto.SweepPlan.Parser.ParseFrom(Seal.Open(Blob("the plan", "SELECT message FROM plan")));
-        Dictionary<string, Configuration> starts = plan.Points
-            .Where(point => point.HasGiven).Select(point => point.Given).Distinct()
-            .ToDictionary(checksum => checksum, Start);
-        return new SweepPlan(
-            plan.Name,
-            [.. plan.Points.Select(point => PlanCodec.Decode(point, starts.GetValueOrDefault(point.Given)))]);
-    }
-
-    private Configuration Start(string checksum) => PositionCodec.Unpack(
-        Blob("a starting configuration", "SELECT positions FROM start WHERE checksum = $1", checksum));
-
-    private byte[] Blob(string what, string sql, params object[] values) =>
-        _connection.Run(sql, values) as byte[] ?? throw new InvalidDataException($"{what} is missing");
 }

@@ -12,17 +12,24 @@ internal sealed class JournalSerializer(ExtendedActorSystem system) : Serializer
 
     private const string BlockManifest = "block.1", CommitManifest = "commit.1", CheckpointManifest = "checkpoint.1";
 
+    /// <summary>Protobuf's tag for a message in field 1.</summary>
+    private const byte SummaryTag = 0x0A;
+
     public override int Identifier => Id;
 
-    public static object Decode(byte[] bytes, string manifest) => manifest switch
+    /// <exception cref="InvalidDataException">The bytes are damaged, or are not what the manifest says.</exception>
+    public static object DecodeEvent(byte[] bytes, string manifest)
     {
-        BlockManifest => RecordCodec.Decode(Proto.Block.Parser.ParseFrom(Seal.Open(bytes))),
-        CommitManifest => Decode(Proto.Commit.Parser.ParseFrom(Seal.Open(bytes))),
+        ReadOnlySpan<byte> content = Seal.Open(bytes);
 
-        // Its seal is checked by the journal actor, which can go back to the checkpoint before.
-        CheckpointManifest => new SealedCheckpoint(bytes),
-        _ => throw new InvalidDataException("a record is of an unknown kind"),
-    };
+        // The seal does not cover the manifest. A commit begins with its summary, and a block never with that tag.
+        return (manifest, content is [SummaryTag, ..]) switch
+        {
+            (BlockManifest, false) => RecordCodec.Decode(Proto.Block.Parser.ParseFrom(content)),
+            (CommitManifest, true) => Decode(Proto.Commit.Parser.ParseFrom(content)),
+            _ => throw new InvalidDataException("a record is of an unknown kind"),
+        };
+    }
 
     public override string Manifest(object o) => o switch
     {
@@ -38,7 +45,9 @@ internal sealed class JournalSerializer(ExtendedActorSystem system) : Serializer
         _ => ((SealedCheckpoint)obj).Bytes,
     };
 
-    public override object FromBinary(byte[] bytes, string manifest) => Decode(bytes, manifest);
+    // A checkpoint's seal is checked by the journal actor, which can go back to the checkpoint before.
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        manifest == CheckpointManifest ? new SealedCheckpoint(bytes) : DecodeEvent(bytes, manifest);
 
     private static Proto.Commit Encode(Commit commit) => new()
     {
@@ -47,6 +56,8 @@ internal sealed class JournalSerializer(ExtendedActorSystem system) : Serializer
         MeasuredBlocks = commit.MeasuredBlocks,
         Seconds = commit.Seconds,
         Nodes = { commit.Nodes },
+        CheckpointSeal = commit.CheckpointSeal!.Value,
+        InPieces = commit.IsInPieces,
     };
 
     private static Commit Decode(Proto.Commit commit) => new(
@@ -54,5 +65,9 @@ internal sealed class JournalSerializer(ExtendedActorSystem system) : Serializer
         commit.WarmupBlocks,
         commit.MeasuredBlocks,
         commit.Seconds,
-        [.. commit.Nodes]);
+        [.. commit.Nodes])
+    {
+        CheckpointSeal = commit.HasCheckpointSeal ? commit.CheckpointSeal : null,
+        IsInPieces = commit.InPieces,
+    };
 }

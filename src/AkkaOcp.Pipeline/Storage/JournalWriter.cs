@@ -1,8 +1,6 @@
 using Akka.Configuration;
 using Akka.Persistence.Sql;
-using AkkaOcp.Physics;
 using AkkaOcp.Pipeline.Hosting;
-using AkkaOcp.Pipeline.Protocol;
 using AkkaOcp.Sweeps.Planning;
 using Microsoft.Data.Sqlite;
 
@@ -14,101 +12,92 @@ namespace AkkaOcp.Pipeline.Storage;
 /// </summary>
 internal sealed class JournalWriter : IDisposable
 {
-    private const int NoCheckpointOnClose = 1006;
+    /// <summary>Where the actors find the connection string.</summary>
+    public const string AddressKey = "akka.persistence.journal.sql.connection-string";
 
     private readonly FolderLease _lease;
+    private readonly string _path, _pooled;
+    private readonly DiskKind _disk;
     private readonly SqliteConnection _anchor;
-    private readonly string _pooled;
+    private readonly Action<string> _notify;
 
-    private JournalWriter(FolderLease lease, string path)
+    private JournalWriter(FolderLease lease, string path, DiskKind disk, Action<string> notify)
     {
-        _lease = lease;
-        _anchor = new SqliteConnection(JournalFile.ConnectionString(path, SqliteOpenMode.ReadWrite));
-        _pooled = JournalFile.ConnectionString(path, SqliteOpenMode.ReadWrite, pooled: true);
+        (_lease, _path, _disk, _notify) = (lease, path, disk, notify);
+        SqliteConnectionStringBuilder address = disk.Address(path, SqliteOpenMode.ReadWrite);
+        _anchor = Sql.Open(address);
+        address.Pooling = true;
+        _pooled = address.ToString();
     }
 
-    public static JournalWriter Open(FolderLease lease, SweepPlan plan)
+    /// <param name="lease">The folder, whose journal has been read by <see cref="JournalAccess.AsHolder"/>.</param>
+    /// <param name="plan">The plan to store.</param>
+    /// <param name="settings">How to store.</param>
+    /// <param name="notify">Is told if the journal cannot be left as one file.</param>
+    public static JournalWriter Open(FolderLease lease, SweepPlan plan, JournalSettings settings, Action<string> notify)
     {
-        string path = JournalFile.PathIn(lease.Folder);
-        var writer = new JournalWriter(lease, path);
+        JournalWriter? writer = null;
         try
         {
             lease.Verify();
+            string path = RealPath.Of(JournalFile.PathIn(lease.Folder)), draft = path + JournalFile.Draft;
+            JournalFile.Delete(draft);
+            JournalFile.Unlock(path);
+            DiskKind disk = settings.Disk ?? Disk.Probe(draft);
             if (!File.Exists(path))
-                Create(lease.Folder, plan);
-            writer._anchor.Open();
-            writer._anchor.Run("PRAGMA journal_mode = WAL");
-            Store(writer._anchor, plan);
+            {
+                Create(draft, disk, plan, settings);
+                File.Move(draft, path);
+            }
+
+            disk.Adopt(path);
+            writer = new JournalWriter(lease, path, disk, notify);
+            PlanTables.Store(writer._anchor, plan, settings.LargestValue);
             return writer;
         }
-        catch (Exception fault) when (fault is SqliteException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (IsOfTheDisk(fault))
         {
-            writer.Dispose();
-            throw JournalFile.CannotWrite(lease.Folder, fault);
+            writer?.Dispose();
+            throw JournalFaults.CannotWrite(lease.Folder, fault);
         }
     }
 
     /// <summary>Points Akka.Persistence.Sql at this journal.</summary>
     public Config Configure(Config config) => config.WithFallback(SqlPersistence.DefaultConfiguration).With(
-        ("akka.persistence.journal.sql.connection-string", _pooled),
-        ("akka.persistence.snapshot-store.sql.connection-string", _pooled));
+        (AddressKey, _pooled), ("akka.persistence.snapshot-store.sql.connection-string", _pooled));
 
     public void Dispose()
     {
         using (var pooled = new SqliteConnection(_pooled))
             SqliteConnection.ClearPool(pooled);
-
-        // The log belongs to whoever has taken the folder over.
-        if (!_lease.IsHeld && _anchor.Handle is { } handle)
-            _ = SQLitePCL.raw.sqlite3_db_config(handle, NoCheckpointOnClose, 1, out _);
-        _anchor.Dispose();
-    }
-
-    private static void Create(string directory, SweepPlan plan)
-    {
-        string draft = Path.Combine(directory, JournalFile.DraftName);
-        foreach (string leftover in Directory.GetFiles(directory, JournalFile.DraftName + "*"))
-            File.Delete(leftover);
-        string creating = JournalFile.ConnectionString(draft, SqliteOpenMode.ReadWriteCreate);
-        using (var connection = new SqliteConnection(creating))
+        try
         {
-            connection.Open();
-            connection.Run($"PRAGMA journal_mode = WAL; BEGIN; {JournalFile.Schema} COMMIT");
-            Store(connection, plan);
-
-            // Closing would do this too, but would keep quiet about a full disk.
-            connection.Run("PRAGMA wal_checkpoint(TRUNCATE)");
+            // The log belongs to whoever has taken the folder over.
+            if (!_lease.IsHeld)
+                _anchor.KeepLogOnClose();
+            else if (_disk == DiskKind.Local)
+                WriteAheadLog.Fold(_anchor, _path);
         }
-
-        File.Move(draft, JournalFile.PathIn(directory));
-    }
-
-    private static void Store(SqliteConnection connection, SweepPlan plan)
-    {
-        using SqliteTransaction transaction = connection.BeginTransaction();
-        var checksums = new Dictionary<Configuration, string>();
-        var message = new Proto.SweepPlan { Name = plan.Name };
-        foreach (PointPlan point in plan.Points)
+        catch (Exception fault) when (IsOfTheDisk(fault))
         {
-            message.Points.Add(PlanCodec.Encode(point));
-            if (point.Given is not { } given)
-                continue;
-            if (!checksums.TryGetValue(given, out string? checksum))
-                checksums[given] = checksum = Store(connection, given);
-            message.Points[^1].Given = checksum;
+            _notify($"The last saves stay in {_path}{JournalFile.Wal}: {JournalFaults.Cause(fault)}. "
+                + "If you copy the journal, copy that log too.");
         }
-
-        byte[] bytes = Seal.Pack(message);
-        if (connection.Run("SELECT 1 FROM plan WHERE message = $1", bytes) is null)
-            connection.Run("REPLACE INTO plan VALUES (1, $1)", bytes);
-        transaction.Commit();
+        finally
+        {
+            _anchor.Dispose();
+        }
     }
 
-    private static string Store(SqliteConnection connection, Configuration given)
+    private static bool IsOfTheDisk(Exception fault) =>
+        fault is SqliteException or IOException or UnauthorizedAccessException;
+
+    private static void Create(string draft, DiskKind disk, SweepPlan plan, JournalSettings settings)
     {
-        string checksum = given.Checksum();
-        if (connection.Run("SELECT 1 FROM start WHERE checksum = $1", checksum) is null)
-            connection.Run("INSERT INTO start VALUES ($1, $2)", checksum, PositionCodec.Pack(given));
-        return checksum;
+        using SqliteConnection connection = Sql.Open(disk.Address(draft, SqliteOpenMode.ReadWriteCreate));
+        connection.Run($"BEGIN; {JournalFile.Schema} COMMIT");
+        PlanTables.Store(connection, plan, settings.LargestValue);
+        if (disk == DiskKind.Local)
+            connection.Run("PRAGMA journal_mode = WAL");
     }
 }

@@ -93,8 +93,7 @@ internal sealed partial record LeaseHolder(
         return File.Exists(Boot) ? File.ReadAllText(Boot) + new FileInfo("/proc/self/ns/pid").LinkTarget : "";
     }
 
-    private static string HashOfFolder(string directory) =>
-        Hash(Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory)));
+    private static string HashOfFolder(string directory) => Hash(RealPath.Of(directory));
 
     private static string Hash(string text) => Convert.ToHexStringLower(XxHash32.Hash(Encoding.UTF8.GetBytes(text)));
 

@@ -68,7 +68,7 @@ internal sealed class SweepFolder : IDisposable
 
     // What a killed start, a file system or a file manager leaves in a folder that is otherwise empty.
     private static bool IsHarmless(string name) =>
-        name.StartsWith(JournalFile.DraftName, StringComparison.Ordinal)
+        name.StartsWith(JournalFile.Name + JournalFile.Draft, StringComparison.Ordinal)
         || LeaseHolder.Parse(name) is not null
         || name is "lost+found" or ".DS_Store" or "Thumbs.db" or "desktop.ini" or ".gitkeep";
 }

@@ -63,9 +63,8 @@ internal sealed class Scratch : IDisposable
     /// <summary>How many events of one kind the journal holds.</summary>
     public long Stored(string manifest)
     {
-        using var journal = new SqliteConnection(
-            JournalFile.ConnectionString(JournalFile.PathIn(Path.Combine(_folder, "sweep")), SqliteOpenMode.ReadOnly));
-        journal.Open();
+        using var journal = Sql.Open(
+            Sql.Address(JournalFile.PathIn(Path.Combine(_folder, "sweep")), SqliteOpenMode.ReadOnly));
         return (long)journal.Run("SELECT count(*) FROM journal WHERE manifest = $1", manifest)!;
     }
 

@@ -91,7 +91,8 @@ public sealed class CoordinatorTests : IAsyncDisposable
         var start = new SweepRecord(
             new SweepPlan("test", points), new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
         SweepFolder folder = SweepFolder.Open(_sweep.Folder);
-        JournalWriter journal = JournalWriter.Open(folder.Lease, start.Plan);
+        JournalWriter journal = JournalWriter.Open(
+            folder.Lease, start.Plan, JournalSettings.From(Hocon.Load(null, "journal.conf")), _ => { });
         _held.Push(folder);
         _held.Push(journal);
         var config = journal.Configure(Hocon.Load("akka.test.default-timeout = 1m", "journal.conf"));

@@ -2,6 +2,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Pipeline.Nodes;
 using AkkaOcp.Pipeline.Protocol;
 using AkkaOcp.Pipeline.Storage;
+using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -50,11 +51,34 @@ internal sealed class TestSweep : ISweepListener, IDisposable
 
     public object? Sql(string sql)
     {
-        using var connection =
-            new SqliteConnection(JournalFile.ConnectionString(Journal, SqliteOpenMode.ReadWriteCreate));
-        connection.Open();
+        using SqliteConnection connection = Connect();
         return connection.Run(sql);
     }
+
+    /// <summary>Opens the journal as another program would.</summary>
+    public SqliteConnection Connect() =>
+        Pipeline.Storage.Sql.Open(Pipeline.Storage.Sql.Address(Journal, SqliteOpenMode.ReadWriteCreate));
+
+    public static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    public static byte[] ReadShared(string path)
+    {
+        using var file = new BinaryReader(OpenShared(path));
+        return file.ReadBytes((int)file.BaseStream.Length);
+    }
+
+    public void Configure(string hocon) => Options = Options with { AkkaConfig = hocon };
+
+    /// <summary>Puts a backup in the journal's place.</summary>
+    public void Restore(byte[] backup)
+    {
+        Directory.CreateDirectory(Folder);
+        File.WriteAllBytes(Journal, backup);
+    }
+
+    public void AssertRefused(string named) => Assert.Contains(
+        named, Assert.Throws<InputException>(() => Sweep.Open(Folder, new())).Message, StringComparison.Ordinal);
 
     /// <summary>Every file's name and content, to show that nothing changed.</summary>
     public string[] Files() =>

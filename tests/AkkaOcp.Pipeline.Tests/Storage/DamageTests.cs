@@ -18,6 +18,8 @@ public sealed class DamageTests : IDisposable
     [InlineData($"UPDATE snapshot SET snapshot = NULL {Newest}", "the one before")]
     [InlineData($"UPDATE snapshot SET manifest = 'checkpoinu.1' {Newest}", "the one before")]
     [InlineData($"UPDATE snapshot SET serializer_id = 7400 {Newest}", "the one before")]
+    [InlineData($"UPDATE snapshot SET snapshot = (SELECT snapshot FROM snapshot ORDER BY sequence_number) {Newest}",
+        "the one before")]
     [InlineData($"DELETE FROM snapshot {Newest}", "the one before")]
     [InlineData("UPDATE snapshot SET snapshot = zeroblob(length(snapshot))", "its start")]
     public async Task A_damaged_checkpoint_costs_time_and_changes_no_result(string damage, string from)
@@ -50,10 +52,12 @@ public sealed class DamageTests : IDisposable
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "newer")]
+    [InlineData("PRAGMA user_version = 1000", "newer")]
     [InlineData("PRAGMA application_id = 0", "another program")]
     [InlineData("DELETE FROM journal WHERE sequence_number = 2", "damaged")]
     [InlineData("UPDATE journal SET message = zeroblob(length(message)) WHERE sequence_number = 2", "damaged")]
+    [InlineData("UPDATE journal SET deleted = 1 WHERE sequence_number = 2", "damaged")]
+    [InlineData("ALTER TABLE snapshot RENAME created TO createe", "damaged")]
     [InlineData("DELETE FROM plan", "damaged")]
     [InlineData("DROP TABLE journal", "damaged")]
     [InlineData("DROP TABLE snapshot", "damaged")]
@@ -63,6 +67,39 @@ public sealed class DamageTests : IDisposable
         _sweep.Sql(damage);
 
         AssertRefused(named);
+    }
+
+    [Theory]
+    [InlineData("journal", "sequence_number = 2")]
+    [InlineData("journal", "ordering = (SELECT max(ordering) FROM journal)")]
+    [InlineData("snapshot", "sequence_number = (SELECT max(sequence_number) FROM snapshot)")]
+    public async Task Any_altered_column_is_refused_or_changes_no_result(string table, string row)
+    {
+        string[] values =
+            ["1", "-1", "4611686018427387904", "0.5", "NULL", "x'00'", "'block.1'", "'commit.1'", "'aaep/1/40/1'"];
+        await _sweep.RunAsync(Plans.Point(moves: 15_000));
+        await _sweep.RunAsync(Plans.Point(moves: 25_000));
+        byte[] intact = File.ReadAllBytes(_sweep.Journal);
+        var columns = (string)_sweep.Sql($"SELECT group_concat(name) FROM pragma_table_info('{table}')")!;
+        foreach (var (column, value) in columns.Split(',').SelectMany(column => values.Select(v => (column, v))))
+        {
+            _sweep.Restore(intact);
+            if (Record.Exception(() => _sweep.Sql($"UPDATE {table} SET {column} = {value} WHERE {row}")) is not null)
+                continue;
+            if (Record.Exception(() => _sweep.Stored) is not null)
+            {
+                AssertRefused("is damaged");
+                continue;
+            }
+
+            Exception? fault = await Record.ExceptionAsync(async () =>
+            {
+                _sweep.Stored.AssertUndisturbed(Plans.Point(moves: 25_000));
+                await _sweep.RunAsync(Plans.Point(moves: 35_000));
+                _sweep.Stored.AssertUndisturbed(Plans.Point(moves: 35_000));
+            });
+            Assert.True(fault is null, $"With {column} = {value}: {fault}");
+        }
     }
 
     [Theory]
@@ -107,8 +144,7 @@ public sealed class DamageTests : IDisposable
     private void AssertRefused(string named)
     {
         string[] before = _sweep.Files();
-        var refusal = Assert.Throws<InputException>(() => Sweep.Open(_sweep.Folder, new()));
-        Assert.Contains(named, refusal.Message, StringComparison.Ordinal);
+        _sweep.AssertRefused(named);
         Assert.Equal(before, _sweep.Files());
     }
 }

@@ -37,7 +37,7 @@ public sealed class FolderTests : IDisposable
     public async Task A_journal_that_was_cut_off_while_being_made_is_made_anew()
     {
         Directory.CreateDirectory(_sweep.Folder);
-        File.WriteAllText(Path.Combine(_sweep.Folder, JournalFile.DraftName), "SQLite for");
+        File.WriteAllText(_sweep.Journal + JournalFile.Draft, "SQLite for");
 
         await _sweep.RunAsync(Plans.Point());
 
