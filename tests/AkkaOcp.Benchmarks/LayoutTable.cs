@@ -1,7 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Engines;
-using AkkaOcp.Physics.Mesh;
+using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Benchmarks;
 
@@ -23,7 +22,7 @@ internal static class LayoutTable
                 Console.WriteLine(
                     $"  N = {n,-8}  mesh {layout.Points,3}³  r_c {layout.Cutoff * layout.Box.Side,4:F1}  "
                     + $"batch {layout.BatchMoves,5}  "
-                    + $"band {layout.Band(Fluid.Step(gamma, layout.Box) / layout.Box.Side, 0, 0):0.0e0}  "
+                    + $"band {layout.Band(TypicalMetropolis.Step(gamma, layout.Box) / layout.Box.Side, 0, 0):0.0e0}  "
                     + $"{layout.Nanoseconds / 1000:F2} µs");
             }
         }

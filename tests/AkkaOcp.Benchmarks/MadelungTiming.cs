@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Lattices;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Potentials;
-using AkkaOcp.Physics.Starts;
 using MathNet.Numerics;
 
 namespace AkkaOcp.Benchmarks;
@@ -25,14 +24,14 @@ internal static class MadelungTiming
             var box = new Box(ions.Count);
             var aaep = Time(box.N, () => Aaep.Background(box) + HalfSum(ions, Aaep.Plain));
             var ewald = Time(box.N, () => -1.760118884 / 2 / box.Reach + HalfSum(ions, PapersEwald));
-            var ours = Time(box.N, () => Madelung.Aaep(Lattice.Bcc, cells).Constant);
+            var ours = Time(box.N, () => Madelung.Aaep(Lattice.Bcc, cells));
             Console.WriteLine(
                 $"| {box.N} | {aaep.M:F7} | {ewald.M:F7} | {aaep.Ns:F1} | {ewald.Ns:F0} | {ewald.Ns / aaep.Ns:F0} "
                 + $"| {ours.Ns:F2} |");
         }
 
         long n = Lattice.Fcc.Ions(369);
-        var largest = Time(n, () => Madelung.Aaep(Lattice.Fcc, 369).Constant);
+        var largest = Time(n, () => Madelung.Aaep(Lattice.Fcc, 369));
         Console.WriteLine($"fcc, N = {n}: M = {largest.M:F10} in {largest.Ns * n / 1e6:F0} ms");
     }
 

@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Simd;
+using AkkaOcp.Physics.Numerics;
 using BenchmarkDotNet.Attributes;
 
 namespace AkkaOcp.Benchmarks;

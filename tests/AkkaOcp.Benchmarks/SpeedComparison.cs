@@ -2,8 +2,8 @@ using System.Diagnostics;
 using AkkaOcp.Files.Results;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Engines;
-using AkkaOcp.Physics.Simd;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Benchmarks;
 

@@ -1,5 +1,5 @@
 using AkkaOcp.Files.Report.Figures;
-using AkkaOcp.Physics.Simd;
+using AkkaOcp.Physics.Numerics;
 using OxyPlot;
 using OxyPlot.Axes;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Structure;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Benchmarks;
 
@@ -22,10 +22,10 @@ internal static class StructureCost
             var plain = Chain.Start(settings);
             plain.Advance(0);
             var measuring = Chain.Resume(settings, plain.Checkpoint());
-            measuring.MeasuresStructure = true;
+            measuring.Measure(Observable.Structure);
 
             // The first turn compiles and allocates, and is not timed.
-            long interval = StructureSampler.Interval(n), turn = interval * (1 + 400_000 / interval);
+            long interval = new StructureMeasurement(settings).Interval, turn = interval * (1 + 400_000 / interval);
             double without = 0, with = 0;
             for (int i = 0; i <= Turns; i++)
             {

@@ -3,8 +3,8 @@ using System.Globalization;
 using AkkaOcp.Cli.CommandLine;
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Lattices;
-using AkkaOcp.Physics.Starts;
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
@@ -48,8 +48,8 @@ internal sealed class MadelungCommand() : OcpCommand(
         double exact = Madelung.Ewald(lattice);
         Row[] rows = [.. sizes.Select(cells =>
         {
-            var (averaged, inSphere) = Madelung.Aaep(lattice, cells);
-            double constant = potential == Potential.Aaep ? averaged : exact;
+            long inSphere = Madelung.SitesInSphere(lattice, cells);
+            double constant = Madelung.Of(lattice, cells, potential);
             long n = lattice.Ions(cells);
             return new Row(cells, n, inSphere - n, constant, 100 * (constant / exact - 1));
         })];

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Engines;
 
 namespace AkkaOcp.Cli.Estimating;
 
@@ -52,7 +51,7 @@ internal sealed class Calibration
     /// <summary>A chain like the given one that needs no warm-up: at strong coupling, a lattice will do.</summary>
     private static ChainSettings Probe(ChainSettings settings)
     {
-        EngineKind engine = EngineFactory.Resolve(settings);
+        EngineKind engine = ChainCost.Engine(settings);
         int n = Math.Min(settings.N, engine == EngineKind.Mesh ? LargestMesh : LargestDirect);
         int cells = (int)Math.Round(Math.Cbrt(n / 2.0));
         bool ordered = settings.Gamma >= 3 && cells >= 4;

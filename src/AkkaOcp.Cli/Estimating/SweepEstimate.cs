@@ -1,6 +1,5 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Engines;
 using AkkaOcp.Pipeline.Coordination;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
@@ -99,7 +98,7 @@ internal sealed record SweepEstimate(
     private static ChainSettings Running(PointPlan point, SweepRecord? stored) => point.Settings with
     {
         Engine = stored?.Chains.GetValueOrDefault(new(point.Key, 0))?.Summary.Engine
-            ?? EngineFactory.Resolve(point.Settings),
+            ?? ChainCost.Engine(point.Settings),
     };
 
     private static double MovesLeft(PointPlan point, SweepRecord? stored) =>

@@ -18,13 +18,9 @@ internal record struct BinSums
     /// <summary>Σ (U − origin)².</summary>
     public double SumOfSquares { get; set; }
 
-    public long NsSum { get; set; }
-
-    public long NsSamples { get; set; }
-
     public readonly Bin ToBin(int n)
     {
         double mean = Sum / Moves, variance = Math.Max(0, SumOfSquares / Moves - mean * mean);
-        return new Bin(Moves, Accepted, (Origin + mean) / n, variance / n / n, NsSum, NsSamples);
+        return new Bin(Moves, Accepted, (Origin + mean) / n, variance / n / n, 0, 0);
     }
 }

@@ -1,5 +1,4 @@
-using System.Collections.Immutable;
-using AkkaOcp.Physics.Structure;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Physics.Chains;
 
@@ -20,39 +19,75 @@ internal sealed class Binning
     /// <summary>Its open bin.</summary>
     public ref BinSums Sums => ref _sums;
 
-    /// <summary>Its samples of g(r) and S(k).</summary>
-    public ImmutableArray<StructureBin> Structure { get; set; } = [];
-
-    /// <summary>Bins per measured block: 128, or fewer where they would be very short.</summary>
-    public static int BinsPerBlock(long blockMoves) => (int)Math.Clamp(blockMoves / 128, 1, 128);
+    /// <summary>The sums of its observables, in the order of their first samples.</summary>
+    public List<Tally> Tallies { get; init; } = [];
 
     /// <summary>The length of the open bin of a measured block. The first bins take the remainder.</summary>
     public long MeasuredBinMoves(long blockMoves)
     {
-        var (length, remainder) = Math.DivRem(blockMoves, BinsPerBlock(blockMoves));
+        // 128 bins, or fewer where they would be very short.
+        var (length, remainder) = Math.DivRem(blockMoves, Math.Clamp(blockMoves / 128, 1, 128));
         return Bins.Count < remainder ? length + 1 : length;
+    }
+
+    /// <summary>Adds a sample to the tally of this name and part. Parts must come in order.</summary>
+    public void Add(string name, int part, ReadOnlySpan<double> sample)
+    {
+        Tally? tally = Latest(name);
+        if (tally?.Part != part)
+            Tallies.Add(tally = new Tally(name, part, new double[sample.Length]));
+        for (int i = 0; i < sample.Length; i++)
+            tally.Sums[i] += sample[i];
     }
 
     public Bin CloseBin(int n)
     {
-        Bins.Add(_sums.ToBin(n));
+        Tally? counts = Latest(Observable.IonsInSphere.Name);
+        Bins.Add(SphereCount.Fill(_sums.ToBin(n), counts));
+        if (counts is not null)
+            Tallies.Remove(counts);
         _sums = default;
         return Bins[^1];
     }
 
     public Block CloseBlock(bool isWarmup)
     {
-        var block = new Block(isWarmup, BlockIndex++, [.. Bins]) { Structure = Structure };
-        Bins.Clear();
-        Structure = [];
+        var block = new Block(isWarmup, BlockIndex++, [.. Bins]) { Tallies = [.. Tallies] };
+        Clear();
         return block;
     }
 
-    /// <summary>What there is of the block so far, or null if nothing.</summary>
-    public Block? Peek(bool isWarmup, int n) =>
-        _sums.Moves > 0 ? new Block(isWarmup, BlockIndex, [.. Bins, _sums.ToBin(n)]) { Structure = Structure }
-        : Bins.Count > 0 ? new Block(isWarmup, BlockIndex, [.. Bins]) { Structure = Structure }
-        : null;
+    public void Clear()
+    {
+        Bins.Clear();
+        Tallies.Clear();
+    }
 
-    public Binning Copy() => new() { BlockIndex = BlockIndex, Bins = [.. Bins], Structure = Structure, _sums = _sums };
+    /// <summary>What there is of the block so far, or null if nothing.</summary>
+    public Block? Peek(bool isWarmup, int n)
+    {
+        Binning copy = Copy();
+        if (_sums.Moves > 0)
+            copy.CloseBin(n);
+        return copy.Bins.Count > 0 ? copy.CloseBlock(isWarmup) : null;
+    }
+
+    public Binning Copy() => new()
+    {
+        BlockIndex = BlockIndex,
+        Bins = [.. Bins],
+        Tallies = Tallies.ConvertAll(tally => tally.Copy()),
+        _sums = _sums,
+    };
+
+    private Tally? Latest(string name)
+    {
+        for (int i = Tallies.Count - 1; i >= 0; i--)
+        {
+            if (Tallies[i].Name == name)
+                return Tallies[i];
+        }
+
+        return null;
+    }
 }

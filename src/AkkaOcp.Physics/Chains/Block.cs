@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using AkkaOcp.Physics.Structure;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Physics.Chains;
 
@@ -15,6 +15,8 @@ public sealed record Block(bool IsWarmup, long Index, IReadOnlyList<Bin> Bins)
     /// <summary>The mean of u = U/(NkT) over the block.</summary>
     public double U => Bins.Sum(bin => bin.U * bin.Moves) / Moves;
 
-    /// <summary>The sums behind g(r) and S(k), for each quarter of the block in which they were sampled.</summary>
-    internal ImmutableArray<StructureBin> Structure { get; init; } = [];
+    /// <summary>The sums of the observables, for each bin or quarter in which they were sampled.</summary>
+    internal ImmutableArray<Tally> Tallies { get; init; } = [];
+
+    internal IEnumerable<Tally> TalliesOf(string name) => Tallies.Where(tally => tally.Name == name);
 }

@@ -1,8 +1,8 @@
-using AkkaOcp.Physics.Engines;
+using AkkaOcp.Physics.Samplers;
 
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>All that steers a chain but its settings and positions, between two batches.</summary>
+/// <summary>All that steers a chain but its settings and positions, between two legs.</summary>
 internal sealed record ChainState
 {
     public required EngineKind Engine { get; init; }
@@ -20,17 +20,14 @@ internal sealed record ChainState
 
     public required Warmup Warmup { get; set; }
 
-    public Guard Guard { get; set; } = new();
-
-    public RunningEnergy Energy { get; set; } = new();
+    public required SamplerState Sampler { get; set; }
 
     public Binning Binning { get; set; } = new();
 
     public ChainState Copy() => this with
     {
         Warmup = Warmup with { },
-        Guard = Guard with { },
-        Energy = Energy with { },
+        Sampler = Sampler.Copy(),
         Binning = Binning.Copy(),
     };
 }
@@ -46,11 +43,11 @@ public sealed class ChainCheckpoint
     /// <summary>The latest positions. While a chain is tiling, they are those of a smaller cell.</summary>
     public Configuration Ions { get; }
 
-    /// <summary>The state after the last whole batch.</summary>
+    /// <summary>The state after the last whole leg.</summary>
     internal ChainState State { get; }
 
     /// <summary>
-    /// If the chain ended in mid-batch: where that batch's ions stood before it. A longer run redoes the batch whole,
+    /// If the chain ended in mid-leg: where that leg's ions stood before it. A longer run redoes the leg whole,
     /// and so gets the same bits as one that never stopped.
     /// </summary>
     internal IReadOnlyList<(int Ion, Position Position)> Undo { get; }

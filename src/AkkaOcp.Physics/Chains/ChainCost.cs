@@ -1,37 +1,25 @@
-using AkkaOcp.Physics.Engines;
-using AkkaOcp.Physics.Mesh;
-using AkkaOcp.Physics.Starts;
+using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Samplers;
 
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>
-/// Rough costs of a chain on one AVX-512 core, for ordering and placing work. They never steer a chain.
-/// </summary>
+/// <summary>What a planner may know of a chain before it runs. The figures are those of its sampler's models.</summary>
 internal static class ChainCost
 {
-    public static double SecondsPerMove(ChainSettings settings) =>
-        1e-9 * EngineFactory.Nanoseconds(EngineFactory.Resolve(settings), settings);
+    /// <inheritdoc cref="SamplingMethod.Engine"/>
+    public static EngineKind Engine(ChainSettings settings) => SamplingMethod.Of(settings).Engine;
+
+    public static double SecondsPerMove(ChainSettings settings) => SamplingMethod.Of(settings).SecondsPerMove;
 
     /// <summary>Memory of a running chain, with one checkpoint beside it.</summary>
-    public static long Bytes(ChainSettings settings, bool measuresStructure)
-    {
-        long sampler = measuresStructure ? 14L * settings.N : 0;
-        if (EngineFactory.Resolve(settings) == EngineKind.Direct)
-            return (1 << 20) + 24L * settings.N + sampler;
-
-        // A mesh point has a charge, a potential, and a quarter of an influence factor.
-        long points = new MeshGrid(MeshLayout.ForMoves(settings.Gamma, settings.N, settings.Potential).Points).Length
-            + new MeshGrid(MeshLayout.PointsForEnergy(settings.Gamma, settings.N, settings.Potential) ?? 0).Length;
-        return (4 << 20) + 54L * settings.N + 9 * points + sampler;
-    }
+    public static long Bytes(ChainSettings settings, IEnumerable<Observable> observables) =>
+        SamplingMethod.Of(settings).Bytes + (long)settings.N * observables.Sum(observable => observable.BytesPerIon);
 
     /// <summary>The moves before measuring begins, those of a tiled start included.</summary>
     public static long WarmupMoves(ChainSettings settings) =>
-        (settings.WarmupMoves ?? Warmup.LeastMoves(settings) * 3 / 2)
+        (settings.WarmupMoves ?? SamplingMethod.Of(settings).LeastWarmupMoves * 3 / 2)
         + Enumerable.Range(1, Tiling.Levels(settings)).Sum(level => Tiling.Moves(settings, level));
 
-    /// <summary>The most workers that one chain keeps usefully busy.</summary>
-    public static int UsefulWorkers(ChainSettings settings) => EngineFactory.Resolve(settings) == EngineKind.Mesh
-        ? Math.Clamp((int)Math.Cbrt(settings.N / 5000.0), 1, 12)
-        : Math.Clamp(settings.N / 2500, 1, 32);
+    /// <inheritdoc cref="SamplingMethod.UsefulWorkers"/>
+    public static int UsefulWorkers(ChainSettings settings) => SamplingMethod.Of(settings).UsefulWorkers;
 }

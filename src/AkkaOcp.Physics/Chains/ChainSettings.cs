@@ -1,5 +1,5 @@
 using System.Globalization;
-using AkkaOcp.Physics.Starts;
+using AkkaOcp.Physics.Model;
 
 namespace AkkaOcp.Physics.Chains;
 
@@ -73,6 +73,8 @@ public sealed record ChainSettings
 
     /// <summary>The engine.</summary>
     public EngineKind Engine { get; init; }
+
+    internal Plasma Plasma => new(Potential);
 
     /// <summary>Why no chain can run with these settings, and how to mend them. Null if one can.</summary>
     public string? Problem() => this switch

@@ -1,12 +1,11 @@
-using AkkaOcp.Physics.Engines;
-using AkkaOcp.Physics.Sampling;
-using AkkaOcp.Physics.Starts;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Samplers;
 
 namespace AkkaOcp.Physics.Chains;
 
 /// <summary>
 /// Takes a chain through tiling, warm-up and measuring. Everything happens at move numbers that follow from the
-/// settings and the state, never by the clock, and batches are cut at those that change what an engine does.
+/// settings and the state, never by the clock, and legs are cut at those that change what a sampler does.
 /// </summary>
 internal sealed class Schedule
 {
@@ -23,104 +22,114 @@ internal sealed class Schedule
     public RandomStream Stream =>
         new(_settings, IsMeasuring ? Purpose.MeasuredMoves : Purpose.WarmupMoves, State.Level);
 
+    public bool IsMeasuring => State.Phase == ChainPhase.Measuring;
+
     public bool IsDoublingDue => State.Phase == ChainPhase.Tiling && State.Move == FixedLength;
 
-    /// <summary>The small cells of a tiled start need no energy.</summary>
-    public bool IsPinDue => State.Phase != ChainPhase.Tiling && State.Move == State.Energy.NextPin;
+    /// <summary>Moves until the next tuning, end of a block or end of a phase.</summary>
+    public long MovesToNextEvent => IsMeasuring
+        ? BlockMoves - State.Move % BlockMoves
+        : Math.Min(State.Warmup.BinMoves - State.Binning.Sums.Moves, (FixedLength ?? long.MaxValue) - State.Move);
 
-    /// <summary>Moves until the next pin, change of step, end of a block or end of a phase.</summary>
-    public long MovesToNextEvent => Math.Min(
-        State.Phase == ChainPhase.Tiling ? long.MaxValue : State.Energy.NextPin - State.Move,
-        IsMeasuring
-            ? _settings.BlockMoves - State.Move % _settings.BlockMoves
-            : Math.Min(State.Warmup.BinMoves - State.Binning.Sums.Moves, (FixedLength ?? long.MaxValue) - State.Move));
+    /// <summary>The quarter of its block that the next measured move lies in.</summary>
+    public int Quarter => (int)(4 * (Int128)(State.Move % BlockMoves) / BlockMoves);
 
-    private bool IsMeasuring => State.Phase == ChainPhase.Measuring;
+    private long BlockMoves => _settings.BlockMoves;
 
     private Box Box => new(Tiling.Ions(_settings.N, State.Level));
 
     /// <summary>The length of this cell's discarded moves, or null if it is found as they go.</summary>
     private long? FixedLength => State.Level > 0 ? Tiling.Moves(_settings, State.Level) : _settings.WarmupMoves;
 
+    /// <summary>Whether a multiple of the interval is among so many move numbers from the first on.</summary>
+    public static bool Covers(long first, long moves, long interval) =>
+        (first + interval - 1) / interval * interval < first + moves;
+
     public static ChainState Begin(ChainSettings settings)
     {
         int level = Tiling.Levels(settings);
+        var box = new Box(Tiling.Ions(settings.N, level));
+        var method = SamplingMethod.Of(settings);
         return new ChainState
         {
-            Engine = EngineFactory.Resolve(settings),
+            Engine = method.Engine,
             Phase = level > 0 ? ChainPhase.Tiling : ChainPhase.Warmup,
             Level = level,
-            Warmup = Warmup.Begin(settings.Gamma, new Box(Tiling.Ions(settings.N, level)), null),
+            Warmup = Warmup.Begin(box),
+            Sampler = method.Begin(box, null),
         };
     }
 
     public void EnterLargerCell()
     {
         State.Level--;
-        State.Warmup = Warmup.Begin(_settings.Gamma, Box, State.Warmup);
-        State.Guard = new Guard();
+        State.Warmup = Warmup.Begin(Box);
+        State.Sampler = SamplingMethod.Of(_settings).Begin(Box, State.Sampler);
         Enter(State.Level > 0 ? ChainPhase.Tiling : ChainPhase.Warmup);
         SkipEmptyWarmup();
     }
 
-    /// <summary>Takes in a decided batch, and adds the blocks that it closes.</summary>
-    public void Record(Batch batch, List<Block> blocks)
+    /// <summary>Takes in the leg that a sampler has made, and adds the blocks that it closes.</summary>
+    public void Record(ISampler leg, List<Block> blocks)
     {
-        State.Move += batch.Count;
+        State.Move += leg.Moves;
         if (IsMeasuring)
-            RecordMeasured(batch, blocks);
+            RecordMeasured(leg, blocks);
         else
-            RecordDiscarded(batch, blocks);
+            RecordDiscarded(leg, blocks);
     }
 
-    public ChainSummary Summarise(string? checksum) => new()
-    {
-        Phase = State.Phase,
-        Engine = State.Engine,
-        WarmupMoves = State.Phase == ChainPhase.Warmup ? State.Move : State.WarmupMoves,
-        WarmupGaveUp = State.Warmup.GaveUp,
-        Moves = IsMeasuring ? State.Move : 0,
-        OpenBlock = State.Phase == ChainPhase.Tiling ? null : State.Binning.Peek(!IsMeasuring, _settings.N),
-        Step = State.Warmup.Step / Position.Side * Box.Side,
-        Drift = State.Energy.Drift,
-        Guard = State.Guard.Report,
-        Checksum = checksum,
-    };
+    public ChainSummary Summarise(string? checksum) => State.Sampler.Describe(
+        new()
+        {
+            Phase = State.Phase,
+            Engine = State.Engine,
+            WarmupMoves = State.Phase == ChainPhase.Warmup ? State.Move : State.WarmupMoves,
+            WarmupGaveUp = State.Warmup.GaveUp,
+            Moves = IsMeasuring ? State.Move : 0,
+            OpenBlock = State.Phase == ChainPhase.Tiling ? null : State.Binning.Peek(!IsMeasuring, _settings.N),
+            Checksum = checksum,
+        },
+        Box);
 
-    private void RecordMeasured(Batch batch, List<Block> blocks)
+    private void RecordMeasured(ISampler leg, List<Block> blocks)
     {
         Binning binning = State.Binning;
-        for (int start = 0, end; start < batch.Count; start = end)
+        for (long start = 0, end; start < leg.Moves; start = end)
         {
-            long length = binning.MeasuredBinMoves(_settings.BlockMoves);
-            end = (int)Math.Min(batch.Count, start + length - binning.Sums.Moves);
-            State.Energy.Follow(batch, start, end, ref binning.Sums);
+            long length = binning.MeasuredBinMoves(BlockMoves);
+            end = Math.Min(leg.Moves, start + length - binning.Sums.Moves);
+            leg.Record(start, end, binning);
             if (binning.Sums.Moves == length)
                 binning.CloseBin(_settings.N);
         }
 
-        if (State.Move % _settings.BlockMoves == 0)
+        if (State.Move % BlockMoves == 0)
             blocks.Add(binning.CloseBlock(isWarmup: false));
     }
 
-    private void RecordDiscarded(Batch batch, List<Block> blocks)
+    private void RecordDiscarded(ISampler leg, List<Block> blocks)
     {
         Binning binning = State.Binning;
-        State.Energy.Follow(batch, 0, batch.Count, ref binning.Sums);
-        bool whole = binning.Sums.Moves == State.Warmup.BinMoves, ends = State.Move == FixedLength;
+        leg.Record(0, leg.Moves, binning);
+        bool whole = binning.Sums.Moves >= State.Warmup.BinMoves, ends = State.Move >= FixedLength;
         if (!whole && !ends)
             return;
 
         Bin bin = binning.CloseBin(Box.N);
         if (whole)
-            State.Warmup.Learn(bin, _settings.Acceptance);
+        {
+            State.Sampler.Tune(bin, State.Warmup.Trace.Length, _settings);
+            State.Warmup.Learn(bin);
+        }
+
         if (State.Phase == ChainPhase.Tiling)
         {
-            binning.Bins.Clear();
+            binning.Clear();
             return;
         }
 
-        ends |= FixedLength is null && State.Warmup.Ends(State.Move, _settings);
+        ends |= FixedLength is null && State.Warmup.Ends(State.Move, SamplingMethod.Of(_settings).LeastWarmupMoves);
         if (ends || binning.Bins.Count == Binning.WarmupBins)
             blocks.Add(binning.CloseBlock(isWarmup: true));
         if (ends)
@@ -137,9 +146,9 @@ internal sealed class Schedule
     {
         State.WarmupMoves = State.Move;
         State.Warmup.Trace = [];
+        State.Sampler.Freeze(_settings);
         Enter(ChainPhase.Measuring);
     }
 
-    private void Enter(ChainPhase phase) =>
-        (State.Phase, State.Move, State.Energy, State.Binning) = (phase, 0, new RunningEnergy(), new Binning());
+    private void Enter(ChainPhase phase) => (State.Phase, State.Move, State.Binning) = (phase, 0, new Binning());
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AkkaOcp.Physics.Simd;
+using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Potentials;
 

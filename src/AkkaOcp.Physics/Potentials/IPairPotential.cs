@@ -1,4 +1,4 @@
-using AkkaOcp.Physics.Simd;
+using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Potentials;
 

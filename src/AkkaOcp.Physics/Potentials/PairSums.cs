@@ -1,4 +1,4 @@
-using AkkaOcp.Physics.Simd;
+using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Potentials;
 
@@ -9,16 +9,6 @@ internal abstract class PairSums
 {
     /// <summary>Ions per partial sum: 24 kB of positions, which stay in the first-level cache.</summary>
     public const int Chunk = 2048;
-
-    public static PairSums For(Potential potential, VectorWidth width) => potential switch
-    {
-        Potential.Aaep => For<Aaep>(width),
-        Potential.Ewald => For<Ewald>(width),
-        _ => throw new ArgumentOutOfRangeException(nameof(potential)),
-    };
-
-    /// <summary>What one ion adds to the time of <see cref="FastChange"/>, on one AVX-512 core.</summary>
-    public static double Nanoseconds(Potential potential) => potential == Potential.Aaep ? 0.55 : 2.8;
 
     /// <summary>U₀/(NΓ).</summary>
     public abstract double Background(Box box);
@@ -55,7 +45,7 @@ internal abstract class PairSums
     /// <summary>N_s: the ions and images within r_m of a point, one at the point itself included.</summary>
     public abstract long CountInSphere(Configuration ions, Position centre);
 
-    private static PairSums For<TPair>(VectorWidth width)
+    public static PairSums For<TPair>(VectorWidth width)
         where TPair : struct, IPairPotential => width switch
         {
             VectorWidth.Bits512 => new VectorPairSums<TPair, Float512, Double512>(),

@@ -1,3 +1,5 @@
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Potentials;
 using MathNet.Numerics;
 
 namespace AkkaOcp.Physics.Theory;
@@ -12,12 +14,12 @@ internal static class ScreenedShift
     // The number of integer vectors n with each |n|² up to Reach².
     private static readonly int[] Shells = CountShells();
 
-    public static double Of(double gamma, int n, Potential potential)
-    {
-        var box = new Box(n);
-        double ewald = (-0.5 / n) + (gamma / (2 * box.Side) * ImageSum(Math.Sqrt(3 * gamma) * box.Side));
-        return potential == Potential.Ewald ? ewald : ewald + AngularAverage(gamma, box);
-    }
+    public static double Of(double gamma, int n, Plasma plasma) =>
+        Interaction.Of(plasma).FiniteSizeShift(gamma, new Box(n));
+
+    /// <summary>The shift of Ewald's potential: the missing mode k = 0, and the images of the screening cloud.</summary>
+    public static double OfEwald(double gamma, Box box) =>
+        (-0.5 / box.N) + (gamma / (2 * box.Side) * ImageSum(Math.Sqrt(3 * gamma) * box.Side));
 
     /// <summary>Σ exp(−x|n|)/|n| over n ≠ 0. Ewald's split makes it converge in a few shells for any x = κL.</summary>
     internal static double ImageSum(double x)
@@ -46,7 +48,7 @@ internal static class ScreenedShift
     /// What the AAEP adds. Each mode k holds F(A)/2 = −A²/(2 + 2A) of correlation energy, with A = 3Γ/k² for Ewald and
     /// A (1 − W(k r_m)) for the AAEP. The terms oscillate, so a smooth window ends the sum.
     /// </summary>
-    private static double AngularAverage(double gamma, Box box)
+    public static double OfAngularAverage(double gamma, Box box)
     {
         double sum = 0;
         for (int square = 1; square < Shells.Length; square++)

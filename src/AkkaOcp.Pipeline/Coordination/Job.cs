@@ -34,6 +34,6 @@ internal sealed record Job(PointPlan Plan, int Replica, double Seconds, long Byt
             plan,
             replica,
             moves * ChainCost.SecondsPerMove(settings),
-            ChainCost.Bytes(settings, plan.Structure) + 3L * PositionCodec.BytesPerIon * settings.N);
+            ChainCost.Bytes(settings, plan.Observables) + 3L * PositionCodec.BytesPerIon * settings.N);
     }
 }

@@ -8,7 +8,7 @@ using AkkaOcp.Sweeps.Records;
 
 namespace AkkaOcp.Pipeline.Nodes;
 
-/// <summary>A Metropolis chain on its way to the length, or the error, that its plan asks for.</summary>
+/// <summary>A chain on its way to the length, or the error, that its plan asks for.</summary>
 internal sealed class ChainRun : IChainRun
 {
     private readonly PointPlan _plan;
@@ -22,7 +22,7 @@ internal sealed class ChainRun : IChainRun
         _chain = order.Checkpoint is { } checkpoint
             ? Chain.Resume(settings, checkpoint.Unpack())
             : Chain.Start(settings, order.Plan.Given);
-        _chain.MeasuresStructure = order.Plan.Structure;
+        _chain.Measure(order.Plan.Observables);
     }
 
     // The stopping rule sees the chain at each length that it names, wherever the stretches happen to end.

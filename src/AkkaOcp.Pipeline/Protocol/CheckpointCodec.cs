@@ -1,25 +1,29 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Engines;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Pipeline.Protocol;
 
 /// <summary>Maps a checkpoint, but for its positions, to and from checkpoint.proto.</summary>
 internal static class CheckpointCodec
 {
-    public static Proto.Checkpoint Encode(ChainCheckpoint checkpoint) => new()
+    public static Proto.Checkpoint Encode(ChainCheckpoint checkpoint)
     {
-        Engine = (int)checkpoint.State.Engine,
-        Phase = (int)checkpoint.State.Phase,
-        Level = checkpoint.State.Level,
-        Move = checkpoint.State.Move,
-        WarmupMoves = checkpoint.State.WarmupMoves,
-        Warmup = Encode(checkpoint.State.Warmup),
-        Guard = Encode(checkpoint.State.Guard),
-        Energy = Encode(checkpoint.State.Energy),
-        Binning = Encode(checkpoint.State.Binning),
-        Undo = { checkpoint.Undo.Select(undo => Encode(undo.Ion, undo.Position)) },
-    };
+        ChainState state = checkpoint.State;
+        var message = new Proto.Checkpoint
+        {
+            Engine = (int)state.Engine,
+            Phase = (int)state.Phase,
+            Level = state.Level,
+            Move = state.Move,
+            WarmupMoves = state.WarmupMoves,
+            Warmup = Encode(state.Warmup),
+            Binning = Encode(state.Binning),
+            Undo = { checkpoint.Undo.Select(undo => Encode(undo.Ion, undo.Position)) },
+        };
+        SamplerCodec.Encode(state.Sampler, message);
+        return message;
+    }
 
     public static ChainCheckpoint Decode(Proto.Checkpoint message, Configuration ions) => new(
         ions,
@@ -31,8 +35,7 @@ internal static class CheckpointCodec
             Move = message.Move,
             WarmupMoves = message.WarmupMoves,
             Warmup = Decode(message.Warmup),
-            Guard = Decode(message.Guard),
-            Energy = Decode(message.Energy),
+            Sampler = SamplerCodec.Decode(message),
             Binning = Decode(message.Binning),
         },
         [.. message.Undo.Select(undo => (undo.Ion, new Position(undo.X, undo.Y, undo.Z)))]);
@@ -40,83 +43,41 @@ internal static class CheckpointCodec
     private static Proto.Undo Encode(int ion, Position at) => new() { Ion = ion, X = at.X, Y = at.Y, Z = at.Z };
 
     private static Proto.Warmup Encode(Warmup warmup) =>
-        new() { Step = warmup.Step, BinMoves = warmup.BinMoves, Trace = { warmup.Trace }, GaveUp = warmup.GaveUp };
+        new() { BinMoves = warmup.BinMoves, Trace = { warmup.Trace }, GaveUp = warmup.GaveUp };
 
     private static Warmup Decode(Proto.Warmup warmup) =>
-        new() { Step = warmup.Step, BinMoves = warmup.BinMoves, Trace = [.. warmup.Trace], GaveUp = warmup.GaveUp };
-
-    private static Proto.Guard Encode(Guard guard) => new()
-    {
-        Widened = guard.Widened,
-        Band = guard.Band,
-        Moves = guard.Moves,
-        Recomputed = guard.Recomputed,
-        WorstError = guard.WorstError,
-    };
-
-    private static Guard Decode(Proto.Guard guard) => new()
-    {
-        Widened = guard.Widened,
-        Band = guard.Band,
-        Moves = guard.Moves,
-        Recomputed = guard.Recomputed,
-        WorstError = guard.WorstError,
-    };
-
-    private static Proto.RunningEnergy Encode(RunningEnergy energy)
-    {
-        var message = new Proto.RunningEnergy
-        {
-            Total = energy.Total,
-            NextPin = energy.NextPin,
-            Bias = energy.Bias,
-            Accepted = energy.Accepted,
-            Corrections = energy.Corrections,
-            AcceptedAtPin = energy.AcceptedAtPin,
-        };
-        if (energy.Drift is { } drift)
-            message.Drift = drift;
-        return message;
-    }
-
-    private static RunningEnergy Decode(Proto.RunningEnergy energy) => new()
-    {
-        Total = energy.Total,
-        NextPin = energy.NextPin,
-        Bias = energy.Bias,
-        Accepted = energy.Accepted,
-        Corrections = energy.Corrections,
-        AcceptedAtPin = energy.AcceptedAtPin,
-        Drift = energy.HasDrift ? energy.Drift : null,
-    };
+        new() { BinMoves = warmup.BinMoves, Trace = [.. warmup.Trace], GaveUp = warmup.GaveUp };
 
     private static Proto.Binning Encode(Binning binning) => new()
     {
         Block = RecordCodec.Encode(
-            new Block(IsWarmup: false, binning.BlockIndex, binning.Bins) { Structure = binning.Structure }),
+            new Block(IsWarmup: false, binning.BlockIndex, binning.Bins) { Tallies = [.. binning.Tallies] }),
         Moves = binning.Sums.Moves,
         Accepted = binning.Sums.Accepted,
         Origin = binning.Sums.Origin,
         Sum = binning.Sums.Sum,
         SumOfSquares = binning.Sums.SumOfSquares,
-        NsSum = binning.Sums.NsSum,
-        NsSamples = binning.Sums.NsSamples,
     };
 
-    private static Binning Decode(Proto.Binning binning) => new()
+    private static Binning Decode(Proto.Binning message)
     {
-        BlockIndex = binning.Block.Index,
-        Bins = [.. RecordCodec.Decode(binning.Block).Bins],
-        Structure = RecordCodec.Decode(binning.Block).Structure,
-        Sums = new BinSums
+        Block block = RecordCodec.Decode(message.Block);
+        var binning = new Binning
         {
-            Moves = binning.Moves,
-            Accepted = binning.Accepted,
-            Origin = binning.Origin,
-            Sum = binning.Sum,
-            SumOfSquares = binning.SumOfSquares,
-            NsSum = binning.NsSum,
-            NsSamples = binning.NsSamples,
-        },
-    };
+            BlockIndex = block.Index,
+            Bins = [.. block.Bins],
+            Tallies = [.. block.Tallies],
+            Sums = new BinSums
+            {
+                Moves = message.Moves,
+                Accepted = message.Accepted,
+                Origin = message.Origin,
+                Sum = message.Sum,
+                SumOfSquares = message.SumOfSquares,
+            },
+        };
+        if (message.NsSamples > 0)
+            binning.Add(Observable.IonsInSphere.Name, block.Bins.Count, [message.NsSum, message.NsSamples]);
+        return binning;
+    }
 }

@@ -1,5 +1,5 @@
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Structure;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Pipeline.Protocol;
 
@@ -9,7 +9,7 @@ internal static class RecordCodec
     public static Proto.Block Encode(Block block)
     {
         var message = new Proto.Block { IsWarmup = block.IsWarmup, Index = block.Index };
-        message.Structure.AddRange(block.Structure.Select(Encode));
+        message.Tallies.AddRange(block.Tallies.Select(Encode));
         foreach (Bin bin in block.Bins)
         {
             message.Moves.Add(bin.Moves);
@@ -32,7 +32,10 @@ internal static class RecordCodec
                 block.Moves[i], block.Accepted[i], block.U[i], block.Variance[i], block.NsSum[i], block.NsSamples[i]);
         }
 
-        return new Block(block.IsWarmup, block.Index, bins) { Structure = [.. block.Structure.Select(Decode)] };
+        return new Block(block.IsWarmup, block.Index, bins)
+        {
+            Tallies = [.. block.Structure.Select(Decode), .. block.Tallies.Select(Decode)],
+        };
     }
 
     public static Proto.ChainSummary Encode(ChainSummary summary)
@@ -72,15 +75,13 @@ internal static class RecordCodec
         Checksum = summary.HasChecksum ? summary.Checksum : null,
     };
 
-    private static Proto.StructureBin Encode(StructureBin bin) => new()
-    {
-        Quarter = bin.Quarter,
-        Samples = bin.Samples,
-        Centres = bin.Centres,
-        Neighbours = { bin.Neighbours },
-        SkSums = { bin.SkSums },
-    };
+    private static Proto.Tally Encode(Tally tally) =>
+        new() { Name = tally.Name, Part = tally.Part, Sums = { tally.Sums } };
 
-    private static StructureBin Decode(Proto.StructureBin bin) =>
-        new(bin.Quarter, bin.Samples, bin.Centres, [.. bin.Neighbours], [.. bin.SkSums]);
+    private static Tally Decode(Proto.Tally tally) => new(tally.Name, tally.Part, [.. tally.Sums]);
+
+    private static Tally Decode(Proto.StructureBin bin) => new(
+        Observable.Structure.Name,
+        bin.Quarter,
+        StructureBin.Pack(bin.Samples, bin.Centres, bin.Neighbours, bin.SkSums));
 }

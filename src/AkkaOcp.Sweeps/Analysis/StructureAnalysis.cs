@@ -1,5 +1,5 @@
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Structure;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
@@ -7,7 +7,7 @@ using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Sweeps.Analysis;
 
-/// <summary>Turns the structure bins of a sweep's blocks into g(r) and S(k).</summary>
+/// <summary>Turns the tallies of a sweep's blocks into g(r) and S(k).</summary>
 internal static class StructureAnalysis
 {
     /// <summary>The curves of every point that has a sample.</summary>
@@ -16,18 +16,19 @@ internal static class StructureAnalysis
         .. from chain in sweep.Chains
            orderby chain.Key.Point.Potential, chain.Key.Point.Gamma, chain.Key.Point.N, chain.Key.Replica
            from block in chain.Value.MeasuredBlocks()
-           from bin in block.Structure
-           group bin by chain.Key.Point into point
+           from tally in block.TalliesOf(Observable.Structure.Name)
+           group tally by chain.Key.Point into point
            select Of(point.Key, [.. point]),
     ];
 
-    /// <summary>The bins are in the order of their moves, one replica after the other.</summary>
-    public static StructureResult Of(PointKey point, IReadOnlyList<StructureBin> bins)
+    /// <summary>The tallies are in the order of their moves, one replica after the other.</summary>
+    public static StructureResult Of(PointKey point, IEnumerable<Tally> tallies)
     {
         var box = new Box(point.N);
         var radial = new RadialBins(box);
-        double[] centres = [.. bins.Select(bin => (double)bin.Centres)];
-        double[] samples = [.. bins.Select(bin => (double)bin.Samples)];
+        StructureBin[] bins = [.. tallies.Select(tally => new StructureBin(tally.Sums, radial))];
+        double[] centres = [.. bins.Select(bin => bin.Centres)];
+        double[] samples = [.. bins.Select(bin => bin.Samples)];
         IEnumerable<CurvePoint> sk = WaveShell.Of(box).Select((shell, i) => Mean(
             shell.MeanK(box), bins.Select(bin => bin.SkSums[i] / bin.Samples), samples));
         return new(point, [.. Enumerable.Range(0, radial.Count).Select(Rdf)], [.. sk]);

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Sweeps.Planning;
 
@@ -28,6 +29,9 @@ internal sealed record PointPlan
 
     /// <summary>False where only the target error ends the chains.</summary>
     public bool IsCapped => Moves < long.MaxValue;
+
+    /// <summary>What its chains measure beyond what all do.</summary>
+    public IEnumerable<Observable> Observables => Structure ? [Observable.Structure] : [];
 
     public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Potential);
 

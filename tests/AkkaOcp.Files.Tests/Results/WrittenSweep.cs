@@ -36,7 +36,7 @@ public sealed class WrittenSweep : IDisposable
         var chains = plan.Points.SkipLast(unstarted).ToDictionary(point => new ChainKey(point.Key, 0), point =>
         {
             var chain = Chain.Start(point.Settings);
-            chain.MeasuresStructure = point.Structure;
+            chain.Measure(point.Observables);
             var blocks = chain.Advance(point.Moves);
             return new ChainRecord(chain.Summary, blocks, 0.5, ["=1+1", "b, \"c\""]);
         });

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Samplers.Metropolis;
 using AkkaOcp.Physics.Tests.Support;
 
 namespace AkkaOcp.Physics.Tests.Chains;
@@ -75,7 +76,8 @@ public class ChainReproducibilityTests
         ChainSettings settings = Settings(EngineKind.Direct, 20, StartKind.Random, 0);
         ChainCheckpoint checkpoint = Chain.Start(settings).Checkpoint();
         long block = edge / settings.BlockMoves - 1;
-        checkpoint.State.Energy.NextPin = checkpoint.State.Move = block * settings.BlockMoves;
+        checkpoint.State.Move = block * settings.BlockMoves;
+        ((MetropolisState)checkpoint.State.Sampler).Energy.NextPin = checkpoint.State.Move;
         checkpoint.State.Binning.BlockIndex = block;
 
         var chain = Chain.Resume(settings, checkpoint);

@@ -1,6 +1,6 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Potentials;
-using AkkaOcp.Physics.Starts;
 using AkkaOcp.Physics.Tests.Support;
 
 namespace AkkaOcp.Physics.Tests.Potentials;

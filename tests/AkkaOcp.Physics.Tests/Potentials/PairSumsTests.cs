@@ -12,7 +12,7 @@ public class PairSumsTests
     [Fact]
     public void The_two_image_formula_equals_the_sum_over_all_images()
     {
-        PairSums sums = PairSums.For(Potential.Aaep, Samples.Widths[0]);
+        PairSums sums = PairSums.For<Aaep>(Samples.Widths[0]);
         Gen.Select(AnyPosition, AnyPosition).Sample(
             (a, b) =>
             {
@@ -30,7 +30,7 @@ public class PairSumsTests
     {
         var random = new Random(5);
         Configuration ions = Samples.RandomIons(80, 1);
-        foreach (PairSums sums in Samples.Widths.Select(width => PairSums.For(potential, width)))
+        foreach (PairSums sums in Samples.Widths.Select(Interaction.Of(potential).Sums))
         {
             for (int end = 0; end <= ions.Count; end++)
             {
@@ -61,7 +61,7 @@ public class PairSumsTests
         Assert.Equal(expected, Energy.IonsInSphere(ions, 1));
         Assert.All(
             Samples.Widths,
-            width => Assert.Equal(expected, PairSums.For(Potential.Aaep, width).CountInSphere(ions, ions[1])));
+            width => Assert.Equal(expected, PairSums.For<Aaep>(width).CountInSphere(ions, ions[1])));
     }
 
     private static IEnumerable<double> ImagesInSphere(Position a, Position b)

@@ -1,6 +1,6 @@
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Engines;
-using AkkaOcp.Physics.Simd;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Physics.Tests.Support;
 
@@ -28,7 +28,8 @@ internal static class Samples
         ChainSettings settings, long moves, EngineBuilder? engine = null, VectorWidth? width = null,
         Configuration? given = null)
     {
-        var chain = Chain.Start(settings, given, engine ?? EngineFactory.Build, width ?? Processor.Width);
+        var chain = Chain.Start(settings, given, (_, state, ions) =>
+            new MetropolisSampler(settings, state, ions, engine ?? EngineFactory.Build, width ?? Processor.Width));
         return new Outcome(chain.Advance(moves), chain.Summary);
     }
 

@@ -1,7 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Simd;
-using AkkaOcp.Physics.Structure;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
@@ -17,18 +16,18 @@ public class StructureAnalysisTests
     public void An_ideal_gas_is_flat_within_errors_of_the_right_size(int n, int samplesPerBin)
     {
         var random = new Random(1);
-        var sampler = new StructureSampler(new() { Gamma = 1, N = n, BlockMoves = 4 * samplesPerBin }, Processor.Width);
-        var bins = new List<StructureBin>();
+        var measurement = new StructureMeasurement(new() { Gamma = 1, N = n });
+        var binning = new Binning();
         var ions = new Configuration(n);
         for (int move = 0; move < 40 * samplesPerBin; move++)
         {
             for (int ion = 0; ion < n; ion++)
                 ions[ion] = Position.FromFractions(random.NextDouble(), random.NextDouble(), random.NextDouble());
-            StructureBin sample = sampler.Sample(ions, move, new Crew(), TestContext.Current.CancellationToken);
-            bins = [.. sample.AddTo([.. bins])];
+            var moment = new Moment(ions, move, default, new Crew(), TestContext.Current.CancellationToken);
+            binning.Add(Observable.Structure.Name, move / samplesPerBin, measurement.Sample(moment).Span);
         }
 
-        StructureResult result = StructureAnalysis.Of(new(1, n, Potential.Aaep), bins);
+        StructureResult result = StructureAnalysis.Of(new(1, n, Potential.Aaep), binning.Tallies);
         Assert.Equal(Math.Min(new Box(n).Side / 2, 10), result.Rdf[^1].X + result.Rdf[0].X, 1e-12);
         Assert.InRange(result.Sk[^1].X, 9.85, 10);
         double[] pulls =
@@ -100,7 +99,7 @@ public class StructureAnalysisTests
     {
         var plan = new PointPlan { Settings = settings, Moves = moves, Structure = structure };
         var chain = Chain.Start(settings);
-        chain.MeasuresStructure = structure;
+        chain.Measure(plan.Observables);
         IReadOnlyList<Block> blocks = chain.Advance(moves);
         return new SweepRecord(
             new SweepPlan("structure", [plan]),

@@ -79,9 +79,9 @@ internal static class CouplingFigure
             LessFit(energies).Times(scale).Select(mark => mark with { X = aside * mark.X });
     }
 
-    private static Pen PenOf(Potential potential) => potential == Potential.Aaep
-        ? new(Pen.Black) { Width = 0.8 }
-        : new(Pen.Vermilion, LineStyle.LongDash, MarkerType.Triangle) { Width = 0.8 };
+    private static Pen PenOf(Potential potential) =>
+        Pen.InTurn((int)potential, new(Pen.Black), new(Pen.Vermilion, LineStyle.LongDash, MarkerType.Triangle))
+        with { Width = 0.8 };
 
     private static IEnumerable<Mark> Curve(PlotModel plot, Func<double, double?> u) =>
         Generate.LogSpaced(160, Math.Log10(plot.Axes[0].Minimum), Math.Log10(plot.Axes[0].Maximum))

@@ -23,4 +23,7 @@ internal sealed record Pen(OxyColor Colour, LineStyle Dash = LineStyle.Solid, Ma
     public double Size { get; init; } = 3;
 
     public bool IsHollow { get; init; }
+
+    /// <summary>The pen of the series with this number, from 0.</summary>
+    public static Pen InTurn(int series, params ReadOnlySpan<Pen> pens) => pens[series % pens.Length];
 }

@@ -1,4 +1,3 @@
-using AkkaOcp.Physics;
 using AkkaOcp.Sweeps.Results;
 using MathNet.Numerics;
 using OxyPlot;
@@ -35,7 +34,7 @@ internal static class StructureFigures
         var plot = Plot.Create(title, Plot.Linear(AxisPosition.Bottom, x, [0, .. marks[0].Select(mark => mark.X)], 0));
         foreach (var (curve, values) in curves.Zip(marks))
         {
-            Pen pen = curve.Point.Potential == Potential.Aaep ? new(Pen.Blue) : new(Pen.Vermilion, LineStyle.Dash);
+            Pen pen = Pen.InTurn((int)curve.Point.Potential, new(Pen.Blue), new(Pen.Vermilion, LineStyle.Dash));
             plot.Band(Labels.Of(curve.Point.Potential), values, pen);
         }
 

@@ -1,0 +1,48 @@
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Numerics;
+
+namespace AkkaOcp.Physics.Chains;
+
+/// <summary>Where the ions stand before a chain's first move.</summary>
+internal static class StartingConfiguration
+{
+    /// <summary>The first configuration. For a tiled start it is the smallest cell.</summary>
+    public static Configuration Of(ChainSettings settings, Configuration? given)
+    {
+        if (settings.Start == StartKind.Given != (given is not null))
+            throw new ArgumentException("Pass a configuration exactly when the start is Given.", nameof(given));
+        if (given is not null && given.Count != settings.N)
+            throw new ArgumentException($"The configuration has {given.Count} ions, not {settings.N}.", nameof(given));
+        if (given is not null)
+            return given.Copy();
+        if (LatticeOf(settings.Start) is { } lattice)
+            return lattice.Fill(lattice.CellsWithin(settings.N));
+
+        int level = Tiling.Levels(settings);
+        var random = new RandomStream(settings, Purpose.StartingPositions, level);
+        var ions = new Configuration(Tiling.Ions(settings.N, level));
+        for (int ion = 0; ion < ions.Count; ion++)
+            ions[ion] = random.Point(ion);
+        return ions;
+    }
+
+    /// <summary>Why N ions cannot start this way, or null.</summary>
+    public static string? Problem(StartKind start, int n)
+    {
+        if (LatticeOf(start) is not { } lattice)
+            return null;
+        int cells = lattice.CellsWithin(n);
+        if (lattice.Ions(cells) == n)
+            return null;
+        string nearest = cells == 0 ? $"{lattice.Ions(1)}" : $"{lattice.Ions(cells)} or {lattice.Ions(cells + 1)}";
+        return $"N = {n} does not fill the {lattice.Name} lattice, which needs {lattice.Basis.Count} times a cube. "
+            + $"Use N = {nearest}, or another start.";
+    }
+
+    private static Lattice? LatticeOf(StartKind start) => start switch
+    {
+        StartKind.Bcc => Lattice.Bcc,
+        StartKind.Fcc => Lattice.Fcc,
+        _ => null,
+    };
+}

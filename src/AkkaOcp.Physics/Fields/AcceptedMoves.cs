@@ -1,0 +1,45 @@
+using AkkaOcp.Physics.Potentials;
+
+namespace AkkaOcp.Physics.Fields;
+
+/// <summary>
+/// The moves made since the field was frozen, each as a charge −1 where it began and +1 where it ended.
+/// </summary>
+internal sealed class AcceptedMoves(int capacity, PairSums sums)
+{
+    private readonly Configuration _charges = new(2 * capacity);
+    private readonly int[] _ions = new int[capacity];
+
+    public int Count { get; private set; }
+
+    public Position From(int move) => _charges[2 * move];
+
+    public Position To(int move) => _charges[2 * move + 1];
+
+    public void Clear() => Count = 0;
+
+    public void Add(int ion, Position from, Position to)
+    {
+        _charges[2 * Count] = from;
+        _charges[2 * Count + 1] = to;
+        _ions[Count++] = ion;
+    }
+
+    /// <summary>What the moves [start, end) add to the change of Σv of an ion that is not among them, in 1/L.</summary>
+    public double Correction(int start, int end, Position from, Position to) =>
+        start == end ? 0 : sums.FastChangeByDipoles(_charges, 2 * start, 2 * end, from, to);
+
+    /// <summary>What all moves but its own add to the change of Σv of one ion, in 1/L.</summary>
+    public double CorrectionFor(int ion, Position from, Position to)
+    {
+        double sum = 0;
+        int start = 0;
+        while (_ions.AsSpan(start, Count - start).IndexOf(ion) is >= 0 and int own)
+        {
+            sum += Correction(start, start + own, from, to);
+            start += own + 1;
+        }
+
+        return sum + Correction(start, Count, from, to);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace AkkaOcp.Physics.Numerics;
+
+/// <summary>4 floats in a 128-bit vector.</summary>
+internal readonly unsafe struct Float128 : IFloatLanes<Float128>
+{
+    private readonly Vector128<float> _v;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Float128(Vector128<float> v) => _v = v;
+
+    public static int Count => 4;
+
+    public static bool IsDouble => false;
+
+    public static Float128 Indices => new(Vector128<float>.Indices);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 operator +(Float128 a, Float128 b) => new(a._v + b._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 operator -(Float128 a, Float128 b) => new(a._v - b._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 operator *(Float128 a, Float128 b) => new(a._v * b._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 All(double value) => new(Vector128.Create((float)value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Origin(uint coordinate) => new(Vector128.Create(coordinate).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Separation(uint* coordinates, Float128 origin) =>
+        new(Vector128.ConvertToSingle(Vector128.Load((int*)coordinates) - origin._v.AsInt32()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 MulAdd(Float128 a, Float128 b, Float128 c) =>
+        new(Vector128.MultiplyAddEstimate(a._v, b._v, c._v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 MulSub(Float128 a, Float128 b, Float128 c) =>
+        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._v, b._v, c._v) : c._v - a._v * b._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Min(Float128 a, Float128 b) => new(Vector128.MinNative(a._v, b._v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Abs(Float128 a) => new(Vector128.Abs(a._v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 MaxAbs(Float128 a, Float128 b) =>
+        new(Vector128.MaxNative(Vector128.Abs(a._v), Vector128.Abs(b._v)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 TwiceInverseSqrt(Float128 a)
+    {
+        if (!Sse.IsSupported)
+            return new(Vector128.Create(2f) / Vector128.Sqrt(a._v));
+        var y = new Float128(Sse.ReciprocalSqrt(a._v));
+        return y * MulSub(a * y, y, All(3));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 WhereLess(Float128 a, Float128 b, Float128 value) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThan(a._v, b._v), value._v, Vector128<float>.Zero));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 WhereUnequal(Float128 a, Float128 b, Float128 value) =>
+        new(Vector128.ConditionalSelect(Vector128.Equals(a._v, b._v), Vector128<float>.Zero, value._v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Float128 a) => Vector128.Sum(a._v);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Float128 Low, Float128 High) Zip(Float128 a, Float128 b) =>
+        Sse.IsSupported ? (new(Sse.UnpackLow(a._v, b._v)), new(Sse.UnpackHigh(a._v, b._v)))
+        : AdvSimd.Arm64.IsSupported ? (new(AdvSimd.Arm64.ZipLow(a._v, b._v)), new(AdvSimd.Arm64.ZipHigh(a._v, b._v)))
+        : Lanes.ZipOneByOne(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 All(float* value) => new(Vector128.Create(*value));
+}

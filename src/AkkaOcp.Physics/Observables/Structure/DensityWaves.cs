@@ -1,0 +1,116 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Numerics;
+
+namespace AkkaOcp.Physics.Observables;
+
+/// <summary>
+/// ρ(k) = Σ exp(ik·r), summed over the ions with no mesh. The 48 vectors that differ from n = (a, b, c) by signs and
+/// order share nine sines and cosines an ion, so they are taken together.
+/// </summary>
+internal static unsafe class DensityWaves<T>
+    where T : unmanaged, ILanes<T>
+{
+    // Ions per pass: the 18 tables then take 18 kB, and single-precision sums stay short.
+    private const int Chunk = 256, Table = 2 * Chunk;
+
+    // The orders of (a, b, c).
+    private static ReadOnlySpan<byte> Orders => [0, 1, 2, 0, 2, 1, 1, 0, 2, 1, 2, 0, 2, 0, 1, 2, 1, 0];
+
+    /// <summary>The mean of |ρ(k)|²/N over those vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    public static double StructureFactor(Configuration ions, (uint A, uint B, uint C) n)
+    {
+        byte* memory = stackalloc byte[9 * Table * sizeof(float) + 64];
+        float* tables = (float*)(((nuint)memory + 63) & ~(nuint)63);
+        ReadOnlySpan<uint> harmonics = [n.A, n.B, n.C];
+        Span<double> sums = stackalloc double[6 * 8];
+        sums.Clear();
+        for (int start = 0; start < ions.Count; start += Chunk)
+        {
+            int count = Math.Min(Chunk, ions.Count - start);
+            for (int h = 0; h < 3; h++)
+            {
+                Tabulate(ions.X, start, count, harmonics[h], tables + h * Table);
+                Tabulate(ions.Y, start, count, harmonics[h], tables + (3 + h) * Table);
+                Tabulate(ions.Z, start, count, harmonics[h], tables + (6 + h) * Table);
+            }
+
+            for (int order = 0; order < 6; order++)
+            {
+                ReadOnlySpan<byte> h = Orders.Slice(3 * order, 3);
+                AddProducts(
+                    tables + h[0] * Table, tables + (3 + h[1]) * Table, tables + (6 + h[2]) * Table, count,
+                    sums.Slice(8 * order, 8));
+            }
+        }
+
+        // Averaged over the signs of n, the cross terms of |ρ|² cancel and the squares of the eight real sums remain.
+        double total = 0;
+        foreach (double sum in sums)
+            total += sum * sum;
+        return total / (6.0 * ions.Count);
+    }
+
+    // Cosines in the table's first half, sines in its second, and zeros in the lanes past the last ion. The phase is
+    // exact, since it wraps as positions do. The polynomials err by 1e-6, which adds about 1e-12 to S in a
+    // fluid, and up to N times that in a perfect lattice, where the errors add in phase.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Tabulate(uint[] axis, int start, int count, uint harmonic, float* table)
+    {
+        uint* phases = (uint*)table;
+        fixed (uint* coordinates = &axis[start])
+        {
+            for (nint i = 0; i < count; i += Vector<uint>.Count)
+                (Vector.Load(coordinates + i) * harmonic).Store(phases + i);
+        }
+
+        T index = T.Indices, end = T.All(count);
+        for (nint i = 0; i < count; i += T.Count, index += T.All(T.Count))
+        {
+            T t = T.Separation(phases + i, default) * T.All(1 / Position.Side), u = t * t;
+            T cos = Polynomial(u, 0.999999211, -19.7389804, 64.9286574, -85.2716215, 58.7904921, -21.0711056);
+            T sin = t * Polynomial(u, 6.28318279, -41.3414194, 81.5961388, -76.5796879, 41.2037436, -12.2688599);
+            *(T*)(table + i) = T.WhereLess(index, end, cos);
+            *(T*)(table + Chunk + i) = T.WhereLess(index, end, sin);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Polynomial(T u, double c0, double c1, double c2, double c3, double c4, double c5)
+    {
+        T high = T.MulAdd(T.MulAdd(T.All(c5), u, T.All(c4)), u, T.All(c3));
+        return T.MulAdd(T.MulAdd(T.MulAdd(high, u, T.All(c2)), u, T.All(c1)), u, T.All(c0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddProducts(float* x, float* y, float* z, int count, Span<double> sums)
+    {
+        T ccc = default, ccs = default, csc = default, css = default;
+        T scc = default, scs = default, ssc = default, sss = default;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T cx = *(T*)(x + i), sx = *(T*)(x + Chunk + i), cy = *(T*)(y + i), sy = *(T*)(y + Chunk + i);
+            T cz = *(T*)(z + i), sz = *(T*)(z + Chunk + i);
+            T cc = cx * cy, cs = cx * sy, sc = sx * cy, ss = sx * sy;
+            ccc = T.MulAdd(cc, cz, ccc);
+            ccs = T.MulAdd(cc, sz, ccs);
+            csc = T.MulAdd(cs, cz, csc);
+            css = T.MulAdd(cs, sz, css);
+            scc = T.MulAdd(sc, cz, scc);
+            scs = T.MulAdd(sc, sz, scs);
+            ssc = T.MulAdd(ss, cz, ssc);
+            sss = T.MulAdd(ss, sz, sss);
+        }
+
+        sums[0] += T.Sum(ccc);
+        sums[1] += T.Sum(ccs);
+        sums[2] += T.Sum(csc);
+        sums[3] += T.Sum(css);
+        sums[4] += T.Sum(scc);
+        sums[5] += T.Sum(scs);
+        sums[6] += T.Sum(ssc);
+        sums[7] += T.Sum(sss);
+    }
+}

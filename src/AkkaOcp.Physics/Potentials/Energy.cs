@@ -1,0 +1,69 @@
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Potentials;
+using AkkaOcp.Physics.Samplers.Metropolis;
+
+namespace AkkaOcp.Physics;
+
+/// <summary>The energy of one configuration, as u/Γ = U/(NkTΓ).</summary>
+public static class Energy
+{
+    private const int RowsPerSlice = 64;
+
+    /// <summary>The sum over all pairs in double precision: O(N²), and good to about 1e-12.</summary>
+    /// <param name="ions">No two of them may stand on one spot.</param>
+    /// <param name="potential">The interaction.</param>
+    /// <param name="crew">Threads that help, if any. They change no bit of the result.</param>
+    /// <param name="stop">Abandons the sum with an <see cref="OperationCanceledException"/>.</param>
+    public static double Exact(
+        Configuration ions, Potential potential, Crew? crew = null, CancellationToken stop = default)
+    {
+        ArgumentNullException.ThrowIfNull(ions);
+        return Exact(ions, Interaction.Of(potential).Sums(Processor.Width), crew ?? new Crew(), stop);
+    }
+
+    /// <summary>The same energy in O(N log N), to about 2e-7 for a fluid. Small cells get the exact sum.</summary>
+    /// <inheritdoc cref="Exact(Configuration, Potential, Crew, CancellationToken)" path="/param"/>
+    public static double ByMesh(
+        Configuration ions, Potential potential, Crew? crew = null, CancellationToken stop = default)
+    {
+        ArgumentNullException.ThrowIfNull(ions);
+
+        // Γ only picks the mesh: the one that is fine enough for a crystal.
+        var cell = new Cell(ions, MeshLayout.LeastCrystalGamma, potential, Processor.Width);
+        return EngineFactory.MeshField(cell).Energy(crew ?? new Crew(), stop);
+    }
+
+    /// <summary>N_s of one ion: the ions and images within r_m of it, itself included.</summary>
+    public static long IonsInSphere(Configuration ions, int ion)
+    {
+        ArgumentNullException.ThrowIfNull(ions);
+        return SphereCount.Around(ions, ion);
+    }
+
+    internal static double Exact(Configuration ions, PairSums sums, Crew crew, CancellationToken stop)
+    {
+        // The pair sum and U₀ nearly cancel (1500 each at N = 10⁶), so each row takes its share of U₀ at once.
+        var box = new Box(ions.Count);
+        double backgroundPerPair = sums.Background(box) * box.Side * 2 / (ions.Count - 1);
+        var partial = new double[(ions.Count + RowsPerSlice - 1) / RowsPerSlice];
+        crew.Run(partial.Length, slice =>
+        {
+            stop.ThrowIfCancellationRequested();
+            int first = slice * RowsPerSlice, last = Math.Min(first + RowsPerSlice, ions.Count);
+            double sum = 0;
+            for (int start = 0; start < last; start += PairSums.Chunk)
+            {
+                for (int ion = Math.Max(first, start + 1); ion < last; ion++)
+                {
+                    int end = Math.Min(start + PairSums.Chunk, ion);
+                    sum += sums.ExactPotential(ions, start, end, ions[ion]) + backgroundPerPair * (end - start);
+                }
+            }
+
+            partial[slice] = sum;
+        });
+        return partial.Sum() / (box.Side * ions.Count);
+    }
+}

@@ -1,0 +1,116 @@
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Potentials;
+
+namespace AkkaOcp.Physics.Samplers.Metropolis;
+
+/// <summary>
+/// The mesh, cut-off and batch of a cell, with models of their error and their cost. The choice follows from Γ, N and
+/// the plasma alone, and never from a timing, so that a chain gives the same bits in every run.
+/// </summary>
+/// <param name="Gamma">Γ.</param>
+/// <param name="Box">The cell.</param>
+/// <param name="Plasma">The plasma.</param>
+/// <param name="Points">Mesh points a side.</param>
+/// <param name="SpacingsPerCutoff">r_c/h, with h the mesh spacing.</param>
+internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Points, double SpacingsPerCutoff)
+{
+    /// <summary>From here on a crystal can last, if only superheated. It melts at 175.</summary>
+    public const double LeastCrystalGamma = 140;
+
+    /// <summary>
+    /// The least band, in rms errors of a random configuration. Equilibrium errors are about 30% smaller.
+    /// </summary>
+    private const double BandInErrors = 8;
+
+    private static readonly int[] Sizes = [16, 32, 48, 64, 96, 128, 144, 192, 256, 288, 384, 432, 512, 576, 768];
+
+    /// <summary>r_c in L.</summary>
+    public double Cutoff => SpacingsPerCutoff / Points;
+
+    /// <summary>Narrow columns fit the sphere better, and wide ones fill the vectors better.</summary>
+    public int ColumnsPerSide { get; init; }
+
+    /// <summary>Where a longer batch would save as much in solves as it costs in corrections.</summary>
+    public int BatchMoves { get; init; }
+
+    /// <summary>The modelled time of a move on one AVX-512 core.</summary>
+    public double Nanoseconds
+    {
+        get
+        {
+            double near = 2 * (60 + 0.55 * Math.Pow(Cutoff * Box.Side, 3));
+
+            // About 0.6 of the band's half-width is the share of moves that fall into it.
+            double band = BandInErrors * RmsError(TypicalMetropolis.Step(Gamma, Box) / Box.Side);
+            double sums = Referee.Cost(Referee.SinglePrecisionBand(Gamma, Box), band);
+            double guard = Math.Min(1, 0.6 * band) * sums * Interaction.PairNanoseconds * Box.N;
+            return 220 + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves + guard;
+        }
+    }
+
+    private Interaction Interaction => Interaction.Of(Plasma);
+
+    /// <summary>h in a.</summary>
+    private double Spacing => Box.Side / Points;
+
+    private double SolveNanoseconds => (Points > 128 ? 2.6 : 1.9) * Math.Pow(Points + 4, 3);
+
+    // A move meets half of the batch's accepted moves, each of which is two charges.
+    private double CorrectionNanoseconds => TypicalMetropolis.Acceptance(Gamma) * Interaction.PairNanoseconds;
+
+    /// <summary>The layout that the models rate fastest.</summary>
+    public static MeshLayout ForMoves(double gamma, int n, Plasma plasma) => (
+        from points in Sizes
+        from tenths in Enumerable.Range(28, 18)
+        where tenths <= 2.5 * points
+        select new MeshLayout(gamma, new Box(n), plasma, points, tenths / 10.0).Completed())
+        .MinBy(layout => layout.Nanoseconds)!;
+
+    /// <summary>
+    /// Mesh points a side for the total energy, which then errs by about 2e-7 Γ per ion. Null if the exact sum is done
+    /// sooner than a mesh that is fine enough.
+    /// </summary>
+    public static int? PointsForEnergy(double gamma, int n, Plasma plasma)
+    {
+        // The waves that the mesh misses add up at random in a fluid: the error per ion is that of a ΔU over 2√N.
+        // At a crystal's Bragg peaks they add up in phase, so its mesh must reach to where thermal motion damps them.
+        var box = new Box(n);
+        var interaction = Interaction.Of(plasma);
+        bool mayFreeze = gamma >= LeastCrystalGamma && !interaction.IsSmooth;
+        bool Suffices(int points) => points >= (mayFreeze ? 256 : 32) && box.Side / points < 1.15
+            && interaction.KinkError(box, box.Side / points) < 4e-7 * Math.Sqrt(n);
+        return n < (mayFreeze ? 20_000 : 4000) ? null : Sizes.FirstOrDefault(Suffices, Sizes[^1]);
+    }
+
+    /// <summary>The guard's least band, in kT.</summary>
+    /// <param name="step">The half-width of the trial cube, in L.</param>
+    /// <param name="peakCharge">The largest |charge − mean| of a mesh point, in ions.</param>
+    /// <param name="peakPotential">The largest |potential| on the mesh, in 1/L.</param>
+    public double Band(double step, double peakCharge, double peakPotential)
+    {
+        // A clustered configuration aliases more than an ideal gas, whose peak stays below this, and rounds more too.
+        double ionsPerPoint = Box.N / Math.Pow(Points, 3);
+        double unevenness = Math.Max(1, peakCharge / (0.6 + 2 * Math.Sqrt(ionsPerPoint)));
+        return BandInErrors * RmsError(step) * unevenness + 3e-6 * Gamma * peakPotential / Box.Side;
+    }
+
+    /// <summary>
+    /// The rms error of ΔU among random ions, in kT, for a step in L. It is fitted to measured errors.
+    /// </summary>
+    public double RmsError(double step)
+    {
+        double aliasing = 2.9e-4 * Math.Sqrt(Spacing) * Math.Exp(-1.6 * (SpacingsPerCutoff - 3));
+
+        // The errors are waves of about the mesh's spacing, so a shorter move feels only their slope.
+        double reach = 2.5 * step * Points, felt = reach / Math.Sqrt(1 + reach * reach);
+        const double Rounding = 3e-6;
+        return Gamma * double.Hypot(felt * double.Hypot(aliasing, Interaction.KinkError(Box, Spacing)), Rounding);
+    }
+
+    /// <summary>With the columns and the batch that suit the mesh and the cut-off.</summary>
+    public MeshLayout Completed() => this with
+    {
+        ColumnsPerSide = Math.Max(4, (int)(Math.Clamp(Cutoff * Box.Side / 4.5, 1, 2) / Cutoff)),
+        BatchMoves = 64 * (int)Math.Max(1, Math.Round(Math.Sqrt(SolveNanoseconds / CorrectionNanoseconds) / 64)),
+    };
+}

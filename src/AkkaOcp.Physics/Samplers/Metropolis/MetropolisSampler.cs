@@ -1,0 +1,64 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+
+namespace AkkaOcp.Physics.Samplers.Metropolis;
+
+/// <summary>Runs the <see cref="MetropolisRule"/> in batches, and follows the energy through them.</summary>
+internal sealed class MetropolisSampler : ISampler
+{
+    private readonly ChainSettings _settings;
+    private readonly ChainState _chain;
+    private readonly MetropolisState _own;
+    private readonly Configuration _ions;
+    private readonly IEngine _engine;
+    private readonly Batch _batch;
+
+    public MetropolisSampler(
+        ChainSettings settings, ChainState chain, Configuration ions, EngineBuilder build, VectorWidth width)
+    {
+        (_settings, _chain, _own, _ions) = (settings, chain, (MetropolisState)chain.Sampler, ions);
+
+        // Engines make the same moves, so the cells of a start take whichever is faster.
+        EngineKind kind = IsStarting
+            ? EngineFactory.Resolve(settings with { N = ions.Count, Engine = EngineKind.Auto })
+            : chain.Engine;
+        _engine = build(kind, new Cell(ions, settings.Gamma, settings.Plasma, width), _own.Guard);
+        _batch = new Batch(_engine.BatchMoves);
+    }
+
+    public long Moves => _batch.Count;
+
+    public (int Ion, Position Position)[]? Undo { get; private set; }
+
+    public bool IsCheckDue => MovesToPin == 0;
+
+    private bool IsStarting => _chain.Phase == ChainPhase.Tiling;
+
+    /// <summary>The cells of a start need no energy.</summary>
+    private long MovesToPin => IsStarting ? long.MaxValue : _own.Energy.NextPin - _chain.Move;
+
+    public void Check(Crew crew, CancellationToken stop)
+    {
+        double energy = _engine.Energy(crew, stop) * _settings.Gamma * _settings.N;
+        if (!double.IsFinite(energy))
+            throw new InvalidOperationException("The energy is not finite: two ions stand on one spot.");
+        _own.Energy.Pin(energy, _chain.Move, _chain.Phase == ChainPhase.Measuring, _settings);
+    }
+
+    public bool Prepare(in RandomStream stream, long room, long wanted, Crew crew, CancellationToken stop)
+    {
+        long whole = Math.Min(_engine.BatchMoves, Math.Min(room, MovesToPin));
+        _batch.Draw(stream, _chain.Move, (int)Math.Min(whole, wanted), _ions.Count, _own.Step, crew);
+        Undo = wanted < whole ? Homes() : null;
+        return true;
+    }
+
+    public void Make(Crew crew) => _engine.Run(_batch, crew);
+
+    public void Record(long start, long end, Binning binning) =>
+        _own.Energy.Follow(_batch, (int)start, (int)end, ref binning.Sums);
+
+    private (int, Position)[] Homes() =>
+        [.. _batch.Moves.Take(_batch.Count).Select(move => (move.Ion, _ions[move.Ion]))];
+}

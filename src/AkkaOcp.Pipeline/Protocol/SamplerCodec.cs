@@ -1,0 +1,68 @@
+using AkkaOcp.Physics.Samplers;
+using AkkaOcp.Physics.Samplers.Metropolis;
+
+namespace AkkaOcp.Pipeline.Protocol;
+
+/// <summary>Maps a sampler's own state to and from its fields of a checkpoint.</summary>
+internal static class SamplerCodec
+{
+    public static void Encode(SamplerState sampler, Proto.Checkpoint message)
+    {
+        var metropolis = (MetropolisState)sampler;
+        message.Warmup.Step = metropolis.Step;
+        message.Guard = Encode(metropolis.Guard);
+        message.Energy = Encode(metropolis.Energy);
+    }
+
+    public static SamplerState Decode(Proto.Checkpoint message) => new MetropolisState
+    {
+        Step = message.Warmup.Step,
+        Guard = Decode(message.Guard),
+        Energy = Decode(message.Energy),
+    };
+
+    private static Proto.Guard Encode(Guard guard) => new()
+    {
+        Widened = guard.Widened,
+        Band = guard.Band,
+        Moves = guard.Moves,
+        Recomputed = guard.Recomputed,
+        WorstError = guard.WorstError,
+    };
+
+    private static Guard Decode(Proto.Guard guard) => new()
+    {
+        Widened = guard.Widened,
+        Band = guard.Band,
+        Moves = guard.Moves,
+        Recomputed = guard.Recomputed,
+        WorstError = guard.WorstError,
+    };
+
+    private static Proto.RunningEnergy Encode(RunningEnergy energy)
+    {
+        var message = new Proto.RunningEnergy
+        {
+            Total = energy.Total,
+            NextPin = energy.NextPin,
+            Bias = energy.Bias,
+            Accepted = energy.Accepted,
+            Corrections = energy.Corrections,
+            AcceptedAtPin = energy.AcceptedAtPin,
+        };
+        if (energy.Drift is { } drift)
+            message.Drift = drift;
+        return message;
+    }
+
+    private static RunningEnergy Decode(Proto.RunningEnergy energy) => new()
+    {
+        Total = energy.Total,
+        NextPin = energy.NextPin,
+        Bias = energy.Bias,
+        Accepted = energy.Accepted,
+        Corrections = energy.Corrections,
+        AcceptedAtPin = energy.AcceptedAtPin,
+        Drift = energy.HasDrift ? energy.Drift : null,
+    };
+}
