@@ -45,13 +45,13 @@ internal sealed class ExportCommand : OcpCommand
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        string directory = SweepFolder.Existing(parsed.GetRequiredValue(_directory));
+        string directory = FolderArgument.Existing(parsed.GetRequiredValue(_directory));
         string path = OutputFile.Checked(
             flags.Get(To) ?? throw new InputException($"\"ocp export\" needs --to FILE, as in \"{Examples[0]}\"."));
         StructureFormat format = StructureWriter.FormatOf(path) ?? throw new InputException(
             $"The name {Values.Quote(path)} tells no format. End it with .xyz for extended XYZ, or .data for LAMMPS.");
 
-        ChainKey chain = Select((StoredSweep.Read(directory) ?? throw SweepFolder.Empty(directory)).Plan, flags);
+        ChainKey chain = Select((StoredSweep.Read(directory) ?? throw FolderArgument.Empty(directory)).Plan, flags);
         var (ions, summary, isNewest) = StoredSweep.LatestConfiguration(directory, chain);
         string name = ChainName.Of(chain);
         if (ions.Count != chain.Point.N)

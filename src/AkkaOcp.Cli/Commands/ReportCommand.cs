@@ -25,7 +25,7 @@ internal sealed class ReportCommand : OcpCommand
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        string directory = SweepFolder.Existing(parsed.GetRequiredValue(_directory));
+        string directory = FolderArgument.Existing(parsed.GetRequiredValue(_directory));
         int? smallest = flags.Get(Settings.FitMinN);
         string? holder = StoredSweep.Holder(directory);
         SweepResults results = holder is null
@@ -43,7 +43,7 @@ internal sealed class ReportCommand : OcpCommand
     private static SweepResults Rewrite(string directory, int? smallest)
     {
         using var sweep = Sweep.Open(directory, new OperatingOptions());
-        SweepRecord stored = sweep.Stored ?? throw SweepFolder.Empty(directory);
+        SweepRecord stored = sweep.Stored ?? throw FolderArgument.Empty(directory);
         SweepRecord record = stored with { Plan = stored.Plan.WithFitMinN(smallest) };
         SweepResults results = SweepAnalysis.Analyse(record) with { Written = DateTimeOffset.UtcNow };
         results = TimeLeft.Add(results, record, Environment.ProcessorCount);

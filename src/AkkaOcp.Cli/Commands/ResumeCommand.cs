@@ -20,14 +20,14 @@ internal sealed class ResumeCommand : SweepCommand
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        string directory = SweepFolder.Existing(parsed.GetRequiredValue(_directory));
+        string directory = FolderArgument.Existing(parsed.GetRequiredValue(_directory));
         if (flags.Get(Settings.Out) is { } other && Path.GetRelativePath(directory, other) != ".")
             throw new InputException($"A sweep resumes in its own folder. Copy {directory} to {other} first.");
 
         return RunAsync(parsed, Operation.From(flags, directory, new InputPaths(null, flags)), stored =>
         {
             SweepPlan plan = stored?.Plan.WithFitMinN(flags.Get(Settings.FitMinN))
-                ?? throw SweepFolder.Empty(directory);
+                ?? throw FolderArgument.Empty(directory);
             return new MergedPlan(plan with { Name = flags.Get(Settings.Name) ?? plan.Name }, []);
         });
     }

@@ -22,7 +22,7 @@ internal sealed class StatusCommand : OcpCommand
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        string directory = SweepFolder.Existing(parsed.GetRequiredValue(_directory));
+        string directory = FolderArgument.Existing(parsed.GetRequiredValue(_directory));
         string? holder = StoredSweep.Holder(directory);
         SweepResults results = ResultsJson.Read(directory);
 

@@ -14,23 +14,25 @@ internal static class JournalFile
     /// <summary>The endings of what SQLite keeps beside a database.</summary>
     public const string Wal = "-wal", Shm = "-shm", Rollback = "-journal", Lock = ".lock";
 
-    /// <summary>
-    /// The newest user_version that this ocp reads. It rises with any change that an older ocp would misread.
-    /// </summary>
+    /// <summary>SQLite's user_version. It rises with any change that an older ocp would misread.</summary>
     public const int Format = 2;
-
-    /// <summary>The user_version of a new journal, which older releases can read until it has pieces.</summary>
-    private const int FormatAtFirst = 1;
 
     /// <summary>SQLite's application_id: "AOCP".</summary>
     private const int ApplicationId = 0x414F4350;
 
     private const int HeaderLength = 100;
 
+    /// <summary>Takes a journal from format 1 to 2. Its rows stay as they are: the codecs read both.</summary>
+    public const string ToFormatTwo = """
+        CREATE TABLE piece (
+            owner TEXT NOT NULL, version INTEGER NOT NULL, position INTEGER NOT NULL, bytes BLOB NOT NULL,
+            PRIMARY KEY (owner, version, position));
+        PRAGMA user_version = 2;
+        """;
+
     /// <summary>The first two tables are those of Akka.Persistence.Sql's default mapping.</summary>
     public static readonly string Schema = $"""
         PRAGMA application_id = {ApplicationId};
-        PRAGMA user_version = {FormatAtFirst};
         CREATE TABLE journal (
             ordering INTEGER PRIMARY KEY, deleted BIT NOT NULL, persistence_id TEXT NOT NULL,
             sequence_number INTEGER NOT NULL, created INTEGER NOT NULL, tags TEXT, identifier INTEGER, manifest TEXT,
@@ -40,6 +42,7 @@ internal static class JournalFile
             serializer_id INTEGER, manifest TEXT, snapshot BLOB, PRIMARY KEY (persistence_id, sequence_number));
         CREATE TABLE plan (id INTEGER PRIMARY KEY CHECK (id = 1), message BLOB NOT NULL);
         CREATE TABLE start (checksum TEXT PRIMARY KEY, positions BLOB NOT NULL);
+        {ToFormatTwo}
         """;
 
     public static string PathIn(string directory) => Path.Combine(directory, Name);

@@ -58,6 +58,8 @@ internal sealed class JournalReader
                 id, checksum, positions
             FROM journal, snapshot s, plan, start LIMIT 0
             """);
+        if (_connection.Run("PRAGMA user_version") is not 1L)
+            _connection.Run("SELECT owner, version, position, bytes FROM piece LIMIT 0");
         SweepPlan plan = PlanTables.Load(_connection);
         Dictionary<string, ChainKey> planned =
             plan.Points.SelectMany(point => point.Chains).ToDictionary(ChainHistory.PersistenceId);

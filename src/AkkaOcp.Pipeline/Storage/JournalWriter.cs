@@ -52,6 +52,8 @@ internal sealed class JournalWriter : IDisposable
 
             disk.Adopt(path);
             writer = new JournalWriter(lease, path, disk, notify);
+            if (writer._anchor.Run("PRAGMA user_version") is 1L)
+                writer._anchor.Run($"BEGIN; {JournalFile.ToFormatTwo} COMMIT");
             PlanTables.Store(writer._anchor, plan, settings.LargestValue);
             return writer;
         }

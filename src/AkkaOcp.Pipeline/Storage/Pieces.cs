@@ -9,24 +9,8 @@ namespace AkkaOcp.Pipeline.Storage;
 /// </summary>
 internal static class Pieces
 {
-    /// <summary>The format that a journal takes with its first piece.</summary>
-    public const int Format = 2;
-
     public static void Write(SqliteConnection connection, string owner, long version, byte[] value, int pieceLength)
     {
-        if (!HasTable(connection))
-        {
-            long format = Math.Max(Format, (long)connection.Run("PRAGMA user_version")!);
-            using SqliteTransaction transaction = connection.BeginTransaction();
-            connection.Run($"""
-                PRAGMA user_version = {format};
-                CREATE TABLE piece (
-                    owner TEXT NOT NULL, version INTEGER NOT NULL, position INTEGER NOT NULL, bytes BLOB NOT NULL,
-                    PRIMARY KEY (owner, version, position));
-                """);
-            transaction.Commit();
-        }
-
         connection.Run("DELETE FROM piece WHERE owner = $1 AND version >= $2", owner, version);
         for (int position = 0, length; position < value.Length; position += length)
         {
@@ -41,8 +25,7 @@ internal static class Pieces
     public static byte[]? Read(SqliteConnection connection, string owner, long version)
     {
         const string Wanted = "FROM piece WHERE owner = $1 AND version = $2 AND typeof(bytes) = 'blob'";
-        if (!HasTable(connection)
-            || connection.Run($"SELECT sum(length(bytes)) {Wanted}", owner, version) is not long length
+        if (connection.Run($"SELECT sum(length(bytes)) {Wanted}", owner, version) is not long length
             || length > Array.MaxLength)
         {
             return null;
@@ -55,12 +38,6 @@ internal static class Pieces
         return Seal.IsIntact(value) ? value : null;
     }
 
-    public static void DeleteBefore(SqliteConnection connection, string owner, long version)
-    {
-        if (HasTable(connection))
-            connection.Run("DELETE FROM piece WHERE owner = $1 AND version < $2", owner, version);
-    }
-
-    private static bool HasTable(SqliteConnection connection) =>
-        connection.Run("SELECT 1 FROM sqlite_schema WHERE name = 'piece'") is not null;
+    public static void DeleteBefore(SqliteConnection connection, string owner, long version) =>
+        connection.Run("DELETE FROM piece WHERE owner = $1 AND version < $2", owner, version);
 }

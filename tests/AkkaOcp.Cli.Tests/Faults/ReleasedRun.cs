@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Pipeline.Storage;
 
 namespace AkkaOcp.Cli.Tests.Faults;
 
@@ -23,6 +24,7 @@ internal static class ReleasedRun
         OcpResult resumed = (await ocp.RunAsync("resume a --json")).Expect(0);
 
         Assert.DoesNotContain("damaged", resumed.Errors, StringComparison.Ordinal);
+        Assert.Equal(JournalFile.Format, JournalFile.Header(ocp.PathOf("a/journal.db"))[63]);
         var known = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(PathOf("expected.json")))!;
         Assert.Equal(known.Length, resumed.Points.Length);
         foreach (var (expected, actual) in known.Zip(resumed.Points))

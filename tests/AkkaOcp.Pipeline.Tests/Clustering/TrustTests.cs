@@ -61,8 +61,9 @@ public sealed class TrustTests
         guardian.Tell(new Status.Failure(new CanaryException(name)));
         guardian.Tell(new Identify(new Status.Failure(new CanaryException(name))));
 
+        // The node sends the Identify's content back, and the member may have built that third one already.
         await FindAsync(member, node);
-        Assert.Equal(built ? 2 : 0, Canary.Built.Count(other => other == name));
+        Assert.InRange(Canary.Built.Count(other => other == name), built ? 2 : 0, built ? 3 : 0);
     }
 
     // It fails when a new Akka brings a serializer that nobody has looked at.

@@ -39,16 +39,14 @@ public sealed class PieceTests : IDisposable
                 SELECT bytes FROM piece UNION SELECT snapshot FROM snapshot UNION SELECT positions FROM start)
             """));
         Assert.Equal(3L, _sweep.Sql("SELECT count(*) FROM piece WHERE position = 0"));
-        Assert.Equal(2L, _sweep.Sql("PRAGMA user_version"));
     }
 
     [Fact]
-    public async Task A_journal_keeps_the_first_format_until_it_has_pieces()
+    public async Task A_chain_goes_from_snapshots_to_pieces_and_back()
     {
         OperatingOptions lowered = _sweep.Options;
         _sweep.Configure("");
         await _sweep.RunAsync(Plans.Point(moves: 15_000));
-        Assert.Equal(1L, _sweep.Sql("PRAGMA user_version"));
 
         _sweep.Options = lowered;
         await _sweep.RunAsync(Plans.Point(moves: 25_000));

@@ -3,7 +3,7 @@ using AkkaOcp.Sweeps;
 namespace AkkaOcp.Cli.Running;
 
 /// <summary>Checks the DIR of the commands that work on a stored sweep.</summary>
-internal static class SweepFolder
+internal static class FolderArgument
 {
     private const string Journal = "journal.db";
 
