@@ -66,12 +66,24 @@ internal sealed class Sweep : IDisposable
     {
         var start = new SweepRecord(
             plan, Stored?.Chains ?? new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
+        var storing = JournalSettings.From(_config);
+        using JournalWriter journal = JournalWriter.Open(_folder.Lease, plan, storing, listener.OnNotice);
+        SweepPlan? Review(SweepRecord sweep)
+        {
+            if (LimitPlanner.Review(sweep) is not { } larger)
+                return null;
+            journal.Store(larger, storing);
+            foreach (PointPlan added in larger.Points.Skip(sweep.Plan.Points.Count))
+                listener.OnNotice($"The sizes so far do not settle the limit, so {added.Key} is added.");
+            return larger;
+        }
+
+        start = start with { Plan = Review(start) ?? plan };
         var run = new SweepRun(start, [.. Job.In(start)], _folder.Lease, _settings, listener, Build)
         {
             IsCluster = _cluster is not null,
+            Review = plan.Points.Any(point => point.LimitError is not null) ? Review : null,
         };
-        using JournalWriter journal =
-            JournalWriter.Open(_folder.Lease, plan, JournalSettings.From(_config), listener.OnNotice);
         if (run.Jobs.Count == 0)
             return await ConcludeAsync(new SweepOutcome(SweepEnding.Complete, start), stop);
         if (stop.IsCancellationRequested)

@@ -37,7 +37,8 @@ internal static class AcceptanceScan
     // The mean of a few separate estimates, each good to about 12%.
     private static double ErrorSquaredTimesMoves(ChainSettings settings)
     {
-        long block = (long)(Math.Max(10, TypicalMetropolis.SweepsPerSample(settings.Gamma)) * SmallN * Samples / Pieces / 8);
+        long block =
+            (long)(Math.Max(10, TypicalMetropolis.SweepsPerSample(settings.Gamma)) * SmallN * Samples / Pieces / 8);
         return Chain.Start(settings with { BlockMoves = block }).Advance(8 * Pieces * block)
             .Where(closed => !closed.IsWarmup)
             .Chunk(8)

@@ -1,7 +1,7 @@
 using AkkaOcp.Benchmarks;
-using AkkaOcp.Benchmarks.Lammps;
+using AkkaOcp.Benchmarks.Hybrid;
 using AkkaOcp.Benchmarks.Operation;
-using AkkaOcp.Sweeps.Planning.Input;
+using AkkaOcp.Benchmarks.Peers;
 using BenchmarkDotNet.Running;
 
 (string Name, string Purpose, Action<string[]> Run)[] benchmarks =
@@ -20,9 +20,11 @@ using BenchmarkDotNet.Running;
     ("cluster", "throughput, the coordinator's cost, and five minutes of load: all, or those named",
         ClusterBenchmarks.Run),
     ("stop", "the time from SIGTERM to the exit, for the N that follow", StopBenchmarks.Run),
-    ("lammps", "time to a given error beside LAMMPS, into a folder; a share of the full length may follow",
-        rest => LammpsComparison.Run(
-            Folder(rest), rest is [_, string share] ? Values.Positive(share, "The share") : 1)),
+    ("forces", "the time of a hybrid move against N, beside its model", _ => ForceTimes.Run()),
+    ("mesh-bias", "what the mesh's energy does to u in a hybrid chain", _ => MeshBias.Run()),
+    ("large", "the hybrid sampler's cost, memory and stop with up to 1e6 ions", _ => LargeCells.Run()),
+    ("peers", "time to a given error beside LAMMPS, into a folder; an older ocp.dll may follow",
+        rest => CostComparison.Run(Folder(rest), rest is [_, string older] ? Path.GetFullPath(older) : null)),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)

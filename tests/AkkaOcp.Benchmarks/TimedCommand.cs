@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using AkkaOcp.Files.Results;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Benchmarks;
 
@@ -18,10 +20,17 @@ internal static class TimedCommand
         }
     }
 
-    public static (double Seconds, double PeakMegabytes, string Output) Ocp(
-        string folder, string line, int exitCode = 0)
+    /// <summary>Runs a sweep of one point into the folder "run".</summary>
+    public static PointResult Point(string folder, string line, string? ocp = null)
     {
-        string ocp = Path.Combine(AppContext.BaseDirectory, "ocp.dll");
+        Ocp(folder, line, ocp: ocp);
+        return ResultsJson.Read(Path.Combine(folder, "run")).Points.Single();
+    }
+
+    public static (double Seconds, double PeakMegabytes, string Output) Ocp(
+        string folder, string line, int exitCode = 0, string? ocp = null)
+    {
+        ocp ??= Path.Combine(AppContext.BaseDirectory, "ocp.dll");
         var start = new ProcessStartInfo("dotnet", [ocp, .. line.Split(' ')])
         {
             WorkingDirectory = folder,

@@ -33,6 +33,19 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public async Task A_limit_that_rests_on_one_size_gets_a_larger_one_in_the_same_run()
+    {
+        PointPlan alone = Plans.Point(moves: long.MaxValue) with { TargetError = 0.01, LimitError = 0.01 };
+
+        SweepOutcome outcome = await _sweep.RunAsync(alone);
+
+        Assert.Equal(SweepEnding.Complete, outcome.Ending);
+        Assert.Contains("N = 580 is added", Assert.Single(_sweep.Notices), StringComparison.Ordinal);
+        Assert.Equal([40, 580], _sweep.Stored.Plan.Points.Select(point => point.Key.N));
+        Assert.Equal([40, 580], _sweep.Limits[^1].Single(limit => limit.Quote).FittedN);
+    }
+
+    [Fact]
     public async Task A_stopped_sweep_is_saved_where_it_stood_and_goes_on_to_the_same_end()
     {
         PointPlan point = Plans.Point(moves: 2_000_000);

@@ -32,7 +32,7 @@ internal sealed class EnergyCommand : OcpCommand
 
     private static readonly Setting<EngineKind?> Engine = Setting.One<EngineKind?>(
         "engine", "auto|direct|mesh",
-        "direct sums all pairs. mesh is O(N log N), to about 1e-6. Default: mesh above N = 1e5.",
+        "direct sums all pairs. mesh is O(N log N): u to about 1e-6, forces to 1e-4. Default: mesh above N = 1e5.",
         text => Values.Choice<EngineKind>(text));
 
     private readonly Argument<string> _file;
@@ -64,10 +64,14 @@ internal sealed class EnergyCommand : OcpCommand
             ? Energy.ByMesh(ions, potential, crew)
             : Energy.Exact(ions, potential, crew));
         double meanNs = AllCores.Run(crew => MeanIonsInSphere(ions, crew));
-        if (forcesPath is not null && ions.Count > LargestDirect)
-            Terminal.Say("Forces are summed without a mesh, which takes minutes at N = 1e6.");
         if (forcesPath is not null)
-            Write(forcesPath, structure, potential, AllCores.Run(crew => Forces.Of(ions, potential, crew)));
+        {
+            bool byMesh = engine == EngineKind.Mesh && ions.Count > LargestDirect;
+            Write(forcesPath, structure, potential, AllCores.Run(
+                crew => byMesh ? Forces.ByMesh(ions, potential, crew) : Forces.Of(ions, potential, crew)));
+            if (byMesh)
+                Terminal.Note("The forces are from a mesh, and good to 1e-4 (Ze)²/a², rms. --engine direct is exact.");
+        }
 
         var result = new
         {

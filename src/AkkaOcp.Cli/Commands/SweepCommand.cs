@@ -4,6 +4,7 @@ using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Estimating;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Pipeline;
+using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Records;
@@ -16,6 +17,8 @@ internal abstract class SweepCommand(
     string name, string description, IEnumerable<Setting> settings, params string[] examples)
     : OcpCommand(name, description, settings, examples)
 {
+    private const double LongWait = 6 * 3600;
+
     /// <param name="parsed">The command line.</param>
     /// <param name="operation">Where and how to run.</param>
     /// <param name="planFor">Gives the plan from what is stored, which is null in a new folder.</param>
@@ -43,6 +46,8 @@ internal abstract class SweepCommand(
 
         Print(parsed, results, () => ResultsView.Print(results));
         ResultsView.Warn(results.Points, results.Limits);
+        if (SamplerAdvice.Of(outcome.Record.Plan) is { } advice)
+            Terminal.Note(advice);
         return Conclude(outcome.Ending, results, Terminal.ShellWord(operation.Directory));
     }
 
@@ -59,6 +64,14 @@ internal abstract class SweepCommand(
             (stored is { Chains.Count: > 0 } ? ", from what is stored there" : ""));
         foreach (string note in merged.Notes)
             Terminal.Note(note);
+        if (plan.Points.Any(point => point.TargetError is not null)
+            && TimeLeft.ByModel(plan, stored, operation.Options.Workers) is > LongWait and var seconds)
+        {
+            Terminal.Warn(
+                $"This target will take about {Amounts.Time(seconds)} on "
+                + $"{Amounts.Of(Math.Max(1, operation.Options.Workers), "worker")}. Twice the error takes a quarter of "
+                + "the time. Ctrl-C saves what is done, and --dry-run shows the plan.");
+        }
     }
 
     private static ExitCode Conclude(SweepEnding ending, SweepResults results, string directory)

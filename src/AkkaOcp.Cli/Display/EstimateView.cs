@@ -1,4 +1,6 @@
 using AkkaOcp.Cli.Estimating;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Cli.Display;
@@ -12,13 +14,18 @@ internal static class EstimateView
         Terminal.Print();
         bool replicated = estimate.Points.Any(point => point.Replicas > 1);
         var table = new TextTable(
-            ">Γ", ">N", "potential", "engine", ">replicas", ">warm-up", ">moves", ">core time", ">memory", ">disk");
+            ">Γ", ">N", "potential", "sampler", "estimator", "engine", ">replicas", ">warm-up", ">moves", ">core time",
+            ">memory", ">disk");
+        bool reduced = estimate.Points.Any(point => point.Estimator == EstimatorKind.Reduced);
+        bool hybrid = estimate.Points.Any(point => point.Sampler == SamplerKind.Hybrid);
         foreach (PointEstimate point in estimate.Points)
         {
             table.Add(
                 Values.Show(point.Gamma),
                 Values.Show(point.N),
                 Values.Show(point.Potential),
+                hybrid ? Values.Show(point.Sampler) : null,
+                reduced ? Values.Show(point.Estimator) : null,
                 Values.Show(point.Engine),
                 replicated ? Values.Show(point.Replicas) : null,
                 Amounts.Moves(point.WarmupMoves),

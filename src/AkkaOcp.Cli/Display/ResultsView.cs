@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 using Spectre.Console;
@@ -17,13 +18,16 @@ internal static partial class ResultsView
         // Until all is done, the state and the time left take the room of two columns.
         bool named = results.Points.Any(point => point.Potential != Potential.Aaep);
         var table = new TextTable(
-            ">Γ", ">N", "potential", "u = U/NkT", ">block sd", "cv", ">acc.", ">moves", ">time", "state", ">left");
+            ">Γ", ">N", "potential", "sampler", "u = U/NkT", ">block sd", "cv", ">acc.", ">moves", ">time", "state",
+            ">left");
+        bool hybrid = results.Points.Any(point => point.Sampler == SamplerKind.Hybrid);
         foreach (PointResult point in results.Points)
         {
             table.Add(
                 Values.Show(point.Gamma),
                 Values.Show(point.N),
                 named ? Values.Show(point.Potential) : null,
+                hybrid && point.Sampler is { } sampler ? Values.Show(sampler) : null,
                 Energy(point) + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
                 results.Complete ? point.BlockSd?.ToString("0.0e0", null) : null,
                 results.Complete && point.Cv is not null ? Notation.WithError(point.Cv, point.CvErr) : null,
@@ -54,7 +58,7 @@ internal static partial class ResultsView
         Terminal.Print();
         bool named = limits.Any(limit => limit.Potential != Potential.Aaep);
         var table = new TextTable(">Γ", "potential", "model", "u∞", "use", ">exponent", ">χ²/dof", "N left out");
-        foreach (LimitResult limit in limits)
+        foreach (LimitResult limit in limits.Where(limit => !limit.IsBlank))
         {
             table.Add(
                 limit.Quote ? new Style(decoration: Decoration.Bold) : Style.Plain,

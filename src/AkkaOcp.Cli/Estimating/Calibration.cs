@@ -14,6 +14,9 @@ internal sealed class Calibration
     /// <summary>Past these sizes setting up a chain takes seconds, and the model scales well.</summary>
     private const int LargestDirect = 10_000, LargestMesh = 1_000_000;
 
+    /// <summary>Moves count only once their trajectory is over, which here takes a tenth of a second.</summary>
+    private const int LargestHybrid = 4000;
+
     private const int Stretches = 7;
     private static readonly TimeSpan Stretch = TimeSpan.FromMilliseconds(40);
 
@@ -53,6 +56,8 @@ internal sealed class Calibration
     {
         EngineKind engine = ChainCost.Engine(settings);
         int n = Math.Min(settings.N, engine == EngineKind.Mesh ? LargestMesh : LargestDirect);
+        if (settings.Sampler == SamplerKind.Hybrid)
+            n = Math.Min(n, LargestHybrid);
         int cells = (int)Math.Round(Math.Cbrt(n / 2.0));
         bool ordered = settings.Gamma >= 3 && cells >= 4;
         return settings with
@@ -71,28 +76,34 @@ internal sealed class Calibration
         while (chain.Summary.Moves == 0 || (first && clock.Elapsed < Compiling))
             chain.Advance(long.MaxValue, Stretch, null, CancellationToken.None);
 
+        // A trajectory is timed from its start to its end, so the one under way is finished first.
+        long least = probe.Sampler == SamplerKind.Hybrid ? chain.Summary.TrajectoryMoves : long.MaxValue / 2;
+        chain.Advance(chain.Summary.Moves + chain.Summary.TrajectoryMoves);
         var timings = new List<double>();
         while (timings.Count < Stretches)
         {
             long before = chain.Summary.Moves;
             clock.Restart();
-            chain.Advance(long.MaxValue, Stretch, null, CancellationToken.None);
-            if (chain.Summary.Moves > before)
-                timings.Add(clock.Elapsed.TotalSeconds / (chain.Summary.Moves - before));
+            while (chain.Summary.Moves == before)
+                chain.Advance(before + least, Stretch, null, CancellationToken.None);
+            timings.Add(clock.Elapsed.TotalSeconds / (chain.Summary.Moves - before));
         }
 
         return timings.Order().ElementAt(Stretches / 2);
     }
 
     /// <summary>Points of one kind lie within half a decade of N and two decades of Γ.</summary>
-    private readonly record struct Kind(EngineKind Engine, Potential Potential, int Size, int Coupling)
+    private readonly record struct Kind(
+        SamplerKind Sampler, EngineKind Engine, Potential Potential, int Size, int Coupling)
     {
         public static Kind Of(ChainSettings probe) => new(
+            probe.Sampler,
             probe.Engine,
             probe.Potential,
             (int)Math.Round(2 * Math.Log10(probe.N)),
             (int)Math.Floor(Math.Log10(probe.Gamma / 3) / 2));
 
-        public bool SharesCodeWith(Kind other) => (Engine, Potential) == (other.Engine, other.Potential);
+        public bool SharesCodeWith(Kind other) =>
+            (Sampler, Engine, Potential) == (other.Sampler, other.Engine, other.Potential);
     }
 }

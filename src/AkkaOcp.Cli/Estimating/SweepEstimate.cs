@@ -19,9 +19,13 @@ namespace AkkaOcp.Cli.Estimating;
 /// <param name="Seconds">Time on one core for what is still to do, summed over replicas.</param>
 /// <param name="MemoryBytes">Memory of one running chain.</param>
 /// <param name="DiskBytes">Its share of the folder at the end.</param>
+/// <param name="Sampler">The sampler that would run it.</param>
+/// <param name="Estimator">The estimator.</param>
+/// <param name="TargetError">The error at which it ends, if any.</param>
 internal sealed record PointEstimate(
     double Gamma, int N, Potential Potential, EngineKind Engine, int Replicas, long Moves, long WarmupMoves,
-    long BlockMoves, double Seconds, long MemoryBytes, long DiskBytes);
+    long BlockMoves, double Seconds, long MemoryBytes, long DiskBytes, SamplerKind Sampler,
+    EstimatorKind Estimator, double? TargetError);
 
 /// <summary>What <c>--dry-run</c> prints: the plan with its wall time, peak memory and disk.</summary>
 internal sealed record SweepEstimate(
@@ -37,6 +41,7 @@ internal sealed record SweepEstimate(
 
     // A journalled bin, the bins of a typical warm-up, and the files that every sweep has.
     private const long BytesPerBin = 40, BinsPerBlock = 128, WarmupBins = 256, FolderBytes = 500_000;
+    private const long ControlBytesPerBin = 230;
 
     /// <summary>Two checkpoints are kept, and a third exists while the oldest is replaced.</summary>
     private const long DiskBytesPerIon = 3 * 12;
@@ -74,10 +79,13 @@ internal sealed record SweepEstimate(
         ChainSettings settings = Running(point, stored);
         ChainRecord? first = stored?.Chains.GetValueOrDefault(new(point.Key, 0));
         long moves = StoppingRule.ExpectedMoves(point, first);
-        double left = MovesLeft(point, stored) * (point.Structure ? StructureSlowdown : 1);
-        double perBlock = (BytesPerBin * Math.Min(BinsPerBlock, settings.BlockMoves))
+        double left = MovesLeft(point, stored) * (point.Structure ? StructureSlowdown : 1)
+            * point.SecondsPerMove() / ChainCost.SecondsPerMove(point.Settings);
+        long trajectory = ChainCost.TrajectoryMoves(settings);
+        double perBin = BytesPerBin + (point.IsReduced ? ControlBytesPerBin : 0);
+        double perBlock = (perBin * Math.Min(BinsPerBlock, 1 + (settings.BlockMoves - 1) / trajectory))
             + (point.Structure ? StructureBytesPerBlock : 0);
-        double disk = (BytesPerBin * WarmupBins) + (perBlock * moves / settings.BlockMoves)
+        double disk = (BytesPerBin * WarmupBins) + (perBlock * moves / Math.Max(trajectory, settings.BlockMoves))
             + (DiskBytesPerIon * settings.N);
         return new(
             settings.Gamma,
@@ -92,13 +100,17 @@ internal sealed record SweepEstimate(
             settings.BlockMoves,
             left > 0 ? left * calibration.SecondsPerMove(settings) : 0,
             Job.Of(point with { Settings = settings }, 0, null).Bytes,
-            (long)Math.Min(1e14, point.Replicas * disk));
+            (long)Math.Min(1e14, point.Replicas * disk),
+            settings.Sampler,
+            point.Estimator,
+            point.TargetError);
     }
 
     private static ChainSettings Running(PointPlan point, SweepRecord? stored) => point.Settings with
     {
         Engine = stored?.Chains.GetValueOrDefault(new(point.Key, 0))?.Summary.Engine
             ?? ChainCost.Engine(point.Settings),
+        Sampler = ChainCost.Sampler(point.Settings),
     };
 
     private static double MovesLeft(PointPlan point, SweepRecord? stored) =>
@@ -106,8 +118,14 @@ internal sealed record SweepEstimate(
 
     private static double SpeedUp(PointEstimate point, int workers)
     {
-        var settings =
-            new ChainSettings { Gamma = point.Gamma, N = point.N, Potential = point.Potential, Engine = point.Engine };
+        var settings = new ChainSettings
+        {
+            Gamma = point.Gamma,
+            N = point.N,
+            Potential = point.Potential,
+            Engine = point.Engine,
+            Sampler = point.Sampler,
+        };
         return 1 + (HelperShare * (Math.Min(workers, ChainCost.UsefulWorkers(settings)) - 1));
     }
 }

@@ -42,6 +42,15 @@ internal static class TimeLeft
         return results with { Points = points, SecondsLeft = Together(chains, workers) };
     }
 
+    /// <summary>The time of what is left, by the cost models alone.</summary>
+    public static double ByModel(SweepPlan plan, SweepRecord? record, int workers) => Together(
+        [
+            .. from point in Unfinished(plan, record)
+               from key in point.Chains
+               select point.SecondsPerMove() * MovesLeft(point, record?.Chains.GetValueOrDefault(key)),
+        ],
+        Math.Max(1, workers))!.Value;
+
     /// <summary>The moves that a chain has yet to make, warm-up included.</summary>
     public static double MovesLeft(PointPlan plan, ChainRecord? chain)
     {
@@ -61,14 +70,14 @@ internal static class TimeLeft
     {
         (double real, double model) = Spent(plan, chain);
         double own = (real + TrustSeconds) / (model + (TrustSeconds / slowness));
-        return own * ChainCost.SecondsPerMove(plan.Settings) * MovesLeft(plan, chain);
+        return own * plan.SecondsPerMove() * MovesLeft(plan, chain);
     }
 
     /// <summary>The seconds that a chain's moves took, and that the model gives for them.</summary>
     private static (double Real, double Model) Spent(PointPlan plan, ChainRecord? chain) =>
         chain is null or { Summary.Phase: ChainPhase.Tiling }
             ? (0, 0)
-            : (chain.Seconds, ChainCost.SecondsPerMove(plan.Settings) * (Discarded(plan, chain) + chain.Summary.Moves));
+            : (chain.Seconds, plan.SecondsPerMove() * (Discarded(plan, chain) + chain.Summary.Moves));
 
     /// <summary>A summary does not count the moves of a tiled start, so they are known only once it is over.</summary>
     private static long Discarded(PointPlan plan, ChainRecord? chain) =>

@@ -71,6 +71,6 @@ internal sealed class SweepFollower(Operation operation, MergedPlan merged, Stop
 
     private SweepResults Stamped(SweepResults results, SweepRecord record) => TimeLeft.Add(
         results with { Written = DateTimeOffset.UtcNow, Notes = [.. merged.Notes, .. results.Notes] },
-        record with { Plan = merged.Plan },
+        record,
         _workers);
 }

@@ -18,7 +18,8 @@ internal static class LimitTables
         }
 
         yield return Table(
-            results.Limits.OrderBy(limit => (limit.Potential, limit.Gamma, !limit.Quote)),
+            results.Limits.Where(limit => !limit.IsBlank)
+                .OrderBy(limit => (limit.Potential, limit.Gamma, !limit.Quote)),
             ("Γ", x => Number(x.Gamma)),
             ("u for N → ∞", x => Tag(x.Quote ? "b" : "span", WithError(x.U, x.UErr))),
             ("Model", x => x.Quote ? Tag("b", Name(x.Model) + " (quote)") : Name(x.Model)),

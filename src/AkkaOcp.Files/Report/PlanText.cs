@@ -39,6 +39,8 @@ internal static class PlanText
             ("acceptance", Number(settings.Acceptance)),
             ("replicas", Count(plan.Replicas)),
             ("engine", Quoted(Name(settings.Engine))),
+            ("sampler", settings.Sampler == SamplerKind.Metropolis ? null : Quoted(Name(settings.Sampler))),
+            ("estimator", plan.IsReduced ? Quoted(Name(plan.Estimator)) : null),
             ("structure", plan.Structure ? "true" : null),
             ("fit_min_n", plan.FitMinN is { } least ? Count(least) : null),
         ];

@@ -39,6 +39,8 @@ internal static class PointTables
         ("Warm-up", x => Count(x.WarmupMoves)),
         ("Accepted", x => x.Acceptance is { } share ? Fixed(100 * share, 1) + "%" : null),
         ("Step", x => Rounded(x.Step, 3)),
+        ("Sampler", x => x.Sampler is { } sampler ? Name(sampler) : null),
+        ("Estimator", x => Name(x.Estimator)),
         ("Engine", x => x.Engine is { } engine ? Name(engine) : null),
         ("Drift", x => Rounded(x.Drift, 1)),
         ("Seconds", x => Fixed(x.Seconds, 1)),

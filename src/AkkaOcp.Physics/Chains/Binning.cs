@@ -23,11 +23,12 @@ internal sealed class Binning
     public List<Tally> Tallies { get; init; } = [];
 
     /// <summary>The length of the open bin of a measured block. The first bins take the remainder.</summary>
-    public long MeasuredBinMoves(long blockMoves)
+    public long MeasuredBinMoves(long blockMoves, long grain)
     {
         // 128 bins, or fewer where they would be very short.
-        var (length, remainder) = Math.DivRem(blockMoves, Math.Clamp(blockMoves / 128, 1, 128));
-        return Bins.Count < remainder ? length + 1 : length;
+        long grains = blockMoves / grain, bins = Math.Min(grains, Math.Clamp(blockMoves / 128, 1, 128));
+        var (length, remainder) = Math.DivRem(grains, bins);
+        return grain * (Bins.Count < remainder ? length + 1 : length);
     }
 
     /// <summary>Adds a sample to the tally of this name and part. Parts must come in order.</summary>

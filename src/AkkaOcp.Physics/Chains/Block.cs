@@ -6,7 +6,9 @@ namespace AkkaOcp.Physics.Chains;
 /// <summary>Consecutive bins of one chain.</summary>
 /// <param name="IsWarmup">Whether the moves are discarded. Warm-up bins grow longer as the warm-up goes on.</param>
 /// <param name="Index">The block's place, from 0. Warm-up blocks and measured blocks are counted apart.</param>
-/// <param name="Bins">In a whole measured block: up to 128 bins, whose lengths differ by one move at most.</param>
+/// <param name="Bins">
+/// In a whole measured block: up to 128 bins, whose lengths differ by one move or trajectory.
+/// </param>
 public sealed record Block(bool IsWarmup, long Index, IReadOnlyList<Bin> Bins)
 {
     /// <summary>Trial moves in the block.</summary>

@@ -14,8 +14,8 @@ public sealed class Chain
     private readonly SamplerBuilder _buildSampler;
     private Configuration _ions;
     private Schedule _schedule;
-    private Observer _observer;
-    private ISampler? _sampler;
+    private Observable[] _observables = [.. Observable.Always];
+    private (ISampler Sampler, Observer Observer)? _work;
     private (ChainState State, (int Ion, Position Position)[] Undo)? _beforeShortLeg;
     private bool _arrived;
 
@@ -23,7 +23,6 @@ public sealed class Chain
     {
         (Settings, _ions, _buildSampler) = (settings, ions, buildSampler);
         _schedule = new Schedule(settings, state);
-        _observer = new Observer(settings, Observable.Always);
     }
 
     /// <summary>What fixes the chain.</summary>
@@ -54,6 +53,7 @@ public sealed class Chain
     }
 
     /// <summary>Finishes the warm-up, and runs until <paramref name="moves"/> moves are measured in all.</summary>
+    /// <remarks>A hybrid chain rounds them up to whole trajectories.</remarks>
     /// <returns>The blocks closed on the way. A short last one is in <see cref="ChainSummary.OpenBlock"/>.</returns>
     public IReadOnlyList<Block> Advance(long moves) => Advance(moves, TimeSpan.MaxValue, null, CancellationToken.None);
 
@@ -101,27 +101,34 @@ public sealed class Chain
 
     /// <summary>Measures these from here on, beside <see cref="Observable.Always"/>. It changes no move.</summary>
     internal void Measure(params IEnumerable<Observable> observables) =>
-        _observer = new Observer(Settings, [.. Observable.Always, .. observables]);
+        (_observables, _work) = ([.. Observable.Always, .. observables], null);
 
-    // Does the one thing that is due: a doubling, the sampler's check, or a leg.
+    // Does the one thing that is due: the next stage of the start, the sampler's check, or a leg.
     private void Step(long target, List<Block> blocks, Crew crew, CancellationToken stop)
     {
         stop.ThrowIfCancellationRequested();
-        if (_schedule.IsDoublingDue)
+        if (_schedule.IsStageOver)
         {
-            _ions = Tiling.Double(_ions, Settings, State.Level - 1);
-            _schedule.EnterLargerCell();
-            _sampler = null;
+            if (State.Level > 0)
+                _ions = Tiling.Double(_ions, Settings, State.Level - 1);
+            _schedule.EndStage();
+            _work = null;
             return;
         }
 
-        ISampler sampler = _sampler ??= _buildSampler(Settings, State, _ions);
+        ISampler sampler = (_work ??= BuildWork()).Sampler;
         bool measuring = _schedule.IsMeasuring;
         if (sampler.IsCheckDue)
             sampler.Check(crew, stop);
         else if (!measuring || State.Move < target)
             RunLeg(sampler, measuring ? target - State.Move : long.MaxValue, blocks, crew, stop);
         _arrived = measuring && State.Move >= target && !sampler.IsCheckDue;
+    }
+
+    private (ISampler, Observer) BuildWork()
+    {
+        ISampler sampler = _buildSampler(Settings, State, _ions);
+        return (sampler, new Observer(Settings, [.. _observables.Where(observable => !sampler.Takes(observable))]));
     }
 
     private void RunLeg(ISampler sampler, long wanted, List<Block> blocks, Crew crew, CancellationToken stop)
@@ -132,7 +139,7 @@ public sealed class Chain
         if (sampler.Undo is { } undo)
             _beforeShortLeg = (State.Copy(), undo);
         if (State.Phase != ChainPhase.Tiling)
-            _observer.Observe(new Moment(_ions, State.Move, stream, crew, stop), sampler.Moves, _schedule);
+            _work!.Value.Observer.Observe(new(_ions, State.Move, stream, crew, stop), sampler.Moves, _schedule);
         sampler.Make(crew);
         _schedule.Record(sampler, blocks);
     }
@@ -141,6 +148,6 @@ public sealed class Chain
     {
         foreach (var (ion, position) in undo)
             _ions[ion] = position;
-        (_schedule, _sampler, _beforeShortLeg) = (new Schedule(Settings, state.Copy()), null, null);
+        (_schedule, _work, _beforeShortLeg) = (new Schedule(Settings, state.Copy()), null, null);
     }
 }

@@ -7,6 +7,9 @@ internal sealed record ChainState
 {
     public required EngineKind Engine { get; init; }
 
+    /// <summary>The sampler of the warm-up and of all after it. The start is always made by Metropolis moves.</summary>
+    public required SamplerKind Method { get; init; }
+
     public required ChainPhase Phase { get; set; }
 
     /// <summary>The tiling level: 0 is the chain's own cell.</summary>

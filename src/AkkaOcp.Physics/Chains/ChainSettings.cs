@@ -3,7 +3,22 @@ using AkkaOcp.Physics.Model;
 
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>How ΔU is summed. The choice changes the speed, not the moves.</summary>
+/// <summary>How the ions are moved. Every sampler has the same averages.</summary>
+public enum SamplerKind
+{
+    /// <summary>Trial moves of one ion at a time, as in the paper.</summary>
+    Metropolis,
+
+    /// <summary>Trajectories of all ions at once. A move is the force on one ion, evaluated once.</summary>
+    Hybrid,
+
+    /// <summary>
+    /// The one that reaches a given error sooner, picked from Γ, N, the potential and the engine alone.
+    /// </summary>
+    Auto,
+}
+
+/// <summary>How energies and forces are summed. In a Metropolis chain it changes the speed, not the moves.</summary>
 public enum EngineKind
 {
     /// <summary>The faster engine, picked from Γ, N and the potential alone.</summary>
@@ -38,7 +53,7 @@ public enum StartKind
     Given,
 }
 
-/// <summary>All that fixes a Metropolis chain. Its length is not among it: any chain can be run further.</summary>
+/// <summary>All that fixes a chain. Its length is not among it: any chain can be run further.</summary>
 public sealed record ChainSettings
 {
     /// <summary>The largest number of ions in a chain.</summary>
@@ -62,10 +77,10 @@ public sealed record ChainSettings
     /// <summary>Moves to discard, or null to go on until the energy has settled.</summary>
     public long? WarmupMoves { get; init; }
 
-    /// <summary>Measured moves per block.</summary>
+    /// <summary>Measured moves per block. A hybrid chain rounds them up to whole trajectories.</summary>
     public long BlockMoves { get; init; } = 2_000_000;
 
-    /// <summary>The share of accepted moves that the warm-up tunes the step toward.</summary>
+    /// <summary>The share of accepted moves that the warm-up tunes a Metropolis step toward.</summary>
     public double Acceptance { get; init; } = 0.5;
 
     /// <summary>The starting configuration.</summary>
@@ -73,6 +88,9 @@ public sealed record ChainSettings
 
     /// <summary>The engine.</summary>
     public EngineKind Engine { get; init; }
+
+    /// <summary>The sampler.</summary>
+    public SamplerKind Sampler { get; init; }
 
     internal Plasma Plasma => new(Potential);
 

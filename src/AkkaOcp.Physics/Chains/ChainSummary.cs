@@ -3,7 +3,10 @@ namespace AkkaOcp.Physics.Chains;
 /// <summary>What a chain is doing.</summary>
 public enum ChainPhase
 {
-    /// <summary>Equilibrating the smaller cells of a tiled start. These moves leave no bins.</summary>
+    /// <summary>
+    /// Metropolis moves that make the start: in the smaller cells of a tiled one, or to part the closest pairs for the
+    /// hybrid sampler. They leave no bins.
+    /// </summary>
     Tiling,
 
     /// <summary>Tuning the step and discarding moves.</summary>
@@ -29,6 +32,12 @@ public sealed record ChainSummary
     /// <summary>The engine in use: never <see cref="EngineKind.Auto"/>.</summary>
     public required EngineKind Engine { get; init; }
 
+    /// <summary>The sampler in use: never <see cref="SamplerKind.Auto"/>.</summary>
+    public SamplerKind Sampler { get; init; }
+
+    /// <summary>The moves that are made as one: those of a hybrid chain's trajectory, and otherwise 1.</summary>
+    public long TrajectoryMoves { get; init; } = 1;
+
     /// <summary>Moves discarded so far.</summary>
     public long WarmupMoves { get; init; }
 
@@ -41,7 +50,7 @@ public sealed record ChainSummary
     /// <summary>The block being filled, with its half-filled bin last, or null on a block boundary.</summary>
     public Block? OpenBlock { get; init; }
 
-    /// <summary>The half-width of the trial cube, in a.</summary>
+    /// <summary>The half-width of the trial cube in a, or a hybrid chain's time step in 1/ω_p.</summary>
     public double Step { get; init; }
 
     /// <summary>The largest |running − recomputed| energy per ion while measuring, or null before any check.</summary>
@@ -54,4 +63,7 @@ public sealed record ChainSummary
     /// The checksum of the positions once the chain stands at the length asked of it, and null before.
     /// </summary>
     public string? Checksum { get; init; }
+
+    /// <summary>A length as the chain runs it, once it measures: rounded up to whole trajectories.</summary>
+    internal long Whole(long moves) => Phase == ChainPhase.Measuring ? Schedule.RoundUp(moves, TrajectoryMoves) : moves;
 }

@@ -28,7 +28,7 @@ internal sealed class Observer(ChainSettings settings, IReadOnlyList<Observable>
         {
             if (_samples[i].IsEmpty)
                 continue;
-            int part = _measurements[i]!.Resolution == Resolution.Bin ? binning.Bins.Count : schedule.Quarter;
+            int part = _measurements[i]!.Resolution == Resolution.Quarter ? schedule.Quarter : binning.Bins.Count;
             binning.Add(observables[i].Name, part, _samples[i].Span);
         }
     }

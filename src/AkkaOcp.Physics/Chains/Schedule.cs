@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Samplers;
+using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Physics.Chains;
 
@@ -10,21 +11,26 @@ namespace AkkaOcp.Physics.Chains;
 internal sealed class Schedule
 {
     private readonly ChainSettings _settings;
+    private readonly SamplingMethod _method;
 
     public Schedule(ChainSettings settings, ChainState state)
     {
         (_settings, State) = (settings, state);
+        _method = SamplingMethod.Of(settings with { Sampler = state.Method });
         SkipEmptyWarmup();
     }
 
     public ChainState State { get; }
 
-    public RandomStream Stream =>
-        new(_settings, IsMeasuring ? Purpose.MeasuredMoves : Purpose.WarmupMoves, State.Level);
+    public RandomStream Stream => new(
+        _settings,
+        IsMeasuring ? Purpose.MeasuredMoves : IsLeadingIn ? Purpose.LeadIn : Purpose.WarmupMoves,
+        State.Level);
 
     public bool IsMeasuring => State.Phase == ChainPhase.Measuring;
 
-    public bool IsDoublingDue => State.Phase == ChainPhase.Tiling && State.Move == FixedLength;
+    /// <summary>Whether the moves in one cell of the start are done.</summary>
+    public bool IsStageOver => State.Phase == ChainPhase.Tiling && State.Move == FixedLength;
 
     /// <summary>Moves until the next tuning, end of a block or end of a phase.</summary>
     public long MovesToNextEvent => IsMeasuring
@@ -34,37 +40,52 @@ internal sealed class Schedule
     /// <summary>The quarter of its block that the next measured move lies in.</summary>
     public int Quarter => (int)(4 * (Int128)(State.Move % BlockMoves) / BlockMoves);
 
-    private long BlockMoves => _settings.BlockMoves;
+    private bool IsLeadingIn => State is { Phase: ChainPhase.Tiling, Level: 0 };
+
+    private long Grain => State.Sampler.Grain(_settings.N);
+
+    private long BlockMoves => RoundUp(_settings.BlockMoves, Grain);
 
     private Box Box => new(Tiling.Ions(_settings.N, State.Level));
 
     /// <summary>The length of this cell's discarded moves, or null if it is found as they go.</summary>
-    private long? FixedLength => State.Level > 0 ? Tiling.Moves(_settings, State.Level) : _settings.WarmupMoves;
+    private long? FixedLength => State.Level > 0 ? Tiling.Moves(_settings, State.Level)
+        : IsLeadingIn ? _method.LeadInMoves
+        : _settings.WarmupMoves;
 
     /// <summary>Whether a multiple of the interval is among so many move numbers from the first on.</summary>
     public static bool Covers(long first, long moves, long interval) =>
         (first + interval - 1) / interval * interval < first + moves;
+
+    /// <summary>The least multiple of the grain that holds so many moves, as far as a long holds it.</summary>
+    public static long RoundUp(long moves, long grain) =>
+        moves > long.MaxValue - grain ? moves : (moves + grain - 1) / grain * grain;
 
     public static ChainState Begin(ChainSettings settings)
     {
         int level = Tiling.Levels(settings);
         var box = new Box(Tiling.Ions(settings.N, level));
         var method = SamplingMethod.Of(settings);
+        bool starts = level > 0 || method.LeadInMoves > 0;
         return new ChainState
         {
             Engine = method.Engine,
-            Phase = level > 0 ? ChainPhase.Tiling : ChainPhase.Warmup,
+            Method = method.Kind,
+            Phase = starts ? ChainPhase.Tiling : ChainPhase.Warmup,
             Level = level,
             Warmup = Warmup.Begin(box),
-            Sampler = method.Begin(box, null),
+            Sampler = starts ? MetropolisState.Begin(settings.Gamma, box, null) : method.Begin(null),
         };
     }
 
-    public void EnterLargerCell()
+    /// <summary>Goes on to the next larger cell, or from the last moves of the start to the warm-up.</summary>
+    public void EndStage()
     {
-        State.Level--;
+        State.Level = Math.Max(0, State.Level - 1);
         State.Warmup = Warmup.Begin(Box);
-        State.Sampler = SamplingMethod.Of(_settings).Begin(Box, State.Sampler);
+        State.Sampler = State.Level > 0
+            ? MetropolisState.Begin(_settings.Gamma, Box, (MetropolisState)State.Sampler)
+            : _method.Begin(State.Sampler);
         Enter(State.Level > 0 ? ChainPhase.Tiling : ChainPhase.Warmup);
         SkipEmptyWarmup();
     }
@@ -84,6 +105,7 @@ internal sealed class Schedule
         {
             Phase = State.Phase,
             Engine = State.Engine,
+            Sampler = State.Method,
             WarmupMoves = State.Phase == ChainPhase.Warmup ? State.Move : State.WarmupMoves,
             WarmupGaveUp = State.Warmup.GaveUp,
             Moves = IsMeasuring ? State.Move : 0,
@@ -97,7 +119,7 @@ internal sealed class Schedule
         Binning binning = State.Binning;
         for (long start = 0, end; start < leg.Moves; start = end)
         {
-            long length = binning.MeasuredBinMoves(BlockMoves);
+            long length = binning.MeasuredBinMoves(BlockMoves, Grain);
             end = Math.Min(leg.Moves, start + length - binning.Sums.Moves);
             leg.Record(start, end, binning);
             if (binning.Sums.Moves == length)
@@ -129,7 +151,7 @@ internal sealed class Schedule
             return;
         }
 
-        ends |= FixedLength is null && State.Warmup.Ends(State.Move, SamplingMethod.Of(_settings).LeastWarmupMoves);
+        ends |= FixedLength is null && State.Warmup.Ends(State.Move, _method.LeastWarmupMoves);
         if (ends || binning.Bins.Count == Binning.WarmupBins)
             blocks.Add(binning.CloseBlock(isWarmup: true));
         if (ends)

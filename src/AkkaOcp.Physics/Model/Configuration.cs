@@ -62,10 +62,16 @@ public sealed class Configuration
     public Configuration Copy()
     {
         var copy = new Configuration(Count);
-        X.CopyTo(copy.X, 0);
-        Y.CopyTo(copy.Y, 0);
-        Z.CopyTo(copy.Z, 0);
+        CopyTo(copy);
         return copy;
+    }
+
+    /// <summary>Overwrites the first ions of a configuration that is at least as large.</summary>
+    internal void CopyTo(Configuration other)
+    {
+        Array.Copy(X, other.X, Count);
+        Array.Copy(Y, other.Y, Count);
+        Array.Copy(Z, other.Z, Count);
     }
 
     /// <summary>The XXH3 hash of all x, then all y, then all z, as 16 hexadecimal digits.</summary>

@@ -8,6 +8,9 @@ internal enum Resolution
     /// <summary>Each bin of the energy, those of the warm-up included.</summary>
     Bin,
 
+    /// <summary>Each measured bin.</summary>
+    MeasuredBin,
+
     /// <summary>Each quarter of a measured block: for long vectors.</summary>
     Quarter,
 }

@@ -38,6 +38,20 @@ internal readonly struct Aaep : IPairPotential
         return T.MulAdd(first + second, T.All(1 / (Reach * Reach * Reach)), coulomb);
     }
 
+    /// <summary>The paper's force, r⃗ (1/r³ − 1/r_m³) up to r_m, from both images.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
+        where T : unmanaged, ILanes<T>
+    {
+        T first = Strength(SquaredDistances(dx, dy, dz, out T secondDistance)), second = Strength(secondDistance);
+
+        // The second image lies one box side back along the longest component. Within r_m, that is unique.
+        T longest = T.MaxAbs(T.MaxAbs(dx, dy), dz);
+        fx = T.MulAdd(first, dx, second * SecondImage(dx, longest));
+        fy = T.MulAdd(first, dy, second * SecondImage(dy, longest));
+        fz = T.MulAdd(first, dz, second * SecondImage(dz, longest));
+    }
+
     /// <summary>r² to the nearest image and to the second nearest, in (L/2³²)².</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T SquaredDistances<T>(T dx, T dy, T dz, out T second)
@@ -54,6 +68,24 @@ internal readonly struct Aaep : IPairPotential
         double first = dx * dx + dy * dy + dz * dz;
         double longest = Math.Max(Math.Abs(dx), Math.Max(Math.Abs(dy), Math.Abs(dz)));
         return OfSquare(first) + OfSquare(first + 1 - 2 * longest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Strength<T>(T r2)
+        where T : unmanaged, ILanes<T>
+    {
+        const double Rm = Reach;
+        T twice = T.TwiceInverseSqrt(r2);
+        return T.WhereLess(
+            r2, T.All(Rm * Rm), T.MulAdd(twice * twice, twice * T.All(0.125), T.All(-1 / (Rm * Rm * Rm))));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T SecondImage<T>(T d, T longest)
+        where T : unmanaged, ILanes<T>
+    {
+        T side = T.All(Position.Side), shift = T.WhereLess(d, default, side) - T.WhereLess(default, d, side);
+        return d + shift - T.WhereLess(T.Abs(d), longest, shift);
     }
 
     private static double OfSquare(double r2)

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Potentials;
@@ -9,8 +10,6 @@ namespace AkkaOcp.Physics;
 /// <summary>The energy of one configuration, as u/Γ = U/(NkTΓ).</summary>
 public static class Energy
 {
-    private const int RowsPerSlice = 64;
-
     /// <summary>The sum over all pairs in double precision: O(N²), and good to about 1e-12.</summary>
     /// <param name="ions">No two of them may stand on one spot.</param>
     /// <param name="potential">The interaction.</param>
@@ -31,7 +30,7 @@ public static class Energy
         ArgumentNullException.ThrowIfNull(ions);
 
         // Γ only picks the mesh: the one that is fine enough for a crystal.
-        var cell = new Cell(ions, MeshLayout.LeastCrystalGamma, potential, Processor.Width);
+        var cell = new Cell(ions, Lattice.LeastCrystalGamma, potential, Processor.Width);
         return EngineFactory.MeshField(cell).Energy(crew ?? new Crew(), stop);
     }
 
@@ -42,28 +41,6 @@ public static class Energy
         return SphereCount.Around(ions, ion);
     }
 
-    internal static double Exact(Configuration ions, PairSums sums, Crew crew, CancellationToken stop)
-    {
-        // The pair sum and U₀ nearly cancel (1500 each at N = 10⁶), so each row takes its share of U₀ at once.
-        var box = new Box(ions.Count);
-        double backgroundPerPair = sums.Background(box) * box.Side * 2 / (ions.Count - 1);
-        var partial = new double[(ions.Count + RowsPerSlice - 1) / RowsPerSlice];
-        crew.Run(partial.Length, slice =>
-        {
-            stop.ThrowIfCancellationRequested();
-            int first = slice * RowsPerSlice, last = Math.Min(first + RowsPerSlice, ions.Count);
-            double sum = 0;
-            for (int start = 0; start < last; start += PairSums.Chunk)
-            {
-                for (int ion = Math.Max(first, start + 1); ion < last; ion++)
-                {
-                    int end = Math.Min(start + PairSums.Chunk, ion);
-                    sum += sums.ExactPotential(ions, start, end, ions[ion]) + backgroundPerPair * (end - start);
-                }
-            }
-
-            partial[slice] = sum;
-        });
-        return partial.Sum() / (box.Side * ions.Count);
-    }
+    internal static double Exact(Configuration ions, PairSums sums, Crew crew, CancellationToken stop) =>
+        new ExactEnergy(ions, sums).PerIon(crew, stop);
 }

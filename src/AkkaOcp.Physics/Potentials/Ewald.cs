@@ -39,6 +39,46 @@ internal readonly struct Ewald : IPairPotential
         return (images + EwaldRemainder.Twice(half - x, half - y, half - z)) * scale;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
+        where T : unmanaged, ILanes<T>
+    {
+        T scale = T.All(1 / Position.Side), one = T.All(1), half = T.All(0.5);
+        T x = T.Abs(dx) * scale, y = T.Abs(dy) * scale, z = T.Abs(dz) * scale;
+        T farX = one - x, farY = one - y, farZ = one - z, nearZ2 = z * z, farZ2 = farZ * farZ;
+
+        // 8/r³ of each image. An image pushes by its offset, which is x for a near one and x − 1 for a far one.
+        T beyondX = default;
+        T a = Strengths(x, farX, T.MulAdd(y, y, nearZ2), ref beyondX);
+        T b = Strengths(x, farX, T.MulAdd(y, y, farZ2), ref beyondX);
+        T c = Strengths(x, farX, T.MulAdd(farY, farY, nearZ2), ref beyondX);
+        T d = Strengths(x, farX, T.MulAdd(farY, farY, farZ2), ref beyondX);
+        T all = a + b + (c + d);
+        EwaldRemainder.Gradient(half - x, half - y, half - z, out T restX, out T restY, out T restZ);
+        fx = Toward(dx, all * x - beyondX, restX);
+        fy = Toward(dy, all * y - (c + d), restY);
+        fz = Toward(dz, all * z - (b + d), restZ);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Strengths<T>(T near, T far, T across2, ref T beyond)
+        where T : unmanaged, ILanes<T>
+    {
+        T first = T.TwiceInverseSqrt(T.MulAdd(near, near, across2));
+        T second = T.TwiceInverseSqrt(T.MulAdd(far, far, across2));
+        second *= second * second;
+        beyond += second;
+        return T.MulAdd(first * first, first, second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Toward<T>(T d, T images, T rest)
+        where T : unmanaged, ILanes<T>
+    {
+        T force = T.MulAdd(images, T.All(0.125), rest) * T.All(1 / (Position.Side * Position.Side));
+        return force - T.WhereLess(d, default, force + force);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T BothAlongX<T>(T near, T far, T across2)
         where T : unmanaged, ILanes<T> =>

@@ -39,6 +39,45 @@ internal static class EwaldRemainder
         return sum;
     }
 
+    /// <summary>The remainder's derivatives by the offsets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Gradient<T>(T tx, T ty, T tz, out T byX, out T byY, out T byZ)
+        where T : unmanaged, ILanes<T>
+    {
+        // Horner's scheme as in Twice, with each value's derivatives by e₁, e₂ and e₃ carried along.
+        T a = tx * tx, b = ty * ty, c = tz * tz, ab = a * b;
+        T e1 = a + b + c, e2 = T.MulAdd(a + b, c, ab), e3 = ab * c;
+        T sum = default, by1 = default, by2 = default, by3 = default;
+        ref T coefficient = ref MemoryMarshal.GetArrayDataReference(Fitted<T>.Coefficients);
+        for (int k = Order<T>() / 3; k >= 0; k--)
+        {
+            T inE2 = default, inE2By1 = default, inE2By2 = default;
+            for (int j = (Order<T>() - 3 * k) / 2; j >= 0; j--)
+            {
+                T inE1 = default, inE1By1 = default;
+                for (int i = Order<T>() - 3 * k - 2 * j; i >= 0; i--, coefficient = ref Unsafe.Add(ref coefficient, 1))
+                {
+                    inE1By1 = T.MulAdd(inE1By1, e1, inE1);
+                    inE1 = T.MulAdd(inE1, e1, coefficient);
+                }
+
+                inE2By1 = T.MulAdd(inE2By1, e2, inE1By1);
+                inE2By2 = T.MulAdd(inE2By2, e2, inE2);
+                inE2 = T.MulAdd(inE2, e2, inE1);
+            }
+
+            by1 = T.MulAdd(by1, e3, inE2By1);
+            by2 = T.MulAdd(by2, e3, inE2By2);
+            by3 = T.MulAdd(by3, e3, sum);
+            sum = T.MulAdd(sum, e3, inE2);
+        }
+
+        // The coefficients are those of twice the remainder, and d(t²) = 2t dt.
+        byX = tx * T.MulAdd(by3, b * c, T.MulAdd(by2, b + c, by1));
+        byY = ty * T.MulAdd(by3, a * c, T.MulAdd(by2, a + c, by1));
+        byZ = tz * T.MulAdd(by3, ab, T.MulAdd(by2, a + b, by1));
+    }
+
     // The degree in t². The rms error is 2e-7/L with 6, as small as a float's rounding, and 1e-12/L with 12.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Order<T>()

@@ -24,6 +24,10 @@ internal interface IPairPotential
     static abstract T Kernel<T>(T dx, T dy, T dz)
         where T : unmanaged, ILanes<T>;
 
+    /// <summary>−∇v(d), the force on the ion at d, with lengths in L/2³².</summary>
+    static abstract void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
+        where T : unmanaged, ILanes<T>;
+
     /// <summary>v(d) as the paper writes it, with lengths in L: the reference for <see cref="Kernel"/>.</summary>
     static abstract double Plain(double dx, double dy, double dz);
 }

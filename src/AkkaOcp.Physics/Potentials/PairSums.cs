@@ -5,7 +5,7 @@ namespace AkkaOcp.Physics.Potentials;
 /// <summary>
 /// Sums of one potential over a range [start, end) of ions, in 1/L. <c>skip</c> is left out, or is −1.
 /// </summary>
-internal abstract class PairSums
+internal abstract unsafe class PairSums
 {
     /// <summary>Ions per partial sum: 24 kB of positions, which stay in the first-level cache.</summary>
     public const int Chunk = 2048;
@@ -41,6 +41,13 @@ internal abstract class PairSums
 
     /// <summary>Σ v(at, j) in double precision.</summary>
     public abstract double ExactPotential(Configuration ions, int start, int end, Position at);
+
+    /// <summary>Adds the forces between one ion and those before it, in single precision and in (2³²/L)².</summary>
+    /// <param name="ions">The ions.</param>
+    /// <param name="ion">That one.</param>
+    /// <param name="forces">All x, with room for a whole vector past the last.</param>
+    /// <param name="stride">From an ion's x to its y, and on to its z.</param>
+    public abstract void AddForces(Configuration ions, int ion, float* forces, nint stride);
 
     /// <summary>N_s: the ions and images within r_m of a point, one at the point itself included.</summary>
     public abstract long CountInSphere(Configuration ions, Position centre);

@@ -71,6 +71,41 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble> : PairSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddForces(Configuration ions, int ion, float* forces, nint stride)
+    {
+        Position at = ions[ion];
+        TFloat ax = TFloat.Origin(at.X), ay = TFloat.Origin(at.Y), az = TFloat.Origin(at.Z);
+        TFloat sumX = default, sumY = default, sumZ = default;
+        fixed (uint* x = ions.X, y = ions.Y, z = ions.Z)
+        {
+            for (nint j = 0; j < ion; j += TFloat.Count)
+            {
+                TPair.Push(
+                    TFloat.Separation(x + j, ax), TFloat.Separation(y + j, ay), TFloat.Separation(z + j, az),
+                    out TFloat fx, out TFloat fy, out TFloat fz);
+                if (ion - j < TFloat.Count)
+                {
+                    TFloat left = TFloat.All(ion - j);
+                    fx = TFloat.WhereLess(TFloat.Indices, left, fx);
+                    fy = TFloat.WhereLess(TFloat.Indices, left, fy);
+                    fz = TFloat.WhereLess(TFloat.Indices, left, fz);
+                }
+
+                *(TFloat*)(forces + j) += fx;
+                *(TFloat*)(forces + stride + j) += fy;
+                *(TFloat*)(forces + 2 * stride + j) += fz;
+                sumX += fx;
+                sumY += fy;
+                sumZ += fz;
+            }
+        }
+
+        forces[ion] -= (float)TFloat.Sum(sumX);
+        forces[stride + ion] -= (float)TFloat.Sum(sumY);
+        forces[2 * stride + ion] -= (float)TFloat.Sum(sumZ);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override long CountInSphere(Configuration ions, Position centre)
     {
         TDouble ax = TDouble.Origin(centre.X), ay = TDouble.Origin(centre.Y), az = TDouble.Origin(centre.Z);

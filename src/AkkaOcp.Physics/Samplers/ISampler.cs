@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Physics.Samplers;
 
@@ -20,6 +21,11 @@ internal interface ISampler
 
     /// <summary>Whether <see cref="Check"/> must be called before the chain goes on, or ends.</summary>
     bool IsCheckDue { get; }
+
+    /// <summary>
+    /// Offers an observable. If the sampler takes it, it records that tally itself, from within its legs.
+    /// </summary>
+    bool Takes(Observable observable) => false;
 
     /// <summary>Holds what the sampler has summed up against the positions.</summary>
     void Check(Crew crew, CancellationToken stop);

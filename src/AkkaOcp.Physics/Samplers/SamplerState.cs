@@ -5,9 +5,14 @@ namespace AkkaOcp.Physics.Samplers;
 /// <summary>What a sampler tunes and saves.</summary>
 internal abstract record SamplerState
 {
+    /// <summary>The moves that are made as one. Bins, blocks and chains hold whole numbers of them.</summary>
+    public virtual long Grain(int n) => 1;
+
     public abstract SamplerState Copy();
 
-    /// <summary>Learns from a whole bin of discarded moves. Tuning breaks detailed balance, so it ends with them.</summary>
+    /// <summary>
+    /// Learns from a whole bin of discarded moves. Tuning breaks detailed balance, so it ends with them.
+    /// </summary>
     /// <param name="bin">The bin.</param>
     /// <param name="binsBefore">The length of the warm-up's trace.</param>
     /// <param name="settings">The chain.</param>

@@ -17,7 +17,9 @@ internal static class ScreenedShift
     public static double Of(double gamma, int n, Plasma plasma) =>
         Interaction.Of(plasma).FiniteSizeShift(gamma, new Box(n));
 
-    /// <summary>The shift of Ewald's potential: the missing mode k = 0, and the images of the screening cloud.</summary>
+    /// <summary>
+    /// The shift of Ewald's potential: the missing mode k = 0, and the images of the screening cloud.
+    /// </summary>
     public static double OfEwald(double gamma, Box box) =>
         (-0.5 / box.N) + (gamma / (2 * box.Side) * ImageSum(Math.Sqrt(3 * gamma) * box.Side));
 

@@ -26,6 +26,16 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
             Timers.StartSingleTimer(nameof(GetProgress), new GetProgress(), interval);
         });
         Receive<GetProgress>(get => Context.Parent.Tell(get));
+        Receive<ReviewSweep>(request =>
+        {
+            SweepPlan? larger = request.Review(request.Sweep);
+            Job[] added = larger is null ? [] :
+                [.. Job.In(request.Sweep with { Plan = larger })
+                    .Where(job => !request.Sweep.Plan.Points.Contains(job.Plan))];
+            foreach (var (series, count) in added.CountBy(job => SeriesOf(job.Plan.Key)))
+                _unfinished[series] = count;
+            Context.Parent.Tell(new SweepReviewed(larger ?? request.Sweep.Plan, added));
+        });
         Receive<ChainFinished>(OnChainFinished);
         Receive<Notice>(notice => listener.OnNotice(notice.Text));
     }
@@ -49,6 +59,10 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
     internal sealed record GetProgress;
 
     internal sealed record ChainFinished(ChainKey Chain, SweepRecord Sweep);
+
+    internal sealed record ReviewSweep(SweepRecord Sweep, Func<SweepRecord, SweepPlan?> Review);
+
+    internal sealed record SweepReviewed(SweepPlan Plan, IReadOnlyList<Job> Added);
 
     internal sealed record Notice(string Text);
 }

@@ -33,7 +33,7 @@ internal sealed record Job(PointPlan Plan, int Replica, double Seconds, long Byt
         return new Job(
             plan,
             replica,
-            moves * ChainCost.SecondsPerMove(settings),
+            moves * plan.SecondsPerMove(),
             ChainCost.Bytes(settings, plan.Observables) + 3L * PositionCodec.BytesPerIon * settings.N);
     }
 }

@@ -24,12 +24,13 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
     private readonly SweepLedger _ledger;
     private readonly IActorRef _journals, _aggregator;
     private long _unsavedBytes, _unsavedCheckpoints;
-    private bool _isStopping;
+    private bool _isStopping, _needsReview, _isUnderReview;
     private Exception? _fault;
 
     public SweepCoordinator(SweepRun run)
     {
         (_run, _book, _ledger) = (run, new LeaseBook(run.Jobs), new SweepLedger(run.Start));
+        _needsReview = run.Review is not null;
         if (run.Settings.Workers > 0)
             Context.ActorOf(Props.Create<ComputeNode>(run.Settings, run.Build), "node");
         _journals = Context.ActorOf(Props.Create<JournalKeeper>(run.Folder), "journals");
@@ -45,6 +46,7 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
         On<ChainAdvanced>(report => Under(report.Lease, lease => OnChainAdvanced(lease, report)));
         On<ChainFailed>(failed => Under(failed.Lease, lease => OnChainFailed(lease, failed.Reason)));
         On<ChainSaved>(OnChainSaved);
+        On<Aggregator.SweepReviewed>(OnReviewed);
         On<StopSweep>(_ => BeginStop());
         On<HandBackTimedOut>(_ => _book.Leases.ToList().ForEach(Requeue));
         Receive<Aggregator.Notice>(notice => _aggregator.Tell(notice));
@@ -103,8 +105,24 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
             Notify($"Node {node.Offer.Name} has handed its chains back and left.");
         }
 
-        if (_book.Leases.Count == 0 && _unsavedCheckpoints == 0 && (_isStopping || _book.Waiting.Count == 0))
+        if (_book.Leases.Count > 0 || _unsavedCheckpoints > 0 || (_book.Waiting.Count > 0 && !_isStopping))
+            return;
+        if (_isStopping || !_needsReview)
+        {
             End();
+        }
+        else if (!_isUnderReview)
+        {
+            _isUnderReview = true;
+            _aggregator.Tell(new Aggregator.ReviewSweep(_ledger.Saved, _run.Review!));
+        }
+    }
+
+    private void OnReviewed(Aggregator.SweepReviewed reviewed)
+    {
+        (_ledger.Plan, _needsReview, _isUnderReview) = (reviewed.Plan, reviewed.Added.Count > 0, false);
+        foreach (Job job in reviewed.Added)
+            _book.Requeue(job);
     }
 
     private void OnNodeJoined(NodeJoined offer)
@@ -220,7 +238,7 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
     {
         SweepRecord record = _ledger.Saved;
         var outcome = new SweepOutcome(
-            _book.Waiting.Count > 0 ? SweepEnding.Stopped
+            _book.Waiting.Count > 0 || _needsReview ? SweepEnding.Stopped
             : record.Failures.Count > 0 ? SweepEnding.Failed
             : SweepEnding.Complete,
             record);

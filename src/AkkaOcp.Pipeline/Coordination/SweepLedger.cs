@@ -13,9 +13,11 @@ internal sealed class SweepLedger(SweepRecord stored)
     private ImmutableDictionary<ChainKey, ChainRecord> _saved = stored.Chains.ToImmutableDictionary();
     private ImmutableDictionary<ChainKey, string> _failures = [];
 
-    public SweepRecord Live => new(stored.Plan, _live, _failures);
+    public SweepPlan Plan { get; set; } = stored.Plan;
 
-    public SweepRecord Saved => new(stored.Plan, _saved, _failures);
+    public SweepRecord Live => new(Plan, _live, _failures);
+
+    public SweepRecord Saved => new(Plan, _saved, _failures);
 
     public ChainRecord? SavedRecord(ChainKey chain) => _saved.GetValueOrDefault(chain);
 

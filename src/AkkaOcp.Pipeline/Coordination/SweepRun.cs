@@ -1,6 +1,7 @@
 using AkkaOcp.Pipeline.Hosting;
 using AkkaOcp.Pipeline.Nodes;
 using AkkaOcp.Pipeline.Storage;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 
 namespace AkkaOcp.Pipeline.Coordination;
@@ -22,6 +23,11 @@ internal sealed record SweepRun(
 {
     /// <summary>Whether nodes in other processes may join.</summary>
     public bool IsCluster { get; init; }
+
+    /// <summary>
+    /// Looks at the sweep once no chain is left. It may store a plan with more points, and returns that.
+    /// </summary>
+    public Func<SweepRecord, SweepPlan?>? Review { get; init; }
 
     public TaskCompletionSource<SweepOutcome> Outcome { get; } =
         new(TaskCreationOptions.RunContinuationsAsynchronously);

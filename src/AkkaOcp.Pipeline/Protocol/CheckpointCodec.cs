@@ -13,6 +13,7 @@ internal static class CheckpointCodec
         var message = new Proto.Checkpoint
         {
             Engine = (int)state.Engine,
+            Sampler = (int)state.Method,
             Phase = (int)state.Phase,
             Level = state.Level,
             Move = state.Move,
@@ -30,6 +31,7 @@ internal static class CheckpointCodec
         new ChainState
         {
             Engine = (EngineKind)message.Engine,
+            Method = (SamplerKind)message.Sampler,
             Phase = (ChainPhase)message.Phase,
             Level = message.Level,
             Move = message.Move,

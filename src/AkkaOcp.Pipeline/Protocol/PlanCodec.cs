@@ -20,9 +20,11 @@ internal static class PlanCodec
             Acceptance = settings.Acceptance,
             Start = (int)settings.Start,
             Engine = (int)settings.Engine,
+            Sampler = (int)settings.Sampler,
             Moves = point.Moves,
             Replicas = point.Replicas,
             Structure = point.Structure,
+            Reduced = point.IsReduced,
         };
         if (settings.WarmupMoves is { } warmup)
             message.WarmupMoves = warmup;
@@ -30,6 +32,8 @@ internal static class PlanCodec
             message.FitMinN = least;
         if (point.TargetError is { } error)
             message.TargetError = error;
+        if (point.LimitError is { } limitError)
+            message.LimitError = limitError;
         return message;
     }
 
@@ -46,12 +50,15 @@ internal static class PlanCodec
             Acceptance = point.Acceptance,
             Start = (StartKind)point.Start,
             Engine = (EngineKind)point.Engine,
+            Sampler = (SamplerKind)point.Sampler,
         },
         Moves = point.Moves,
         Replicas = point.Replicas,
         Structure = point.Structure,
         FitMinN = point.HasFitMinN ? point.FitMinN : null,
         TargetError = point.HasTargetError ? point.TargetError : null,
+        LimitError = point.HasLimitError ? point.LimitError : null,
+        Estimator = point.Reduced ? EstimatorKind.Reduced : EstimatorKind.Plain,
         Given = given,
     };
 }

@@ -44,6 +44,8 @@ internal static class RecordCodec
         {
             Phase = (int)summary.Phase,
             Engine = (int)summary.Engine,
+            Sampler = (int)summary.Sampler,
+            TrajectoryMoves = summary.TrajectoryMoves > 1 ? summary.TrajectoryMoves : 0,
             WarmupMoves = summary.WarmupMoves,
             WarmupGaveUp = summary.WarmupGaveUp,
             Moves = summary.Moves,
@@ -65,6 +67,8 @@ internal static class RecordCodec
     {
         Phase = (ChainPhase)summary.Phase,
         Engine = (EngineKind)summary.Engine,
+        Sampler = (SamplerKind)summary.Sampler,
+        TrajectoryMoves = Math.Max(1, summary.TrajectoryMoves),
         WarmupMoves = summary.WarmupMoves,
         WarmupGaveUp = summary.WarmupGaveUp,
         Moves = summary.Moves,

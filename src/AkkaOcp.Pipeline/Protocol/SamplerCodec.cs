@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Samplers;
+using AkkaOcp.Physics.Samplers.Hybrid;
 using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Pipeline.Protocol;
@@ -8,18 +9,26 @@ internal static class SamplerCodec
 {
     public static void Encode(SamplerState sampler, Proto.Checkpoint message)
     {
+        if (sampler is HybridState hybrid)
+        {
+            message.Hybrid = new() { Step = hybrid.Step, Steps = hybrid.Steps };
+            return;
+        }
+
         var metropolis = (MetropolisState)sampler;
         message.Warmup.Step = metropolis.Step;
         message.Guard = Encode(metropolis.Guard);
         message.Energy = Encode(metropolis.Energy);
     }
 
-    public static SamplerState Decode(Proto.Checkpoint message) => new MetropolisState
-    {
-        Step = message.Warmup.Step,
-        Guard = Decode(message.Guard),
-        Energy = Decode(message.Energy),
-    };
+    public static SamplerState Decode(Proto.Checkpoint message) => message.Hybrid is { } hybrid
+        ? new HybridState { Step = hybrid.Step, Steps = hybrid.Steps }
+        : new MetropolisState
+        {
+            Step = message.Warmup.Step,
+            Guard = Decode(message.Guard),
+            Energy = Decode(message.Energy),
+        };
 
     private static Proto.Guard Encode(Guard guard) => new()
     {

@@ -17,7 +17,9 @@ internal static class JournalAccess
         return JournalAtRest.Read(path, read);
     });
 
-    /// <summary>Reads while a sweep may be running, or may start. It never changes the journal or holds it up.</summary>
+    /// <summary>
+    /// Reads while a sweep may be running, or may start. It never changes the journal or holds it up.
+    /// </summary>
     /// <exception cref="InputException">The file is damaged, unreadable, foreign or of a newer format.</exception>
     public static T AsVisitor<T>(string directory, Func<JournalReader, T> read) => Worded(directory, path =>
     {
@@ -29,7 +31,8 @@ internal static class JournalAccess
             if (holder is { IsOnThisMachine: false })
             {
                 throw new InputException(
-                    $"{directory} is in use by {holder}, and its journal can be read only there until the sweep stops.");
+                    $"{directory} is in use by {holder}, and its journal can be read only there until the "
+                    + "sweep stops.");
             }
 
             if (holder is not null && Joined(path) is { } connection)
@@ -52,7 +55,8 @@ internal static class JournalAccess
         }
 
         throw new InputException(
-            $"The sweep in {directory} saves too often for its journal to be read meanwhile on this disk. Stop it first.");
+            $"The sweep in {directory} saves too often for its journal to be read meanwhile on this disk. "
+            + "Stop it first.");
     });
 
     /// <summary>A connection to the running sweep's write-ahead log, or null if it has none.</summary>

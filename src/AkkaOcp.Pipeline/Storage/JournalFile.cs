@@ -54,13 +54,14 @@ internal static class JournalFile
         if (path == link)
             return path;
         if (!File.Exists(path))
-            throw new InputException($"{shown} is a link to {path}, which is not there. Put it back, or mend the link.");
+            throw new InputException(
+                $"{shown} is a link to {path}, which is not there. Put it back, or mend the link.");
         if (new[] { Wal, Rollback }.FirstOrDefault(log => HasLog(link, log) && RealPath.Of(link + log) != path + log)
             is { } stray)
         {
             throw new InputException(
-                $"{shown} is a link, and its log {shown}{stray} was left behind. It may hold the last saves. Move it to "
-                + $"{path}{stray}, or away if it is that of another journal.");
+                $"{shown} is a link, and its log {shown}{stray} was left behind. It may hold the last "
+                + $"saves. Move it to {path}{stray}, or away if it is that of another journal.");
         }
 
         return path;
@@ -75,7 +76,8 @@ internal static class JournalFile
     public static byte[] Header(string path)
     {
         byte[] header = new byte[HeaderLength];
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        using var file =
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
         return header[..file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false)];
     }
 

@@ -24,5 +24,6 @@ internal sealed record JournalSettings(DiskKind? Disk, int LargestValue)
         },
         (int)Math.Min(
             SqliteLimit,
-            config.Positive("ocp.journal.largest-value", "a size such as 128MiB", key => config.GetByteSize(key) ?? 0)));
+            config.Positive(
+                "ocp.journal.largest-value", "a size such as 128MiB", key => config.GetByteSize(key) ?? 0)));
 }

@@ -64,6 +64,21 @@ internal sealed class JournalWriter : IDisposable
         }
     }
 
+    /// <summary>Replaces the plan, while no chain is being saved.</summary>
+    /// <exception cref="SweepException">The journal cannot be written.</exception>
+    public void Store(SweepPlan plan, JournalSettings settings)
+    {
+        try
+        {
+            _lease.Verify();
+            PlanTables.Store(_anchor, plan, settings.LargestValue);
+        }
+        catch (Exception fault) when (IsOfTheDisk(fault))
+        {
+            throw JournalFaults.CannotWrite(_lease.Folder, fault);
+        }
+    }
+
     /// <summary>Points Akka.Persistence.Sql at this journal.</summary>
     public Config Configure(Config config) => config.WithFallback(SqlPersistence.DefaultConfiguration).With(
         (AddressKey, _pooled), ("akka.persistence.snapshot-store.sql.connection-string", _pooled));

@@ -18,8 +18,16 @@ internal sealed record ChainEstimate
     /// <summary>All measured moves as one bin.</summary>
     public required Bin Total { get; init; }
 
-    /// <summary>The standard error of the mean, or null if the energy never changed.</summary>
+    /// <summary>What a control variate adds to the plain mean.</summary>
+    public double Correction { get; init; }
+
+    public double U => Total.U + Correction;
+
+    /// <summary>The standard error of <see cref="U"/>, or null if the energy never changed.</summary>
     public double? Error { get; init; }
+
+    /// <summary>That of the plain mean.</summary>
+    public double? PlainError { get; init; }
 
     /// <summary>The jackknife error of var(U)/N.</summary>
     public double? CvError { get; init; }
@@ -32,11 +40,17 @@ internal sealed record ChainEstimate
     /// <summary>Whether reblocking overruled the autocorrelation sum.</summary>
     public bool HasSlowMode { get; init; }
 
+    /// <summary>The control variates in <see cref="U"/>, if they were measured and the chain is long enough.</summary>
+    public int Terms { get; init; }
+
+    /// <summary>Set if a control variate's mean is not zero, to that mean in its errors. None is used then.</summary>
+    public double? WrongMean { get; init; }
+
     public bool IsLongEnough => Total.Moves >= MovesToTrust;
 
     /// <summary>The estimate, or null before the first measured move.</summary>
     public static ChainEstimate? Of(PointKey point, ChainRecord chain) =>
-        Known.GetValue(chain, _ => Of(Bins.Of(chain.MeasuredBlocks()), Fluctuations.Typical(point.Gamma, point.N)));
+        Known.GetValue(chain, _ => Of(point, chain.Summary, SampledBin.Of(chain.MeasuredBlocks())));
 
     public static ChainEstimate? Of(Bin[] bins, Fluctuations typical)
     {
@@ -71,12 +85,58 @@ internal sealed record ChainEstimate
         {
             Total = total,
             Error = error,
+            PlainError = error,
 
             // A change of level adds to the variance without being heat capacity.
             CvError = change is null ? cvError : Math.Max(cvError, typical.N * change.Size * change.Size / 2),
             MovesToTrust = movesToTrust,
             Change = change,
             HasSlowMode = measured?.HasSlowMode ?? false,
+        };
+    }
+
+    private static ChainEstimate? Of(PointKey point, ChainSummary summary, SampledBin[] bins)
+    {
+        // A chain that drifts, or cannot measure its own correlations, gives a regression nothing to stand on.
+        ChainEstimate? whole = Unreduced(point, summary, bins);
+        int first = Array.FindIndex(bins, bin => bin.Controls is not null);
+        if (first < 0 || whole is not { IsLongEnough: true, Change: null, Error: not null }
+            || ReducedEstimate.Of(
+                bins[first..], whole.MovesToTrust / MeanError.SamplesToTrust, summary.Sampler == SamplerKind.Hybrid)
+            is not { } reduced)
+        {
+            return whole;
+        }
+
+        if (reduced.WorstMean > ReducedEstimate.LargestTrustedMean)
+            return whole with { WrongMean = reduced.WorstMean };
+
+        // The moves from before the control variates were turned on still count.
+        var mean = WeightedMean.Of(Unreduced(point, summary, bins[..first]) is { Error: > 0 and var error } earlier
+            ? [(reduced.U, reduced.Error), (earlier.U, error)]
+            : [(reduced.U, reduced.Error)]);
+        return whole with { Correction = mean.Value - whole.Total.U, Error = mean.Error, Terms = reduced.Terms };
+    }
+
+    private static ChainEstimate? Unreduced(PointKey point, ChainSummary summary, SampledBin[] bins)
+    {
+        var typical = Fluctuations.Typical(point.Gamma, point.N);
+        Bin[] energies = Array.ConvertAll(bins, bin => bin.Bin);
+        if (summary.Sampler != SamplerKind.Hybrid)
+            return Of(energies, typical);
+        if (Of(energies, typical.ByTrajectories(summary.TrajectoryMoves)) is not { } plain)
+            return null;
+
+        // A lone bin has no scatter, and only the typical error.
+        var controlled = Fluctuations.Typical(new ChainSettings { Gamma = point.Gamma, N = point.N }, summary);
+        ChainEstimate reduced = Of(KineticControl.Reduce(bins, typical.Cv), controlled)!;
+        return plain with
+        {
+            Correction = reduced.U - plain.U,
+            Error = plain.Error is null ? null : reduced.Error ?? controlled.Error(plain.Total.Moves),
+            MovesToTrust = reduced.MovesToTrust,
+            Change = reduced.Change,
+            HasSlowMode = reduced.HasSlowMode,
         };
     }
 

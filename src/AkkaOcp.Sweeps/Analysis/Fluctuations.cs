@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Theory;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
@@ -26,6 +27,28 @@ internal readonly record struct Fluctuations(int N, double Cv, double SweepsPerS
         double sweeps = Math.Exp(LogSweeps.Interpolate(Math.Log(Math.Max(gamma, 0.1))));
         return new(n, PotekhinChabrier.Published.HeatCapacity(gamma), sweeps);
     }
+
+    /// <summary>Of the estimate of u that a chain gives: with the kinetic control variate, if it is hybrid.</summary>
+    /// <param name="settings">The chain's Γ, N and sampler.</param>
+    /// <param name="summary">Where it stands, if it has begun.</param>
+    public static Fluctuations Typical(ChainSettings settings, ChainSummary? summary)
+    {
+        settings = settings with { Sampler = summary?.Sampler ?? ChainCost.Sampler(settings) };
+        if (settings.Sampler == SamplerKind.Metropolis)
+            return Typical(settings.Gamma, settings.N);
+
+        // The trajectories are then independent.
+        double moves =
+            summary?.Phase == ChainPhase.Measuring ? summary.TrajectoryMoves : ChainCost.TrajectoryMoves(settings);
+        return new(settings.N, ChainCost.VarianceTimesMoves(settings) * settings.N / moves, moves / settings.N);
+    }
+
+    /// <summary>
+    /// The same fluctuations in a hybrid chain without the control variate. H changes only with the momenta, so each
+    /// trajectory keeps the share cv/(cv + 3/2) of the last one's excess.
+    /// </summary>
+    public Fluctuations ByTrajectories(long moves) =>
+        this with { SweepsPerSample = Math.Max(1, Cv / (Cv + 1.5) * (1 + Cv / 0.75)) * moves / N };
 
     /// <summary>The error of a mean over so many moves if correlations decay as exp(−t/τ): at most √var(u).</summary>
     public double Error(double moves)

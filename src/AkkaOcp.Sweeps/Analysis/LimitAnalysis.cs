@@ -11,7 +11,11 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// <param name="U">The energy per ion.</param>
 /// <param name="UErr">Its standard error. A row without a positive one is left out.</param>
 /// <param name="Excluded">Whether the user has left the row out.</param>
-internal sealed record LimitRow(double Gamma, int N, Potential Potential, double U, double UErr, bool Excluded = false);
+internal sealed record LimitRow(double Gamma, int N, Potential Potential, double U, double UErr, bool Excluded = false)
+{
+    /// <summary>Whether it is from a method whose errors can be smaller than what δ(N) misses.</summary>
+    public bool IsPrecise { get; init; }
+}
 
 /// <summary>Takes the limit N → ∞ by both models, and picks the one to quote.</summary>
 internal static class LimitAnalysis
@@ -27,7 +31,9 @@ internal static class LimitAnalysis
     {
         LimitRow[] usable = [.. rows.Where(row => !row.Excluded && HasError(row))];
         var blank = new LimitResult { Gamma = rows[0].Gamma, Potential = rows[0].Potential, Model = LimitModel.Power };
-        var (screened, isScreenedSound) = ScreenedLimit.Of(blank with { Model = LimitModel.Screened }, usable);
+        var (screened, isScreenedSound) = usable.Any(row => row.IsPrecise)
+            ? BoundedLimit.Of(blank with { Model = LimitModel.Screened }, usable)
+            : ScreenedLimit.Of(blank with { Model = LimitModel.Screened }, usable);
         var (power, isPowerSound) = PowerLimit.Of(blank, usable, followsScreening: isScreenedSound && screened.Dof > 0);
 
         // With no free parameter the screened limit is the sharper, so it gives way only where it is in doubt.

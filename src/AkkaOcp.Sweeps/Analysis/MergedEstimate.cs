@@ -13,6 +13,9 @@ namespace AkkaOcp.Sweeps.Analysis;
 internal sealed record MergedEstimate(
     Bin Total, double U, double? Error, double? Cv, double? CvError, GoodnessOfFit Agreement)
 {
+    /// <summary>The mean without control variates, and its error.</summary>
+    public (double U, double? Error) Plain { get; private init; } = (U, Error);
+
     /// <summary>Merges one or more chains.</summary>
     /// <param name="chains">The chains.</param>
     /// <param name="n">The number of ions.</param>
@@ -22,17 +25,30 @@ internal sealed record MergedEstimate(
     /// </param>
     public static MergedEstimate Of(IReadOnlyList<ChainEstimate> chains, int n, bool ranToEqualErrors)
     {
+        MergedEstimate merged = Merge(chains, n, ranToEqualErrors);
+        if (chains.All(chain => chain.Correction == 0))
+            return merged;
+
+        // The variance is taken about the plain mean, so the heat capacity goes with that.
+        MergedEstimate plain =
+            Merge([.. chains.Select(chain => chain with { Correction = 0, Error = chain.PlainError })], n, false);
+        return merged with { Plain = plain.Plain, Cv = plain.Cv, CvError = plain.CvError };
+    }
+
+    private static MergedEstimate Merge(IReadOnlyList<ChainEstimate> chains, int n, bool ranToEqualErrors)
+    {
         var total = Bins.Merge([.. chains.Select(chain => chain.Total)]);
+        double mean = total.U + (chains.Sum(chain => chain.Correction * chain.Total.Moves) / total.Moves);
 
         // A chain that has only just begun to measure may have no error yet. It has next to no weight either.
         ChainEstimate[] known = [.. chains.Where(chain => chain.Error > 0)];
         if (known.Sum(chain => chain.Total.Moves) < total.Moves / 2.0)
-            return new(total, total.U, null, null, null, default);
+            return new(total, mean, null, null, null, default);
 
-        var byErrors = WeightedMean.Of([.. known.Select(chain => (chain.Total.U, chain.Error!.Value))]);
+        var byErrors = WeightedMean.Of([.. known.Select(chain => (chain.U, chain.Error!.Value))]);
         var (u, error) = ranToEqualErrors
             ? (byErrors.Value, byErrors.Error)
-            : (total.U, Propagated(chain => chain.Error!.Value));
+            : (mean, Propagated(chain => chain.Error!.Value));
         double cvError = Propagated(chain => chain.CvError!.Value);
         if (!byErrors.Fit.Passes)
         {

@@ -45,6 +45,8 @@ internal static class PointAnalysis
             Checksum = complete ? Checksum(started) : null,
             FitMinN = plan.FitMinN,
             Failure = failure,
+            Estimator = plan.Estimator,
+            LimitError = plan.LimitError,
         };
         if (started.Count > 0)
             point = WithOperation(point, started);
@@ -64,9 +66,12 @@ internal static class PointAnalysis
         {
             U = merged.U,
             UErr = merged.Error,
+            ControlVariates = chains.Min(chain => chain.Terms),
+            UPlain = merged.Plain.U,
+            UPlainErr = merged.Plain.Error,
             UErrReliable = merged.Error is not null && merged.Agreement.Passes
                 && chains.All(chain => chain is { IsLongEnough: true, Change: null }),
-            TauSweeps = merged.Error * merged.Error * total.Moves / (2 * merged.Cv),
+            TauSweeps = merged.Plain.Error * merged.Plain.Error * total.Moves / (2 * merged.Cv),
 
             // u/3 is linear in u, so its jackknife error is exactly a third of that of u.
             Pressure = merged.U / 3,
@@ -82,8 +87,9 @@ internal static class PointAnalysis
     {
         double[] means =
         [
-            .. replicas.SelectMany(replica => replica.Record.MeasuredBlocks())
-                .Where(block => block.Moves == plan.Settings.BlockMoves).Select(block => block.U),
+            .. replicas.SelectMany(replica => replica.Record.MeasuredBlocks()
+                .Where(block => block.Moves == replica.Summary.Whole(plan.Settings.BlockMoves)))
+                .Select(block => block.U),
         ];
         return point with { Blocks = means.Length, BlockSd = means.Length > 1 ? means.StandardDeviation() : null };
     }
@@ -99,6 +105,7 @@ internal static class PointAnalysis
             WarmupMoves = summaries.Sum(summary => summary.WarmupMoves),
             Drift = summaries.Max(summary => summary.Drift),
             Engine = summaries[0].Engine,
+            Sampler = summaries[0].Sampler,
             Seconds = replicas.Sum(replica => replica.Record.Seconds),
             Nodes = [.. replicas.SelectMany(replica => replica.Record.Nodes).Distinct()],
             Step = summaries.Average(summary => summary.Step > 0 ? summary.Step : (double?)null),

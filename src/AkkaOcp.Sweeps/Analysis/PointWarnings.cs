@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
@@ -14,7 +15,8 @@ internal static class PointWarnings
         if (point.Failure is not null)
             yield return $"The point failed: {point.Failure}";
 
-        foreach (var check in new Func<Replica, string?>[] { Unsettled, NotFinite, Changing, SlowMode, Unguarded })
+        Func<Replica, string?>[] checks = [Unsettled, NotFinite, Stuck, Changing, SlowMode, WrongControl, Unguarded];
+        foreach (var check in checks)
         {
             var found = replicas.Select(replica => (replica.Index, Text: check(replica)))
                 .Where(x => x.Text is not null).ToList();
@@ -38,6 +40,11 @@ internal static class PointWarnings
                 + "so u_err is a cautious estimate. "
                 + $"About {Count(RoundUp(tooShort.Max(x => x.MovesToTrust)))} moves per chain would do.";
         }
+        else if (plan.IsReduced && point is { Complete: true, ControlVariates: 0, UErrReliable: true }
+            && replicas.All(replica => replica.Estimate?.WrongMean is null) && !(merged.Error <= plan.TargetError))
+        {
+            yield return "Too few moves have control variates to fit any, so u is not reduced. Run more moves.";
+        }
 
         if (!merged.Agreement.Passes)
         {
@@ -49,6 +56,12 @@ internal static class PointWarnings
         {
             yield return $"u_err is {Rounded(merged.Error, 2)}, above the target error of "
                 + $"{Number(target)}. Allow more moves.";
+        }
+
+        // The two differ by the control's mean, whose error is at most the sum of theirs.
+        if (Math.Abs(merged.U - merged.Plain.U) > 4 * (merged.Error + merged.Plain.Error))
+        {
+            yield return "u and u_plain disagree, so the chain is not in equilibrium. Give a longer --warmup.";
         }
 
         // The gap is a random walk that every pin resets, so it averages away like any noise that is small beside u's.
@@ -67,6 +80,14 @@ internal static class PointWarnings
         ? "The energy is not a finite number, so the chain is left out. Two ions may have started on one spot."
         : null;
 
+    private static string? Stuck(Replica replica) =>
+        replica is { Summary.Sampler: SamplerKind.Hybrid, Estimate.Total: var total }
+        && (total.Accepted < 0.3 * total.Moves || replica.Summary.Step < 0.1)
+        ? $"The chain hardly moves: {Rounded(100.0 * total.Accepted / total.Moves, 2)}% is accepted, at a time step of "
+            + $"{Rounded(replica.Summary.Step, 2)}/ω_p. Use --warmup auto so that the step is tuned, or, where ions "
+            + "collide as they do at weak coupling, --sampler metropolis."
+        : null;
+
     private static string? Changing(Replica replica) => replica.Estimate?.Change switch
     {
         { JumpAt: { } at } jump =>
@@ -81,6 +102,11 @@ internal static class PointWarnings
     private static string? SlowMode(Replica replica) =>
         replica.Estimate is { HasSlowMode: true, IsLongEnough: true, Change: null }
         ? "Reblocking finds slower fluctuations than the autocorrelation time does, so u_err is its larger error."
+        : null;
+
+    private static string? WrongControl(Replica replica) => replica.Estimate?.WrongMean is { } mean
+        ? $"A control variate's mean is {Rounded(mean, 2)} errors from zero, so none is used. The chain is not in "
+            + "equilibrium, or its forces are not those of its energy. Give a longer --warmup."
         : null;
 
     private static string? Unguarded(Replica replica) =>

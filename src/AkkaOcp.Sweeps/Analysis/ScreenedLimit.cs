@@ -48,9 +48,6 @@ internal static class ScreenedLimit
                 + $"Add another N ≥ {Count(least)}.");
         }
 
-        if (limit.Gamma > PotekhinChabrier.MeltingGamma)
-            warnings.Add("Above Γ = 175 the plasma is a crystal or a supercooled fluid, and u depends on the start.");
-
         limit = limit with
         {
             U = mean.Value,
@@ -59,10 +56,14 @@ internal static class ScreenedLimit
             Chi2 = mean.Fit.Chi2,
             Dof = mean.Fit.Dof,
             FittedN = sizes,
-            Warnings = warnings,
+            Warnings = [.. warnings, .. AboveMelting(limit.Gamma)],
         };
         return (limit, isSound);
     }
+
+    public static string[] AboveMelting(double gamma) => gamma > PotekhinChabrier.MeltingGamma
+        ? ["Above Γ = 175 the plasma is a crystal or a supercooled fluid, and u depends on the start."]
+        : [];
 
     /// <summary>In smaller cells the short-range order meets its own images, which the theory does not know.</summary>
     internal static int SmallestN(double gamma) => gamma <= 0.1 ? 50 : gamma <= 10 ? 500 : 5000;

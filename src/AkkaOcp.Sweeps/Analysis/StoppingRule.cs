@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
@@ -20,7 +21,8 @@ internal static class StoppingRule
         if (plan.TargetError is null)
             return plan.Moves;
 
-        long moves = chain?.Summary.Moves ?? 0, blockMoves = plan.Settings.BlockMoves, blocks = moves / blockMoves;
+        long blockMoves = chain?.Summary.Whole(plan.Settings.BlockMoves) ?? plan.Settings.BlockMoves;
+        long moves = chain?.Summary.Moves ?? 0, blocks = moves / blockMoves;
         if (chain is not null && moves % blockMoves == 0 && blocks % Stride(blocks) == 0 && MeetsTarget(plan, chain))
             return Math.Min(moves, plan.Moves);
 
@@ -37,14 +39,21 @@ internal static class StoppingRule
         if (IsFinished(plan, chain))
             return chain.Summary.Moves;
         if (plan.TargetError is not { } target)
-            return plan.Moves;
+        {
+            return chain?.Summary.Phase == ChainPhase.Measuring
+                ? chain.Summary.Whole(plan.Moves)
+                : ChainCost.WholeMoves(plan.Settings, plan.Moves);
+        }
 
-        var typical = Fluctuations.Typical(plan.Key.Gamma, plan.Key.N);
-        var (varianceTimesMoves, least) =
+        var typical = Fluctuations.Typical(plan.Settings, chain?.Summary);
+        double wanted = target * target * plan.Replicas, plainly = typical.Cv * typical.SweepsPerSample / wanted;
+        double needed =
             chain is not null && ChainEstimate.Of(plan.Key, chain) is { IsLongEnough: true, Error: { } error } estimate
-            ? (error * error * estimate.Total.Moves, 0)
-            : (typical.Cv * typical.SweepsPerSample, MeanError.SamplesToTrust * typical.MovesPerSample);
-        double needed = Math.Max(least, varianceTimesMoves / (target * target * plan.Replicas));
+                && (estimate.Terms > 0 || !plan.IsReduced)
+            ? error * error * estimate.Total.Moves / wanted
+            : Math.Max(MeanError.SamplesToTrust * typical.MovesPerSample, plainly / plan.Gain());
+        if (plan.IsReduced)
+            needed = Math.Max(needed, Math.Min(plainly, SamplesBeyondLuck * typical.MovesPerSample));
         double whole = Math.Ceiling(needed / plan.Settings.BlockMoves) * plan.Settings.BlockMoves;
         return Math.Clamp((long)whole, Goal(plan, chain), plan.Moves);
     }
@@ -59,7 +68,7 @@ internal static class StoppingRule
 
         // Stopping at the first low estimate would pick out the lucky ones, and their errors would be too small.
         // So while the estimate is still noisy, a typical chain of this length must meet the target too.
-        var typical = Fluctuations.Typical(plan.Key.Gamma, plan.Key.N);
+        var typical = Fluctuations.Typical(plan.Settings, chain.Summary);
         if (estimate.Total.Moves < SamplesBeyondLuck * typical.MovesPerSample)
             error = Math.Max(error, 1.1 * typical.Error(estimate.Total.Moves));
         return error <= plan.TargetError * Math.Sqrt(plan.Replicas);

@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -41,7 +42,11 @@ internal static class SweepAnalysis
         point.Potential,
         point.U ?? 0,
         point.UErr ?? 0,
-        Excluded: !point.Complete || point.N < point.FitMinN);
+        Excluded: !point.Complete || point.N < point.FitMinN)
+    {
+        IsPrecise =
+            point is { Estimator: EstimatorKind.Reduced } or { Sampler: SamplerKind.Hybrid } or { LimitError: > 0 },
+    };
 
     private static LimitResult Qualified(LimitResult limit, PointResult[] points)
     {
@@ -54,6 +59,13 @@ internal static class SweepAnalysis
             [.. points.Where(x => !x.UErrReliable && limit.FittedN.Contains(x.N)).Select(x => x.N).Order()];
         if (cautious.Length > 0 && limit.U is not null)
             warnings.Add($"The fit uses errors that are only cautious estimates, at N = {Notation.Counts(cautious)}.");
+
+        // Two sizes were the sweep's own choice, so the power law's want of a third is no news.
+        double? asked = points.Min(point => point.LimitError);
+        if (asked is not null && limit.Model == LimitModel.Power)
+            warnings.Clear();
+        if (limit.Quote && unfinished.Length == 0 && limit.UErr > asked)
+            warnings.Add($"u_err is above the target error of {Notation.Number(asked.Value)}.");
 
         return limit with { Complete = unfinished.Length == 0, Warnings = warnings };
     }

@@ -12,6 +12,12 @@ internal static class PlanMerger
 {
     public static MergedPlan Merge(string name, IReadOnlyList<RequestedPoint> requested, SweepRecord? stored)
     {
+        requested =
+            [.. requested.SelectMany(point => point.Plan.Key.N == 0 ? LimitPlanner.Expand(point, stored) : [point])];
+        if (requested.CountBy(point => point.Plan.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } twice)
+            throw new InputException(
+                $"{twice.Key} is named, and is also chosen for a limit. Keep one of the two series.");
+
         var points = new OrderedDictionary<PointKey, PointPlan>(
             (stored?.Plan.Points ?? []).Select(point => KeyValuePair.Create(point.Key, point)));
         ILookup<PointKey, ChainSummary> started = (stored?.Chains.AsEnumerable() ?? [])
@@ -28,8 +34,9 @@ internal static class PlanMerger
             if (request.BlockIsDefault)
             {
                 // A new point takes up its series' stored length, unless its own moves call for shorter blocks.
-                long block = before?.Settings.BlockMoves
-                    ?? blocksOfSeries[request.Series].Append(plan.Settings.BlockMoves).Min();
+                long block = before?.Settings.BlockMoves ?? (plan.LimitError is null
+                    ? blocksOfSeries[request.Series].Append(plan.Settings.BlockMoves).Min()
+                    : plan.Settings.BlockMoves);
                 plan = plan with { Settings = plan.Settings with { BlockMoves = block } };
             }
 
@@ -39,7 +46,7 @@ internal static class PlanMerger
                 plan = Extend(before, plan, [.. started[plan.Key]], note => kept.Add((before.Key, note)));
             }
 
-            points[plan.Key] = plan;
+            points[plan.Key] = plan.Resolved();
         }
 
         HashSet<PointKey> held = [.. points.Keys.Except(requested.Select(point => point.Plan.Key))];
@@ -55,6 +62,7 @@ internal static class PlanMerger
     {
         (ChainSettings was, ChainSettings asked) = (before.Settings, now.Settings);
         EngineKind engine = chains[0].Engine;
+        SamplerKind sampler = chains[0].Sampler;
         string[] differences =
         [
             .. Difference(Settings.Seed, was.Seed, asked.Seed),
@@ -63,6 +71,7 @@ internal static class PlanMerger
             .. Difference(Settings.Start, StartOf(before), StartOf(now)),
             .. Difference(Settings.Acceptance, was.Acceptance, asked.Acceptance),
             .. Difference(Settings.Engine, engine, asked.Engine == EngineKind.Auto ? engine : asked.Engine),
+            .. Difference(Settings.Sampler, sampler, asked.Sampler == SamplerKind.Auto ? sampler : asked.Sampler),
         ];
         if (differences.Length > 0)
         {
@@ -82,7 +91,7 @@ internal static class PlanMerger
     {
         long measured = chains.Max(chain => chain.Moves);
         long moves = now.Moves;
-        if (moves < measured)
+        if (chains.Any(chain => chain.Whole(now.Moves) < chain.Moves))
         {
             // Chains that were stopped in mid-block go on to its end, where all replicas can meet.
             long block = before.Settings.BlockMoves;
@@ -90,7 +99,7 @@ internal static class PlanMerger
             note("more moves are stored than were asked for, and the results keep them all");
         }
 
-        if (now.Replicas < before.Replicas)
+        if (now.Replicas < before.Replicas && now.LimitError is null)
             note("more replicas are stored than were asked for, and the results keep them all");
         if (now.TargetError > before.TargetError)
             note("the stored moves aimed for a smaller error, and the results keep them all");
@@ -98,10 +107,15 @@ internal static class PlanMerger
             note("g(r) and S(k) were asked for before, and are still measured");
         if (now.Structure && !before.Structure && measured > 0)
             note("g(r) and S(k) cover only the moves from here on, so ask for more moves if none are left");
+        if (before.IsReduced && now.Estimator == EstimatorKind.Plain)
+            note("the reduced estimator was asked for before, and is still used");
+        if (now.IsReduced && !before.IsReduced && measured > 0)
+            note("the control variates cover only the moves from here on, so ask for more moves if none are left");
 
         return now with
         {
-            Settings = before.Settings,
+            Estimator = before.IsReduced ? EstimatorKind.Reduced : now.Estimator,
+            Settings = before.Settings with { Sampler = chains[0].Sampler },
             Moves = moves,
             Replicas = Math.Max(now.Replicas, before.Replicas),
             Structure = now.Structure || before.Structure,

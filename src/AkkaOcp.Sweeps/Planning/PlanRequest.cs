@@ -21,15 +21,22 @@ internal static class PlanRequest
             SettingValues values = input.Flags.Over(series[index]);
             Configuration? given = values.Get(Settings.Start)?.File is null ? null : readStart(values);
             double[] gammas = Select(Settings.Gamma, input.Flags, series[index], null);
-            int[] sizes = Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count]);
+
+            // N = 0 stands for the sizes that the sweep will choose.
+            bool isOpen = !values.Has(Settings.N) && given is null && values.Has(Settings.TargetError);
+            int[] sizes =
+                isOpen ? [0] : Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count]);
 
             foreach (PointKey key in
-                from potential in values.Get(Settings.Potential) ?? [Potential.Aaep]
+                from potential in values.Get(Settings.Potential) ?? [isOpen ? Potential.Ewald : Potential.Aaep]
                 from gamma in gammas
                 from n in sizes
                 select new PointKey(gamma, n, potential))
             {
-                var point = new RequestedPoint(Plan(key, values, given), index, !values.Has(Settings.BlockMoves));
+                var point = new RequestedPoint(Plan(key, values, given), index, !values.Has(Settings.BlockMoves))
+                {
+                    ReplicasAreDefault = !values.Has(Settings.Replicas),
+                };
                 if (!points.TryAdd(key, point) && points[key].Plan != point.Plan)
                 {
                     throw new InputException(
@@ -73,7 +80,8 @@ internal static class PlanRequest
             ({ } listed, { } chosen) => [.. listed.Intersect(chosen)],
             var (listed, chosen) => listed ?? chosen ?? implied ?? throw new InputException(
                 $"There is no {setting.Key} in {series.Place}. A sweep needs Γ and N, as in " +
-                "\"ocp run --gamma 1 --n 100,1000\", or from a file such as \"ocp init\" writes."),
+                "\"ocp run --gamma 1 --n 100,1000\", or Γ and the limit's error, as in " +
+                "\"ocp run --gamma 1 --target-error 1e-4\", or a file such as \"ocp init\" writes."),
         };
 
     private static void RequireFound<T>(
@@ -95,6 +103,7 @@ internal static class PlanRequest
 
     private static PointPlan Plan(PointKey key, SettingValues values, Configuration? given)
     {
+        bool isOpen = key.N == 0;
         long? moves = values.Get(Settings.Moves);
         long block = values.Get(Settings.BlockMoves) ?? Math.Clamp((moves ?? DefaultMoves) / 5, 1, LongestDefaultBlock);
         var settings = new ChainSettings
@@ -106,6 +115,7 @@ internal static class PlanRequest
             BlockMoves = block,
             Start = values.Get(Settings.Start)?.Kind ?? StartKind.Auto,
             Engine = values.Get(Settings.Engine) ?? EngineKind.Auto,
+            Sampler = values.Get(Settings.Sampler) ?? (isOpen ? SamplerKind.Auto : SamplerKind.Metropolis),
         };
         settings = settings with
         {
@@ -113,7 +123,10 @@ internal static class PlanRequest
             Acceptance = values.Get(Settings.Acceptance) ?? settings.Acceptance,
         };
 
-        if (settings.Problem() is { } problem)
+        if (isOpen && settings.Start is StartKind.Bcc or StartKind.Fcc)
+            throw new InputException(
+                "A lattice start needs an N that fits the lattice. Give --n, or leave out --start.");
+        if (!isOpen && settings.Problem() is { } problem)
             throw new InputException($"{key}: {problem}");
         if (given is not null && given.Count != key.N)
         {
@@ -127,6 +140,8 @@ internal static class PlanRequest
             Settings = settings,
             Moves = moves ?? (values.Has(Settings.TargetError) ? long.MaxValue : DefaultMoves),
             TargetError = values.Get(Settings.TargetError),
+            LimitError = isOpen ? values.Get(Settings.TargetError) : null,
+            Estimator = values.Get(Settings.Estimator) ?? (isOpen ? EstimatorKind.Auto : EstimatorKind.Plain),
             Replicas = values.Get(Settings.Replicas) ?? 1,
             Structure = values.Get(Settings.Structure),
             FitMinN = values.Get(Settings.FitMinN),

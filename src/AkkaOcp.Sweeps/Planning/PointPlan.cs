@@ -16,6 +16,14 @@ internal sealed record PointPlan
     /// <summary>The error of u at which the point ends. Each of R replicas aims for √R times this.</summary>
     public double? TargetError { get; init; }
 
+    /// <summary>The error asked of the limit, if the sweep chose this point for it. N is 0 until it has.</summary>
+    public double? LimitError { get; init; }
+
+    /// <summary>It holds for the moves still to come.</summary>
+    public EstimatorKind Estimator { get; init; }
+
+    public bool IsReduced => Estimator == EstimatorKind.Reduced;
+
     /// <summary>Whether g(r) and S(k) are measured over the moves still to come.</summary>
     public bool Structure { get; init; }
 
@@ -31,7 +39,8 @@ internal sealed record PointPlan
     public bool IsCapped => Moves < long.MaxValue;
 
     /// <summary>What its chains measure beyond what all do.</summary>
-    public IEnumerable<Observable> Observables => Structure ? [Observable.Structure] : [];
+    public IEnumerable<Observable> Observables =>
+        new[] { Structure ? Observable.Structure : null, IsReduced ? Observable.Controls : null }.OfType<Observable>();
 
     public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Potential);
 

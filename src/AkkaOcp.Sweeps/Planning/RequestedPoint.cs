@@ -4,4 +4,8 @@ namespace AkkaOcp.Sweeps.Planning;
 /// <param name="Plan">The point with every default filled in.</param>
 /// <param name="Series">The number of the series that named it.</param>
 /// <param name="BlockIsDefault">No block length was given, so a stored one goes first.</param>
-internal sealed record RequestedPoint(PointPlan Plan, int Series, bool BlockIsDefault);
+internal sealed record RequestedPoint(PointPlan Plan, int Series, bool BlockIsDefault)
+{
+    /// <summary>No number of replicas was given.</summary>
+    public bool ReplicasAreDefault { get; init; }
+}

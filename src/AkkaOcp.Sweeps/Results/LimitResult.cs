@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using AkkaOcp.Physics;
 
 namespace AkkaOcp.Sweeps.Results;
@@ -48,4 +49,13 @@ internal sealed record LimitResult
 
     /// <summary>False while a point of this Γ and potential is unfinished.</summary>
     public bool Complete { get; init; } = true;
+
+    /// <summary>
+    /// The part of <see cref="UErr"/> that allows for the finite size and the mesh, where it has one.
+    /// </summary>
+    public double? USystematicErr { get; init; }
+
+    /// <summary>Whether there is nothing to show.</summary>
+    [JsonIgnore]
+    public bool IsBlank => U is null && Warnings.Count == 0;
 }

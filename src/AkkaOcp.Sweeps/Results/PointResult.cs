@@ -37,7 +37,7 @@ internal sealed record PointResult
 
     public double? U { get; init; }
 
-    /// <summary>The standard error of <see cref="U"/>: u_err² = 2 τ cv / moves.</summary>
+    /// <summary>The standard error of <see cref="U"/>. That of the plain mean has the square 2 τ cv / moves.</summary>
     public double? UErr { get; init; }
 
     /// <summary>The standard deviation of the block means: the paper's σ.</summary>
@@ -86,7 +86,7 @@ internal sealed record PointResult
 
     public double? SecondsLeft { get; init; }
 
-    /// <summary>The half-width of the trial cube in a, averaged over replicas.</summary>
+    /// <summary>The half-width of the trial cube in a, or the time step in 1/ω_p, averaged over replicas.</summary>
     public double? Step { get; init; }
 
     /// <summary>The widest guard band, in kT.</summary>
@@ -103,6 +103,21 @@ internal sealed record PointResult
 
     /// <summary>Why a chain of the point was given up.</summary>
     public string? Failure { get; init; }
+
+    public SamplerKind? Sampler { get; init; }
+
+    /// <summary>The mean without any control variate.</summary>
+    public double? UPlain { get; init; }
+
+    public double? UPlainErr { get; init; }
+
+    public EstimatorKind Estimator { get; init; }
+
+    /// <summary>The terms that the reduced estimator has fitted, in the replica with the fewest.</summary>
+    public int ControlVariates { get; init; }
+
+    /// <summary>The error asked of the limit, if the sweep chose this point for it.</summary>
+    public double? LimitError { get; init; }
 
     [JsonIgnore]
     public PointKey Key => new(Gamma, N, Potential);

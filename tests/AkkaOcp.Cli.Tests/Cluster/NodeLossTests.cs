@@ -7,10 +7,15 @@ public sealed class NodeLossTests
 {
     private const string TwoChains = "--gamma 1 --n 60 --replicas 2 --warmup 2e4 --block-moves 1e5 --structure";
 
-    [Fact]
-    public async Task Workers_may_be_killed_one_by_one_until_none_is_left()
+    private const string HybridChains =
+        "--gamma 10 --n 60 --replicas 2 --warmup 2e4 --block-moves 1e5 --sampler hybrid --estimator reduced";
+
+    [Theory]
+    [InlineData(TwoChains)]
+    [InlineData(HybridChains)]
+    public async Task Workers_may_be_killed_one_by_one_until_none_is_left(string plan)
     {
-        using var cluster = new TestCluster(TwoChains);
+        using var cluster = new TestCluster(plan);
         OcpProcess first = cluster.StartWorker(), second = cluster.StartWorker();
         await first.WaitForAsync("for the ticket");
         cluster.StartCoordinator();

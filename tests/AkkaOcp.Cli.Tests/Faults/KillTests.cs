@@ -4,13 +4,14 @@ namespace AkkaOcp.Cli.Tests.Faults;
 
 public sealed class KillTests : IDisposable
 {
-    private const int Kills = 50, KillsWhileWritingResults = 8, Points = 3;
+    private const int Kills = 50, KillsWhileWritingResults = 8, Points = 4;
 
     private const string Plan = """
         [[series]]
         gamma = [1, 100]
         n = [60]
         moves = 1_000_001
+        estimator = "reduced"
 
         [[series]]
         gamma = [1]
@@ -18,6 +19,14 @@ public sealed class KillTests : IDisposable
         start = "tiled"
         moves = 2e5
         structure = true
+
+        [[series]]
+        gamma = [30]
+        n = [300]
+        sampler = "hybrid"
+        warmup = 1e5
+        moves = 5e5
+        estimator = "reduced"
         """;
 
     private readonly Ocp _ocp = new();

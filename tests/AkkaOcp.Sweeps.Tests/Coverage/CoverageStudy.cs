@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 using AkkaOcp.Sweeps.Tests.Analysis;
 
@@ -43,6 +44,41 @@ public class CoverageStudy(ITestOutputHelper output)
             $"{name}, `cv`, {Notation.Count(whole.Moves)} moves", points.Select(x => Trials.HeatCapacity(cv, x.Long)));
     }
 
+    [Theory(Explicit = true)]
+    [InlineData(0.1, false, true, 8000)]
+    [InlineData(1, false, true, 12_000)]
+    [InlineData(10, false, true, 40_000)]
+    [InlineData(10, true, true, 300_000)]
+    [InlineData(100, true, false, 400_000)]
+    public void Other_methods(double gamma, bool isHybrid, bool isReduced, long blockMoves)
+    {
+        var plan = Trials.Method(
+            gamma,
+            isHybrid ? SamplerKind.Hybrid : SamplerKind.Metropolis,
+            isReduced ? EstimatorKind.Reduced : EstimatorKind.Plain,
+            blockMoves,
+            25);
+        int[] lengths = [1, 4, 25];
+        var (mean, error, trials) = Trials.Scatter(plan, 200, lengths);
+
+        string name = $"{Notation.Name(plan.Settings.Sampler)}, {Notation.Name(plan.Estimator)}, Γ = {gamma}";
+        output.WriteLine($"{name}: u = {Notation.WithError(mean, error)}");
+        foreach (var (blocks, ofLength) in lengths.Zip(trials))
+            PrintPulls($"{name}, {Notation.Count(blocks * blockMoves)} moves", ofLength);
+    }
+
+    [Fact(Explicit = true)]
+    public void Limits_from_the_coupling_alone()
+    {
+        LimitResult[] limits =
+            [.. Enumerable.Range(1, 100).AsParallel()
+                .Select(seed => Trials.Limit($"gamma=1 target_error=1e-4 seed={seed}"))];
+        double mean = limits.Average(limit => limit.U!.Value);
+
+        output.WriteLine($"Mean {mean}. {limits.Count(limit => limit.ExcludedN.Count > 0)} sweeps added a size.");
+        PrintPulls("limit", limits.Select(x => new Trial(x.U - mean, x.UErr, x.Warnings.Count > 0)));
+    }
+
     [Fact(Explicit = true)]
     public void Typical_fluctuations()
     {
@@ -80,6 +116,12 @@ public class CoverageStudy(ITestOutputHelper output)
                     + $"| {Notation.Rounded(2 * point.TauSweeps, 2)} |");
             }
         }
+    }
+
+    private void PrintPulls(string name, IEnumerable<Trial> trials)
+    {
+        var tally = new Tally(name, trials);
+        output.WriteLine($"| {name} | {tally.Covered:0%} | {tally.FarOff:0.0%} | {tally.RmsPull:0.00} |");
     }
 
     private void Print(string name, IEnumerable<Trial> trials) => output.WriteLine(new Tally(name, trials).ToString());

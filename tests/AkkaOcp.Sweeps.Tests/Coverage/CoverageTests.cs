@@ -1,3 +1,5 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Tests.Analysis;
 
 namespace AkkaOcp.Sweeps.Tests.Coverage;
@@ -40,6 +42,22 @@ public class CoverageTests
 
         Assert.InRange(new Tally("", points.Select(point => Trials.Energy(u, point))).Covered, 0.60, 0.76);
         Assert.InRange(new Tally("", points.Select(point => Trials.HeatCapacity(cv, point))).Width, 0.8, 1.25);
+    }
+
+    // With 100 seeds, the ratio of the error to the scatter is itself uncertain by 7%.
+    [Theory]
+    [InlineData(1, SamplerKind.Metropolis, true, 12_000, -0.576586, 2.9e-5)]
+    [InlineData(100, SamplerKind.Hybrid, false, 400_000, -87.48688, 7e-4)]
+    public void Errors_cover_the_other_methods_in_short_and_longer_runs(
+        double gamma, SamplerKind sampler, bool isReduced, long blockMoves, double u, double error)
+    {
+        var plan =
+            Trials.Method(gamma, sampler, isReduced ? EstimatorKind.Reduced : EstimatorKind.Plain, blockMoves, 6);
+        var scatter =
+            Trials.Scatter(plan with { Settings = plan.Settings with { WarmupMoves = blockMoves } }, 100, 1, 6);
+
+        Assert.Equal(u, scatter.Mean, 3.5 * double.Hypot(error, scatter.Error));
+        Assert.All(scatter.ByLength, trials => Assert.InRange(new Tally("", trials).RmsPull, 0.75, 1.25));
     }
 
     [Fact]

@@ -7,6 +7,7 @@ using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
 using AkkaOcp.Sweeps.Tests.Analysis;
+using AkkaOcp.Sweeps.Tests.Planning;
 
 namespace AkkaOcp.Sweeps.Tests.Coverage;
 
@@ -28,9 +29,71 @@ internal static class Trials
     public static ChainRecord Run(PointPlan plan, int seed)
     {
         var chain = Chain.Start(plan.Settings with { Seed = seed });
+        chain.Measure(plan.Observables);
         var blocks = chain.Advance(plan.Moves);
         return new(chain.Summary, blocks, 0, []);
     }
+
+    /// <summary>The quoted limit of a sweep without N, run as the pipeline would run it.</summary>
+    public static LimitResult Limit(string flags)
+    {
+        var chains = new Dictionary<ChainKey, ChainRecord>();
+        var sweep = new SweepRecord(
+            PlanMerger.Merge("", Typed.Request(flags), null).Plan, chains, new Dictionary<ChainKey, string>());
+        for (SweepPlan? plan = sweep.Plan; plan is not null; plan = LimitPlanner.Review(sweep))
+        {
+            sweep = sweep with { Plan = plan };
+            foreach (PointPlan point in plan.Points)
+            {
+                foreach (ChainKey key in point.Chains.Except(chains.Keys).ToList())
+                    chains[key] = ToTarget(point, key.Replica);
+            }
+        }
+
+        return SweepAnalysis.Analyse(sweep).Limits.Single(limit => limit.Quote);
+    }
+
+    private static ChainRecord ToTarget(PointPlan plan, int replica)
+    {
+        var chain = Chain.Start(plan.SettingsOf(replica));
+        chain.Measure(plan.Observables);
+        ChainRecord? record = null;
+        while (!StoppingRule.IsFinished(plan, record))
+        {
+            IReadOnlyList<Block> blocks = chain.Advance(StoppingRule.Goal(plan, record));
+            record = new(chain.Summary, [.. record?.Blocks ?? [], .. blocks], 0, []);
+        }
+
+        return record;
+    }
+
+    /// <summary>
+    /// Chains of 100 ions after each of so many blocks. No other program is precise enough to give the truth, so the
+    /// mean of the longest ones stands for it.
+    /// </summary>
+    public static (double Mean, double Error, Trial[][] ByLength) Scatter(
+        PointPlan plan, int seeds, params int[] blocks)
+    {
+        PointResult[][] points =
+        [
+            .. Enumerable.Range(1, seeds).AsParallel().AsOrdered().Select(seed => Run(plan, seed))
+                .Select(chain => blocks.Select(count => Synthetic.Result(plan, chain.After(count))).ToArray()),
+        ];
+        double mean = points.Average(run => run[^1].U!.Value);
+        return (
+            mean,
+            Math.Sqrt(points.Sum(run => Math.Pow(run[^1].U!.Value - mean, 2))) / seeds,
+            [.. blocks.Select((_, i) => points.Select(run => Energy(mean, run[i])).ToArray())]);
+    }
+
+    public static PointPlan Method(
+        double gamma, SamplerKind sampler, EstimatorKind estimator, long block, int blocks) =>
+        new()
+        {
+            Settings = new() { Gamma = gamma, N = 100, Sampler = sampler, BlockMoves = block },
+            Moves = block * blocks,
+            Estimator = estimator,
+        };
 
     /// <summary>u and cv of 100 ions, from 2e8 moves of an independent program. u is good to 3e-5 and 7e-4.</summary>
     public static (double U, double Cv) Truth(double gamma) => gamma == 1 ? (-0.576586, 0.1324) : (-87.48688, 1.5565);

@@ -30,7 +30,8 @@ internal static class Tiling
     /// one share one fluctuation, which a few correlation times undo.
     /// </summary>
     public static long Moves(ChainSettings settings, int level) => (long)Math.Ceiling(
-        (level == Levels(settings) ? 8 : 3) * TypicalMetropolis.SweepsPerSample(settings.Gamma) * Ions(settings.N, level));
+        (level == Levels(settings) ? 8 : 3) * TypicalMetropolis.SweepsPerSample(settings.Gamma)
+        * Ions(settings.N, level));
 
     /// <summary>The cell of the next level down: eight copies, less a seeded choice of surplus ions.</summary>
     public static Configuration Double(Configuration small, ChainSettings settings, int newLevel)

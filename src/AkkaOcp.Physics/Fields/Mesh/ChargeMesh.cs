@@ -32,7 +32,8 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
         _window = new Window(TGrade.WindowPoints, split.Cutoff * points);
         _charge = new PinnedBuffer<int>(grid.Length);
         _potential = new PinnedBuffer<float>(grid.Length);
-        var influence = new InfluenceFunction(points, split, _window, sums, 1 / (Unit * PoissonSolver<T>.Gain));
+        var influence = new InfluenceFunction(
+            points, split, _window, sums, 1 / (Unit * PoissonSolver<T>.Gain), TGrade.KeepsEachWave);
         _solver = new PoissonSolver<T>(
             grid, _charge, _potential, influence, (int)(Unit * (double)ions / Math.Pow(points, 3)));
         MeanOwnPotential = influence.MeanOwnPotential;
@@ -53,6 +54,16 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
     /// </summary>
     public bool IsSaturated => PeakCharge > 64;
 
+    /// <summary>What U/Γ has for each ion beyond the short pair terms and half its reading of the mesh.</summary>
+    public double ConstantPerIon(Cell cell, CoulombSplit split) => cell.Sums.Background(cell.Box) * cell.Box.Side
+        + (cell.Ions.Count - 1) / 2.0 * (cell.Sums.Mean - split.ShortIntegral) - MeanOwnPotential / 2;
+
+    /// <summary>The x planes of one of so many slabs.</summary>
+    public (int Low, int High) PlanesOf(int slab, int slabs) => (slab * _points / slabs, (slab + 1) * _points / slabs);
+
+    public void Clear((int Low, int High) planes) =>
+        _charge.Span[(planes.Low * _planeStride)..(planes.High * _planeStride)].Clear();
+
     /// <summary>Makes the mesh that of these ions. Column by column, its rows stay in the cache.</summary>
     public void Fill(Columns columns, Crew crew, CancellationToken stop)
     {
@@ -60,11 +71,12 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
         int slabs = crew.Size;
         crew.Run(slabs, slab =>
         {
+            var planes = PlanesOf(slab, slabs);
             for (int column = 0; column < columns.Count; column++)
             {
                 stop.ThrowIfCancellationRequested();
                 for (int i = columns[column].First; i < columns[column].End; i++)
-                    Add(columns[column][i], 1, slab, slabs);
+                    Add(columns[column][i], 1, planes);
             }
         });
     }
@@ -74,33 +86,37 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
     /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Position at, int sign, int slab, int slabs)
+    public void Add(Position at, int sign, (int Low, int High) planes)
     {
-        Vector256<float> alongX = _window.Shares(at.X, _points, out int x);
-        int low = slabs == 1 ? 0 : slab * _points / slabs, high = slabs == 1 ? _points : (slab + 1) * _points / slabs;
+        var (low, high) = planes;
+        int x = (int)((ulong)at.X * (uint)_points >> 32);
         if (x >= high ? x + TGrade.WindowPoints <= low + _points : x + TGrade.WindowPoints <= low)
             return;
 
+        Vector256<float> alongX = _window.Shares(at.X, _points, out _);
         Vector256<float> alongY = _window.Shares(at.Y, _points, out int y);
         Vector256<float> alongZ = _window.Shares(at.Z, _points, out int z) * (sign * Unit);
-        float* wx = (float*)&alongX, wy = (float*)&alongY;
-        nint stride = _rowStride;
+        float* wx = (float*)&alongX;
+        Vector256<float> y0 = Lane(alongY, 0), y1 = Lane(alongY, 1), y2 = Lane(alongY, 2), y3 = Lane(alongY, 3);
+        Vector256<float> y4 = Lane(alongY, 4), y5 = Lane(alongY, 5), y6 = Lane(alongY, 6), y7 = Lane(alongY, 7);
+        nint stride = _rowStride, planeStride = _planeStride;
+        int* corner = _charge.Pointer + (y * stride + z);
         for (int i = 0; i < TGrade.WindowPoints; i++, x = x + 1 == _points ? 0 : x + 1)
         {
             if (x < low || x >= high)
                 continue;
-            int* row = _charge.Pointer + (x * _planeStride + y * stride + z);
+            int* row = corner + x * planeStride;
             Vector256<float> plane = alongZ * wx[i];
-            AddToRow(row, plane * wy[0]);
-            AddToRow(row + stride, plane * wy[1]);
-            AddToRow(row + 2 * stride, plane * wy[2]);
-            AddToRow(row + 3 * stride, plane * wy[3]);
-            AddToRow(row + 4 * stride, plane * wy[4]);
-            AddToRow(row + 5 * stride, plane * wy[5]);
+            AddToRow(row, plane * y0);
+            AddToRow(row + stride, plane * y1);
+            AddToRow(row + 2 * stride, plane * y2);
+            AddToRow(row + 3 * stride, plane * y3);
+            AddToRow(row + 4 * stride, plane * y4);
+            AddToRow(row + 5 * stride, plane * y5);
             if (TGrade.WindowPoints == 8)
             {
-                AddToRow(row + 6 * stride, plane * wy[6]);
-                AddToRow(row + 7 * stride, plane * wy[7]);
+                AddToRow(row + 6 * stride, plane * y6);
+                AddToRow(row + 7 * stride, plane * y7);
             }
         }
     }
@@ -139,6 +155,69 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
         }
 
         return Vector256.Sum(sum * alongZ);
+    }
+
+    /// <summary>The derivatives of <see cref="Read"/> by x, y and z, and then its value.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector128<float> ReadWithGradient(Position at)
+    {
+        Vector256<float> alongX = _window.Shares(at.X, _points, out int x, out Vector256<float> slopeX);
+        Vector256<float> alongY = _window.Shares(at.Y, _points, out int y, out Vector256<float> slopeY);
+        Vector256<float> alongZ = _window.Shares(at.Z, _points, out int z, out Vector256<float> slopeZ);
+        float* wx = (float*)&alongX, sx = (float*)&slopeX;
+        Vector256<float> y0 = Lane(alongY, 0), y1 = Lane(alongY, 1), y2 = Lane(alongY, 2), y3 = Lane(alongY, 3);
+        Vector256<float> y4 = Lane(alongY, 4), y5 = Lane(alongY, 5), y6 = Lane(alongY, 6), y7 = Lane(alongY, 7);
+        Vector256<float> s0 = Lane(slopeY, 0), s1 = Lane(slopeY, 1), s2 = Lane(slopeY, 2), s3 = Lane(slopeY, 3);
+        Vector256<float> s4 = Lane(slopeY, 4), s5 = Lane(slopeY, 5), s6 = Lane(slopeY, 6), s7 = Lane(slopeY, 7);
+        Vector256<float> sum = default, byX = default, byY = default;
+        nint stride = _rowStride;
+        for (int i = 0; i < TGrade.WindowPoints; i++, x = x + 1 == _points ? 0 : x + 1)
+        {
+            float* row = _potential.Pointer + (x * _planeStride + y * stride + z);
+            Vector256<float> plane = default, planeByY = default;
+            WeighBoth(row, y0, s0, ref plane, ref planeByY);
+            WeighBoth(row + stride, y1, s1, ref plane, ref planeByY);
+            WeighBoth(row + 2 * stride, y2, s2, ref plane, ref planeByY);
+            WeighBoth(row + 3 * stride, y3, s3, ref plane, ref planeByY);
+            WeighBoth(row + 4 * stride, y4, s4, ref plane, ref planeByY);
+            WeighBoth(row + 5 * stride, y5, s5, ref plane, ref planeByY);
+            if (TGrade.WindowPoints == 8)
+            {
+                WeighBoth(row + 6 * stride, y6, s6, ref plane, ref planeByY);
+                WeighBoth(row + 7 * stride, y7, s7, ref plane, ref planeByY);
+            }
+
+            sum = Vector256.MultiplyAddEstimate(plane, Vector256.Create(wx[i]), sum);
+            byX = Vector256.MultiplyAddEstimate(plane, Vector256.Create(sx[i]), byX);
+            byY = Vector256.MultiplyAddEstimate(planeByY, Vector256.Create(wx[i]), byY);
+        }
+
+        return Sums(byX * alongZ, byY * alongZ, sum * slopeZ, sum * alongZ)
+            * Vector128.Create(_points, _points, _points, 1f);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Lane(Vector256<float> values, int lane) =>
+        Vector256.Shuffle(values, Vector256.Create(lane));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> Sums(Vector256<float> a, Vector256<float> b, Vector256<float> c, Vector256<float> d)
+    {
+        if (!Avx.IsSupported)
+            return Vector128.Create(Vector256.Sum(a), Vector256.Sum(b), Vector256.Sum(c), Vector256.Sum(d));
+        Vector256<float> halves = Avx.HorizontalAdd(Avx.HorizontalAdd(a, b), Avx.HorizontalAdd(c, d));
+        return halves.GetLower() + halves.GetUpper();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WeighBoth(
+        float* row, Vector256<float> weight, Vector256<float> slope,
+        ref Vector256<float> sum, ref Vector256<float> derivative)
+    {
+        var values = Vector256.Load(row);
+        sum = Vector256.MultiplyAddEstimate(values, weight, sum);
+        derivative = Vector256.MultiplyAddEstimate(values, slope, derivative);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,6 +8,12 @@ internal interface IMeshGrade
 
     /// <summary>The degree of the polynomial in <see cref="CoulombSplit"/>: 6 or 10.</summary>
     static abstract int SplitDegree { get; }
+
+    /// <summary>
+    /// Whether each wave of the mesh gets its exact energy, for the least error in the mean. Otherwise the rms error is
+    /// least.
+    /// </summary>
+    static virtual bool KeepsEachWave => false;
 }
 
 /// <summary>For ΔU behind the guard.</summary>
@@ -24,4 +30,24 @@ internal readonly struct EnergyGrade : IMeshGrade
     public static int WindowPoints => 8;
 
     public static int SplitDegree => 10;
+}
+
+/// <summary>For the dynamics of a fluid, where the errors of single ions average out.</summary>
+internal readonly struct ForceGrade : IMeshGrade
+{
+    public static int WindowPoints => 6;
+
+    public static int SplitDegree => 10;
+
+    public static bool KeepsEachWave => true;
+}
+
+/// <summary>For the dynamics of a crystal, and for the forces of one configuration.</summary>
+internal readonly struct FineForceGrade : IMeshGrade
+{
+    public static int WindowPoints => 8;
+
+    public static int SplitDegree => 10;
+
+    public static bool KeepsEachWave => true;
 }

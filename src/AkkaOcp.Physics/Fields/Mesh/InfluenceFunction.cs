@@ -18,7 +18,9 @@ internal sealed unsafe class InfluenceFunction
     /// <param name="window">The blur.</param>
     /// <param name="sums">Gives W.</param>
     /// <param name="scale">A factor for the whole table.</param>
-    public InfluenceFunction(int points, CoulombSplit split, Window window, PairSums sums, double scale)
+    /// <param name="keepsEachWave">Undoes the blur exactly, and leaves the aliases out of account.</param>
+    public InfluenceFunction(
+        int points, CoulombSplit split, Window window, PairSums sums, double scale, bool keepsEachWave)
     {
         _points = points;
         int half = points / 2;
@@ -33,7 +35,7 @@ internal sealed unsafe class InfluenceFunction
         double Power(int n) => Math.Pow(window.Transform(2 * Math.PI * n / points), 2);
         double[] aliased =
             [.. Enumerable.Range(0, half + 1).Select(n => Power(n) + Power(n - points) + Power(n + points))];
-        double[] sharpen = [.. aliased.Select((all, n) => Power(n) / (all * all))];
+        double[] sharpen = [.. aliased.Select((all, n) => keepsEachWave ? 1 / Power(n) : Power(n) / (all * all))];
 
         _table = new PinnedBuffer<float>((half + 1) * (half + 1) * points);
         for (int a = 0; a <= half; a++)

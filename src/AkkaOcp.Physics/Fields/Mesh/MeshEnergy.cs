@@ -35,8 +35,7 @@ internal sealed class MeshEnergy<TFloat, TDouble>
 
         // Each ion's share of the constants is taken at once, so that the partial sums stay small.
         int n = _cell.Ions.Count;
-        double constant = _cell.Sums.Background(_cell.Box) * _cell.Box.Side
-            + (n - 1) / 2.0 * (_cell.Sums.Mean - _split.ShortIntegral) - _mesh.MeanOwnPotential / 2;
+        double constant = _mesh.ConstantPerIon(_cell, _split);
         var partial = new double[_columns.Count];
         crew.Run(partial.Length, index =>
         {

@@ -9,6 +9,16 @@ internal readonly record struct MeshGrid(int Points)
 {
     public const int Halo = 8;
 
+    /// <summary>
+    /// At a crystal's Bragg peaks the short waves of a potential that is not smooth add up in phase. So many points
+    /// reach to where thermal motion damps them.
+    /// </summary>
+    public const int PointsForBraggPeaks = 256;
+
+    /// <summary>The sizes that the transforms can do.</summary>
+    public static IReadOnlyList<int> Sizes { get; } =
+        [16, 32, 48, 64, 96, 128, 144, 192, 256, 288, 384, 432, 512, 576, 768];
+
     /// <summary>Whole cache lines.</summary>
     public int RowStride => Points + 16;
 
@@ -16,4 +26,7 @@ internal readonly record struct MeshGrid(int Points)
     public int PlaneStride => (Points + Halo) * RowStride + 16;
 
     public int Length => Points * PlaneStride;
+
+    /// <summary>The modelled time to solve a mesh on one AVX-512 core.</summary>
+    public static double SolveNanoseconds(int points) => (points > 128 ? 2.6 : 1.9) * Math.Pow(points + 4, 3);
 }

@@ -16,6 +16,7 @@ internal sealed class Window
     private readonly int _points;
     private readonly double _beta;
     private readonly Vector256<float>[] _coefficients = new Vector256<float>[Degree + 1];
+    private readonly Vector256<float>[] _slopes = new Vector256<float>[Degree];
 
     /// <param name="points">The width, in mesh spacings.</param>
     /// <param name="spacingsPerCutoff">r_c/h. A smoother field is served best by a more peaked window.</param>
@@ -32,18 +33,29 @@ internal sealed class Window
             for (int j = 0; j <= Degree; j++)
                 _coefficients[j] = _coefficients[j].WithElement(point, (float)polynomial[j]);
         }
+
+        for (int j = 0; j < Degree; j++)
+            _slopes[j] = _coefficients[j + 1] * (j + 1);
     }
 
     /// <summary>
     /// The shares of the points <paramref name="first"/>, first + 1, … of an axis. Spare lanes are 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<float> Shares(uint coordinate, int meshPoints, out int first)
+    public Vector256<float> Shares(uint coordinate, int meshPoints, out int first) =>
+        Shares(Offset(coordinate, meshPoints, out first));
+
+    /// <summary>The shares, and their derivatives by the coordinate in mesh spacings.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<float> Shares(uint coordinate, int meshPoints, out int first, out Vector256<float> slopes)
     {
-        ulong scaled = (ulong)coordinate * (uint)meshPoints;
-        first = (int)(scaled >> 32);
-        return Shares(
-            Vector256.ConvertToSingle(Vector256.Create((int)scaled ^ int.MinValue)) * (float)(1 / Position.Side));
+        Vector256<float> t = Offset(coordinate, meshPoints, out first), t2 = t * t;
+        Vector256<float>[] c = _slopes;
+        Vector256<float> odd = Vector256.MultiplyAddEstimate(c[5], t2, c[3]);
+        Vector256<float> even = Vector256.MultiplyAddEstimate(Vector256.MultiplyAddEstimate(c[6], t2, c[4]), t2, c[2]);
+        slopes = Vector256.MultiplyAddEstimate(
+            Vector256.MultiplyAddEstimate(odd, t2, c[1]), t, Vector256.MultiplyAddEstimate(even, t2, c[0]));
+        return Shares(t);
     }
 
     /// <summary>The window's Fourier transform at k h, with h the mesh spacing. It is 1 at 0.</summary>
@@ -54,6 +66,14 @@ internal sealed class Window
             return Enumerable.Range(0, _points).Sum(point => shares[point] * Math.Cos(kh * Distance(point, t)));
         },
         -0.5, 0.5, 16);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Offset(uint coordinate, int meshPoints, out int first)
+    {
+        ulong scaled = (ulong)coordinate * (uint)meshPoints;
+        first = (int)(scaled >> 32);
+        return Vector256.ConvertToSingle(Vector256.Create((int)scaled ^ int.MinValue)) * (float)(1 / Position.Side);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<float> Shares(Vector256<float> t)

@@ -11,6 +11,7 @@ internal enum Purpose
     StartingPositions = 2,
     SurplusIons = 3,
     Structure = 4,
+    LeadIn = 5,
 }
 
 /// <summary>

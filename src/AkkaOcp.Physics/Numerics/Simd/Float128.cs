@@ -84,4 +84,24 @@ internal readonly unsafe struct Float128 : IFloatLanes<Float128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float128 All(float* value) => new(Vector128.Create(*value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint LanesLess(Float128 a, Float128 b) =>
+        Vector128.LessThan(a._v, b._v).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Four(float* values) => new(Vector128.Load(values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 SeparationOfFour(uint* coordinates, Float128 origins) =>
+        new(Vector128.ConvertToSingle(Four((float*)coordinates)._v.AsInt32() - origins._v.AsInt32()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 EachFourTimes(uint* values) => Origin(*values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> SumOfFours(Float128 a) => a._v;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreSumOfEachFour(Float128 a, float* sums) => *sums = Vector128.Sum(a._v);
 }

@@ -86,4 +86,31 @@ internal readonly unsafe struct Float256 : IFloatLanes<Float256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float256 All(float* value) => new(Vector256.Create(*value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint LanesLess(Float256 a, Float256 b) =>
+        Vector256.LessThan(a._v, b._v).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 Four(float* values) =>
+        new(Avx.IsSupported ? Avx.BroadcastVector128ToVector256(values) : Vector256.Create(Vector128.Load(values)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 SeparationOfFour(uint* coordinates, Float256 origins) =>
+        new(Vector256.ConvertToSingle(Four((float*)coordinates)._v.AsInt32() - origins._v.AsInt32()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 EachFourTimes(uint* values) =>
+        new(Vector256.Create(Vector128.Create(values[0]), Vector128.Create(values[1])).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> SumOfFours(Float256 a) => a._v.GetLower() + a._v.GetUpper();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreSumOfEachFour(Float256 a, float* sums)
+    {
+        Vector256<float> v = a._v + Vector256.Shuffle(a._v, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5));
+        v += Vector256.Shuffle(v, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6));
+        (sums[0], sums[1]) = (v.ToScalar(), v.GetUpper().ToScalar());
+    }
 }

@@ -89,4 +89,32 @@ internal readonly unsafe struct Float512 : IFloatLanes<Float512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float512 All(float* value) => new(Vector512.Create(*value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint LanesLess(Float512 a, Float512 b) =>
+        (uint)Vector512.LessThan(a._v, b._v).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 Four(float* values) => new(Avx512F.IsSupported
+        ? Avx512F.BroadcastVector128ToVector512(values)
+        : Vector512.Create(Vector128.Load(values)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 SeparationOfFour(uint* coordinates, Float512 origins) =>
+        new(Vector512.ConvertToSingle(Four((float*)coordinates)._v.AsInt32() - origins._v.AsInt32()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 EachFourTimes(uint* values) => new(Vector512.Shuffle(
+        Four((float*)values)._v, Vector512.Create(0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> SumOfFours(Float512 a)
+    {
+        Vector256<float> halves = a._v.GetLower() + a._v.GetUpper();
+        return halves.GetLower() + halves.GetUpper();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreSumOfEachFour(Float512 a, float* sums) => SumOfFours(new(Vector512.Shuffle(
+        a._v, Vector512.Create(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15)))).Store(sums);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace AkkaOcp.Physics.Numerics;
 
 /// <summary>A vector of floats, which the mesh also transposes.</summary>
@@ -8,6 +10,24 @@ internal unsafe interface IFloatLanes<T> : ILanes<T>
 
     /// <summary>a₀ b₀ a₁ b₁ …, as two vectors.</summary>
     static abstract (T Low, T High) Zip(T a, T b);
+
+    /// <summary>A bit for each lane where a &lt; b.</summary>
+    static abstract uint LanesLess(T a, T b);
+
+    /// <summary>Four values, repeated: a b c d a b c d …</summary>
+    static abstract T Four(float* values);
+
+    /// <summary>As <see cref="ILanes{T}.Separation"/>, to four coordinates that are repeated likewise.</summary>
+    static abstract T SeparationOfFour(uint* coordinates, T origins);
+
+    /// <summary>The bits of a quarter as many values as there are lanes: a a a a b b b b …</summary>
+    static abstract T EachFourTimes(uint* values);
+
+    /// <summary>Adds up the repeats of a b c d a b c d …</summary>
+    static abstract Vector128<float> SumOfFours(T a);
+
+    /// <summary>Adds up each run of a a a a b b b b …, and stores the sums.</summary>
+    static abstract void StoreSumOfEachFour(T a, float* sums);
 }
 
 internal static unsafe class Lanes

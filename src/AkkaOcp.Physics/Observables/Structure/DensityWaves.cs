@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using AkkaOcp.Physics.Numerics;
 
@@ -11,8 +10,7 @@ namespace AkkaOcp.Physics.Observables;
 internal static unsafe class DensityWaves<T>
     where T : unmanaged, ILanes<T>
 {
-    // Ions per pass: the 18 tables then take 18 kB, and single-precision sums stay short.
-    private const int Chunk = 256, Table = 2 * Chunk;
+    private const int Chunk = Harmonics<T>.Chunk, Table = Harmonics<T>.Table;
 
     // The orders of (a, b, c).
     private static ReadOnlySpan<byte> Orders => [0, 1, 2, 0, 2, 1, 1, 0, 2, 1, 2, 0, 2, 0, 1, 2, 1, 0];
@@ -32,9 +30,9 @@ internal static unsafe class DensityWaves<T>
             int count = Math.Min(Chunk, ions.Count - start);
             for (int h = 0; h < 3; h++)
             {
-                Tabulate(ions.X, start, count, harmonics[h], tables + h * Table);
-                Tabulate(ions.Y, start, count, harmonics[h], tables + (3 + h) * Table);
-                Tabulate(ions.Z, start, count, harmonics[h], tables + (6 + h) * Table);
+                Harmonics<T>.Tabulate(ions.X, start, count, harmonics[h], tables + h * Table);
+                Harmonics<T>.Tabulate(ions.Y, start, count, harmonics[h], tables + (3 + h) * Table);
+                Harmonics<T>.Tabulate(ions.Z, start, count, harmonics[h], tables + (6 + h) * Table);
             }
 
             for (int order = 0; order < 6; order++)
@@ -51,37 +49,6 @@ internal static unsafe class DensityWaves<T>
         foreach (double sum in sums)
             total += sum * sum;
         return total / (6.0 * ions.Count);
-    }
-
-    // Cosines in the table's first half, sines in its second, and zeros in the lanes past the last ion. The phase is
-    // exact, since it wraps as positions do. The polynomials err by 1e-6, which adds about 1e-12 to S in a
-    // fluid, and up to N times that in a perfect lattice, where the errors add in phase.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tabulate(uint[] axis, int start, int count, uint harmonic, float* table)
-    {
-        uint* phases = (uint*)table;
-        fixed (uint* coordinates = &axis[start])
-        {
-            for (nint i = 0; i < count; i += Vector<uint>.Count)
-                (Vector.Load(coordinates + i) * harmonic).Store(phases + i);
-        }
-
-        T index = T.Indices, end = T.All(count);
-        for (nint i = 0; i < count; i += T.Count, index += T.All(T.Count))
-        {
-            T t = T.Separation(phases + i, default) * T.All(1 / Position.Side), u = t * t;
-            T cos = Polynomial(u, 0.999999211, -19.7389804, 64.9286574, -85.2716215, 58.7904921, -21.0711056);
-            T sin = t * Polynomial(u, 6.28318279, -41.3414194, 81.5961388, -76.5796879, 41.2037436, -12.2688599);
-            *(T*)(table + i) = T.WhereLess(index, end, cos);
-            *(T*)(table + Chunk + i) = T.WhereLess(index, end, sin);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Polynomial(T u, double c0, double c1, double c2, double c3, double c4, double c5)
-    {
-        T high = T.MulAdd(T.MulAdd(T.All(c5), u, T.All(c4)), u, T.All(c3));
-        return T.MulAdd(T.MulAdd(T.MulAdd(high, u, T.All(c2)), u, T.All(c1)), u, T.All(c0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,36 +18,15 @@ internal static unsafe class AaepForces<T>
             for (nint j = 0; j < ions.Count; j += T.Count, index += T.All(T.Count))
             {
                 T dx = T.Separation(x + j, ax), dy = T.Separation(y + j, ay), dz = T.Separation(z + j, az);
-                T first = Strength(Aaep.SquaredDistances(dx, dy, dz, out T secondDistance));
-                T second = T.WhereLess(index, count, Strength(secondDistance));
-                first = T.WhereLess(index, count, T.WhereUnequal(index, self, first));
-
-                // The second image lies one box side back along the longest component. Within r_m, that is unique.
-                T longest = T.MaxAbs(T.MaxAbs(dx, dy), dz);
-                fx = T.MulAdd(first, dx, T.MulAdd(second, SecondImage(dx, longest), fx));
-                fy = T.MulAdd(first, dy, T.MulAdd(second, SecondImage(dy, longest), fy));
-                fz = T.MulAdd(first, dz, T.MulAdd(second, SecondImage(dz, longest), fz));
+                Aaep.Push(dx, dy, dz, out T pushX, out T pushY, out T pushZ);
+                fx += T.WhereLess(index, count, T.WhereUnequal(index, self, pushX));
+                fy += T.WhereLess(index, count, T.WhereUnequal(index, self, pushY));
+                fz += T.WhereLess(index, count, T.WhereUnequal(index, self, pushZ));
             }
         }
 
         // The separations point toward the other ion.
         double unit = Position.Side / new Box(ions.Count).Side, scale = -unit * unit;
         return new Force(scale * T.Sum(fx), scale * T.Sum(fy), scale * T.Sum(fz));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Strength(T r2)
-    {
-        const double Rm = Aaep.Reach;
-        T twice = T.TwiceInverseSqrt(r2);
-        return T.WhereLess(
-            r2, T.All(Rm * Rm), T.MulAdd(twice * twice, twice * T.All(0.125), T.All(-1 / (Rm * Rm * Rm))));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T SecondImage(T d, T longest)
-    {
-        T side = T.All(Position.Side), shift = T.WhereLess(d, default, side) - T.WhereLess(default, d, side);
-        return d + shift - T.WhereLess(T.Abs(d), longest, shift);
     }
 }

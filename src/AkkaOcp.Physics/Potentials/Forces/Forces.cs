@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Potentials;
@@ -10,14 +11,27 @@ internal readonly record struct Force(double X, double Y, double Z)
     public Force Plus(Force other) => new(X + other.X, Y + other.Y, Z + other.Z);
 }
 
-/// <summary>−∇U/Γ for each ion of one configuration, in double precision.</summary>
+/// <summary>−∇U/Γ for each ion of one configuration.</summary>
 internal static class Forces
 {
     private const int IonsPerSlice = 32;
 
-    /// <summary>O(N²) for the AAEP and O(N^1.5) for Ewald. A crew changes no bit of the result.</summary>
+    /// <summary>In double precision: O(N²) for the AAEP and O(N^1.5) for Ewald. A crew changes no bit.</summary>
     public static Force[] Of(Configuration ions, Plasma plasma, Crew crew) =>
         Interaction.Of(plasma).ExactForces(ions, crew);
+
+    /// <summary>In O(N log N) and single precision, as the hybrid sampler has them. For large cells.</summary>
+    public static Force[] ByMesh(Configuration ions, Plasma plasma, Crew crew)
+    {
+        var cell = new Cell(ions, 1, plasma, Processor.Width);
+        IForceField field = ForceLayout.ForOne(cell.Box, plasma).Build(cell);
+        field.Ions.Load(ions);
+
+        // Hundreds of ions within one mesh spacing saturate the mesh.
+        return double.IsNaN(field.ForcesAndEnergy(crew, CancellationToken.None))
+            ? Of(ions, plasma, crew)
+            : field.Ions.ForcesByIon(ions.Count);
+    }
 
     public static Force[] Aaep(Configuration ions, VectorWidth width, Crew crew) => ForEachIon(ions, crew, width switch
     {

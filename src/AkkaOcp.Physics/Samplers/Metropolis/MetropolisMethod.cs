@@ -6,9 +6,13 @@ namespace AkkaOcp.Physics.Samplers.Metropolis;
 /// <summary>The paper's method: trial moves of one ion at a time.</summary>
 internal sealed class MetropolisMethod(ChainSettings settings) : SamplingMethod(settings)
 {
+    public override SamplerKind Kind => SamplerKind.Metropolis;
+
     public override EngineKind Engine => EngineFactory.Resolve(Settings);
 
     public override double SecondsPerMove => 1e-9 * EngineFactory.Nanoseconds(Engine, Settings);
+
+    public override double VarianceTimesMoves => TypicalMetropolis.VarianceTimesMoves(Settings.Gamma);
 
     public override long Bytes
     {
@@ -34,6 +38,6 @@ internal sealed class MetropolisMethod(ChainSettings settings) : SamplingMethod(
         Math.Max(32 * 512, 16L * (Settings.N / 8)),
         (long)((Tiling.Levels(Settings) > 0 ? 2 : 4) * TypicalMetropolis.SweepsPerSample(Settings.Gamma) * Settings.N));
 
-    public override SamplerState Begin(Box box, SamplerState? before) =>
-        MetropolisState.Begin(Settings.Gamma, box, before as MetropolisState);
+    public override SamplerState Begin(SamplerState? before) =>
+        MetropolisState.Begin(Settings.Gamma, new Box(Settings.N), before as MetropolisState);
 }

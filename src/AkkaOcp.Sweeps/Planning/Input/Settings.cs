@@ -12,7 +12,8 @@ internal static class Settings
     public static Setting<double[]?> Gamma { get; } =
         Setting.List("gamma", "LIST", "Coupling parameters Γ. Each with each N is a point.", ReadGamma);
 
-    public static Setting<int[]?> N { get; } = Setting.List("n", "LIST", "Numbers of ions.", ReadN);
+    public static Setting<int[]?> N { get; } =
+        Setting.List("n", "LIST", "Numbers of ions. Without them, --target-error is that of the limit.", ReadN);
 
     public static Setting<long?> Moves { get; } = Setting.One<long?>(
         "moves", "M", "Measured moves per chain. Default: 1e7.",
@@ -52,7 +53,7 @@ internal static class Settings
         "A structure file's columns: their names, as species,id,x,y,z, or the numbers of x, y and z, as 3,4,5.");
 
     public static Setting<double?> Acceptance { get; } = Setting.One<double?>(
-        "acceptance", "A", "The share of accepted moves that the step is tuned to. Default: 0.5.",
+        "acceptance", "A", "The share of accepted moves that a Metropolis step is tuned to. Default: 0.5.",
         text => Values.Real(text) is var share and > 0 and < 1
             ? share
             : throw new InputException($"The acceptance must lie between 0 and 1, not {Values.Quote(text)}."));
@@ -62,15 +63,26 @@ internal static class Settings
         text => (int)Values.Count(text, "The number of replicas", 1, Limits.MaxReplicas));
 
     public static Setting<double?> TargetError { get; } = Setting.One<double?>(
-        "target_error", "E", "Go on until the error of u is at most E. The moves, if given, are the cap.",
+        "target_error", "E",
+        "Go on until the error of u is at most E, or up to the moves. Without --n: the limit's, by the cheapest way.",
         text => Values.Positive(text, "The target error"));
 
     public static Setting<bool> Structure { get; } =
         Setting.One("structure", "", "Also measure g(r) and S(k).", Values.Switch);
 
     public static Setting<EngineKind?> Engine { get; } = Setting.One<EngineKind?>(
-        "engine", "auto|direct|mesh", "How energies are summed. It changes the speed, not the moves. Default: auto.",
+        "engine", "auto|direct|mesh", "How energies are summed. It changes no Metropolis move. Default: auto.",
         text => Values.Choice<EngineKind>(text));
+
+    public static Setting<SamplerKind?> Sampler { get; } = Setting.One<SamplerKind?>(
+        "sampler", "metropolis|hybrid|auto",
+        "How the ions move. hybrid is far cheaper at strong coupling, and auto picks. Default: metropolis.",
+        text => Values.Choice<SamplerKind>(text));
+
+    public static Setting<EstimatorKind?> Estimator { get; } = Setting.One<EstimatorKind?>(
+        "estimator", "plain|reduced|auto",
+        "reduced subtracts control variates: far smaller errors below Γ = 30, with the same moves. Default: plain.",
+        text => Values.Choice<EstimatorKind>(text));
 
     public static Setting<int?> FitMinN { get; } = Setting.One<int?>(
         "fit_min_n", "N", "Leave smaller N out of the limits.",
@@ -115,7 +127,7 @@ internal static class Settings
     public static IReadOnlyList<Setting> Computed { get; } =
     [
         Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, .. OfStructureFile, Acceptance, Replicas,
-        TargetError, Structure, Engine,
+        TargetError, Structure, Engine, Sampler, Estimator,
     ];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>

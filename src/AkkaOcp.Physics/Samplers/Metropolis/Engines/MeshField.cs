@@ -109,10 +109,11 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
     private void CommitSlab(int slab)
     {
         var (moves, slabs) = _commit;
+        var planes = _mesh.PlanesOf(slab, slabs);
         for (int m = 0; m < moves.Count; m++)
         {
-            _mesh.Add(moves.From(m), -1, slab, slabs);
-            _mesh.Add(moves.To(m), 1, slab, slabs);
+            _mesh.Add(moves.From(m), -1, planes);
+            _mesh.Add(moves.To(m), 1, planes);
         }
 
         _columns.Move(moves, slab, slabs);

@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Potentials;
 
@@ -14,15 +15,10 @@ namespace AkkaOcp.Physics.Samplers.Metropolis;
 /// <param name="SpacingsPerCutoff">r_c/h, with h the mesh spacing.</param>
 internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Points, double SpacingsPerCutoff)
 {
-    /// <summary>From here on a crystal can last, if only superheated. It melts at 175.</summary>
-    public const double LeastCrystalGamma = 140;
-
     /// <summary>
     /// The least band, in rms errors of a random configuration. Equilibrium errors are about 30% smaller.
     /// </summary>
     private const double BandInErrors = 8;
-
-    private static readonly int[] Sizes = [16, 32, 48, 64, 96, 128, 144, 192, 256, 288, 384, 432, 512, 576, 768];
 
     /// <summary>r_c in L.</summary>
     public double Cutoff => SpacingsPerCutoff / Points;
@@ -53,14 +49,14 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     /// <summary>h in a.</summary>
     private double Spacing => Box.Side / Points;
 
-    private double SolveNanoseconds => (Points > 128 ? 2.6 : 1.9) * Math.Pow(Points + 4, 3);
+    private double SolveNanoseconds => MeshGrid.SolveNanoseconds(Points);
 
     // A move meets half of the batch's accepted moves, each of which is two charges.
     private double CorrectionNanoseconds => TypicalMetropolis.Acceptance(Gamma) * Interaction.PairNanoseconds;
 
     /// <summary>The layout that the models rate fastest.</summary>
     public static MeshLayout ForMoves(double gamma, int n, Plasma plasma) => (
-        from points in Sizes
+        from points in MeshGrid.Sizes
         from tenths in Enumerable.Range(28, 18)
         where tenths <= 2.5 * points
         select new MeshLayout(gamma, new Box(n), plasma, points, tenths / 10.0).Completed())
@@ -73,13 +69,12 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     public static int? PointsForEnergy(double gamma, int n, Plasma plasma)
     {
         // The waves that the mesh misses add up at random in a fluid: the error per ion is that of a ΔU over 2√N.
-        // At a crystal's Bragg peaks they add up in phase, so its mesh must reach to where thermal motion damps them.
         var box = new Box(n);
         var interaction = Interaction.Of(plasma);
-        bool mayFreeze = gamma >= LeastCrystalGamma && !interaction.IsSmooth;
-        bool Suffices(int points) => points >= (mayFreeze ? 256 : 32) && box.Side / points < 1.15
-            && interaction.KinkError(box, box.Side / points) < 4e-7 * Math.Sqrt(n);
-        return n < (mayFreeze ? 20_000 : 4000) ? null : Sizes.FirstOrDefault(Suffices, Sizes[^1]);
+        bool mayFreeze = gamma >= Lattice.LeastCrystalGamma && !interaction.IsSmooth;
+        bool Suffices(int points) => points >= (mayFreeze ? MeshGrid.PointsForBraggPeaks : 32)
+            && box.Side / points < 1.15 && interaction.KinkError(box, box.Side / points) < 4e-7 * Math.Sqrt(n);
+        return n < (mayFreeze ? 20_000 : 4000) ? null : MeshGrid.Sizes.FirstOrDefault(Suffices, MeshGrid.Sizes[^1]);
     }
 
     /// <summary>The guard's least band, in kT.</summary>

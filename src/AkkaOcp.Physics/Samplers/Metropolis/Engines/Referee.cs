@@ -57,7 +57,8 @@ internal sealed class Referee
 
     // Within this of the threshold only the exact sum decides. It follows the guard's band, which grows with the
     // rounding errors of a clustered configuration.
-    private static double FinerBand(double singlePrecisionBand, double band) => Math.Max(singlePrecisionBand, band / 32);
+    private static double FinerBand(double singlePrecisionBand, double band) =>
+        Math.Max(singlePrecisionBand, band / 32);
 
     private double Sum(int ion, Position to, bool exact, Crew crew)
     {

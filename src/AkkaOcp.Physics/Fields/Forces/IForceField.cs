@@ -1,0 +1,16 @@
+namespace AkkaOcp.Physics.Fields;
+
+/// <summary>
+/// The forces on all ions at once, in single precision. A crew changes no bit of them, and nothing is allocated once
+/// the buffers have grown to their size.
+/// </summary>
+internal interface IForceField
+{
+    MovingIons Ions { get; }
+
+    /// <summary>Sets the forces, and returns U/Γ. It may put the ions into a new order.</summary>
+    double ForcesAndEnergy(Crew crew, CancellationToken stop);
+
+    /// <summary>Sets the forces of ions that have moved only a little since the last energy.</summary>
+    void Forces(Crew crew, CancellationToken stop);
+}

@@ -1,0 +1,187 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using AkkaOcp.Physics.Numerics;
+
+namespace AkkaOcp.Physics.Fields;
+
+/// <summary>
+/// The short part of the forces, from the listed pairs of clusters. A vector holds the four ions of the other cluster
+/// once for each of one, two or four of the own. With x = r/r_c and u = 1 − x², a pair has the energy (1/x − P(u))/r_c
+/// and the force r⃗ (1/x³ − 2P′(u))/r_c³.
+/// </summary>
+internal sealed unsafe class NearForces<T>
+    where T : unmanaged, IFloatLanes<T>
+{
+    private const int Size = ClusterGrid.ClusterSize, Terms = 11;
+
+    private readonly ClusterGrid _grid;
+    private readonly ClusterPairs<T> _pairs;
+
+    // What each cluster has received as the other one: x, y and z, with the copies of an ion not yet added up.
+    private readonly PinnedBuffer<T> _received;
+
+    // The coefficients of −16P′, 1/r_c², those of 2P, and for each pass the L² that leaves a cluster's own pairs once.
+    private readonly PinnedBuffer<T> _constants = new(2 * Terms + Size);
+    private readonly double[] _energies;
+    private readonly double _cutoff;
+    private readonly Action<int> _sumBlock;
+    private (int FirstBlock, bool WithEnergy, CancellationToken Stop) _job;
+
+    public NearForces(ClusterGrid grid, ClusterPairs<T> pairs, CoulombSplit split, Box box)
+    {
+        (_grid, _pairs, _cutoff) = (grid, pairs, split.Cutoff);
+        _received = new PinnedBuffer<T>(3 * grid.BoxStride);
+        _energies = new double[pairs.Layout.Blocks.Length];
+        _sumBlock = SumBlock;
+        Unit = (float)(box.Side / Position.Side / (8 * Math.Pow(_cutoff * box.Side, 3)));
+        for (int j = 0; j < split.Coefficients.Length; j++)
+        {
+            _constants.Span[Math.Max(0, j - 1)] = T.All(-16 * j * split.Coefficients[j]);
+            _constants.Span[Terms + j] = T.All(2 * split.Coefficients[j]);
+        }
+
+        _constants.Span[Terms - 1] = T.All(Math.Pow(_cutoff * Position.Side, -2));
+        ClusterGrid.MarkOwnPairs((float*)(_constants.Pointer + 2 * Terms));
+    }
+
+    private interface IWanted
+    {
+        static abstract bool Energy { get; }
+    }
+
+    /// <summary>From the kernel's sums to (Ze)²/a².</summary>
+    private float Unit { get; }
+
+    /// <summary>Sums all pairs. The forces are whole only after <see cref="Collect"/>.</summary>
+    /// <returns>Σ s in 1/L, if it is wanted.</returns>
+    public double Sum(bool withEnergy, Crew crew, CancellationToken stop)
+    {
+        int perColour = _pairs.Layout.BlocksPerColour;
+        for (int first = 0; first < _energies.Length; first += perColour)
+        {
+            _job = (first, withEnergy, stop);
+            crew.Run(perColour, _sumBlock);
+        }
+
+        return _energies.Sum() / (2 * _cutoff);
+    }
+
+    /// <summary>Completes the forces in the slots [start, end), and clears what they have received.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Collect(int start, int end)
+    {
+        nint stride = _grid.Ions.Stride;
+        float* forces = _grid.Ions.Forces;
+        T* received = _received.Pointer + 3 * (start / Size);
+        for (int slot = start; slot < end; slot += Size)
+        {
+            for (int axis = 0; axis < 3; axis++, received++)
+            {
+                float* force = forces + axis * stride + slot;
+                ((T.SumOfFours(*received) - Vector128.Load(force)) * Unit).Store(force);
+                *received = default;
+            }
+        }
+    }
+
+    /// <summary>Forgets a sum that was abandoned.</summary>
+    public void Clear() => _received.Span.Clear();
+
+    // A polynomial of degree 9, in two halves, which do not wait for each other.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Slope(T* c, T u, T u2)
+    {
+        T odd = T.MulAdd(c[9], u2, c[7]), even = T.MulAdd(c[8], u2, c[6]);
+        odd = T.MulAdd(T.MulAdd(T.MulAdd(odd, u2, c[5]), u2, c[3]), u2, c[1]);
+        even = T.MulAdd(T.MulAdd(T.MulAdd(even, u2, c[4]), u2, c[2]), u2, c[0]);
+        return T.MulAdd(odd, u, even);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T TwiceShort(T* c, T x2, T u, T u2, T twice)
+    {
+        // Newton's step always falls short, and over all pairs that would show in u. A second one rounds both ways.
+        T error = T.MulSub(x2 * twice, twice, T.All(4));
+        twice = T.MulAdd(twice * T.All(0.125), error, twice);
+        return T.MulSub(Slope(c + 1, u, u2), u, twice - c[0]);
+    }
+
+    private void SumBlock(int index)
+    {
+        int block = _job.FirstBlock + index, done = 0;
+        double energy = 0;
+        fixed (int* list = _pairs.ListOf(block))
+        {
+            foreach (int column in _pairs.Layout.Blocks[block])
+            {
+                _job.Stop.ThrowIfCancellationRequested();
+                for (var (cluster, end) = _grid.ClustersOf(column); cluster < end; done = _pairs.EndOf(cluster++))
+                {
+                    int* first = list + done, last = list + _pairs.EndOf(cluster);
+                    energy += _job.WithEnergy
+                        ? SumCluster<WithEnergy>(Size * cluster, first, last)
+                        : SumCluster<ForcesAlone>(Size * cluster, first, last);
+                }
+            }
+        }
+
+        _energies[block] = energy;
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SumCluster<TWanted>(nint own, int* first, int* last)
+        where TWanted : struct, IWanted
+    {
+        T* c = _constants.Pointer, received = _received.Pointer;
+        float* emptiness = _grid.Emptiness, forces = _grid.Ions.Forces;
+        nint stride = _grid.Ions.Stride;
+        T scale = c[Terms - 1], one = T.All(1), energy = default;
+        fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
+        {
+            for (nint i = own, pass = 0; i < own + Size; i += T.Count / Size, pass++)
+            {
+                T ownX = T.EachFourTimes(x + i), ownY = T.EachFourTimes(y + i), ownZ = T.EachFourTimes(z + i);
+                T ownEmpty = T.EachFourTimes((uint*)emptiness + i), left = ownEmpty + c[2 * Terms + pass];
+                T fx = default, fy = default, fz = default;
+
+                // The cluster itself comes first. The list has room past its end.
+                nint j = own;
+                for (int* next = first; next <= last; j = *next++, left = ownEmpty)
+                {
+                    T dx = T.SeparationOfFour(x + j, ownX), dy = T.SeparationOfFour(y + j, ownY);
+                    T dz = T.SeparationOfFour(z + j, ownZ);
+                    T r2 = T.MulAdd(dx, dx, T.MulAdd(dy, dy, T.MulAdd(dz, dz, left + T.Four(emptiness + j))));
+                    T x2 = r2 * scale, u = one - x2, u2 = u * u, twice = T.TwiceInverseSqrt(x2);
+                    T strength = T.WhereLess(x2, one, T.MulAdd(twice * twice, twice, Slope(c, u, u2)));
+                    if (TWanted.Energy)
+                        energy += T.WhereLess(x2, one, TwiceShort(c + Terms, x2, u, u2, twice));
+
+                    T* other = (T*)((float*)received + j * (3 * T.Count / Size));
+                    fx = T.MulAdd(strength, dx, fx);
+                    fy = T.MulAdd(strength, dy, fy);
+                    fz = T.MulAdd(strength, dz, fz);
+                    other[0] = T.MulAdd(strength, dx, other[0]);
+                    other[1] = T.MulAdd(strength, dy, other[1]);
+                    other[2] = T.MulAdd(strength, dz, other[2]);
+                }
+
+                T.StoreSumOfEachFour(fx, forces + i);
+                T.StoreSumOfEachFour(fy, forces + stride + i);
+                T.StoreSumOfEachFour(fz, forces + 2 * stride + i);
+            }
+        }
+
+        return TWanted.Energy ? T.Sum(energy) : 0;
+    }
+
+    private readonly struct WithEnergy : IWanted
+    {
+        public static bool Energy => true;
+    }
+
+    private readonly struct ForcesAlone : IWanted
+    {
+        public static bool Energy => false;
+    }
+}

@@ -1,0 +1,90 @@
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Potentials;
+
+namespace AkkaOcp.Physics.Observables;
+
+/// <summary>Sums of one family of fields, from ions whose momenta hold their forces in kT/a.</summary>
+internal interface IControlFamily
+{
+    void Sum(Span<double> sums, Crew crew, CancellationToken stop);
+}
+
+/// <summary>
+/// The control variates of one configuration. For any smooth periodic field F, integration by parts gives
+/// ⟨Σ ∇_i·F_i + F_i·f_i⟩ = 0, with f_i the force on ion i. Such sums can follow the fluctuations of U closely.
+/// A sample is [1, u, the sums per ion], and a sum that a cell does not have is 0. A crew changes no bit.
+/// </summary>
+internal sealed class ControlSums
+{
+    /// <summary>Radial functions in each family of pairs, and hat functions of k in that of the waves.</summary>
+    public const int Radial = 6, Hats = 5;
+
+    /// <summary>Where each family begins in a sample.</summary>
+    public const int Energy = 1, SmoothForce = 2, Pairs = 3, Along = Pairs + Radial, Across = Along + Radial,
+        Waves = Across + Radial, Length = Waves + Hats;
+
+    /// <summary>
+    /// In smaller cells the images' higher multipoles would bias Along and Across, but not their sum.
+    /// </summary>
+    private const int FewestIonsForTensor = 100;
+
+    private readonly Cell _cell;
+    private readonly Interaction _interaction;
+    private readonly ClusterGrid _grid;
+    private readonly IControlFamily _pairs, _waves;
+    private readonly Configuration _ions;
+    private readonly double[] _sample = new double[Length];
+
+    public ControlSums(Cell cell)
+    {
+        (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box));
+        _ions = new Configuration(cell.Box.N);
+        (_pairs, _waves) = cell.Width switch
+        {
+            VectorWidth.Bits512 => Families<Float512>(),
+            VectorWidth.Bits256 => Families<Float256>(),
+            _ => Families<Float128>(),
+        };
+    }
+
+    /// <summary>The sample, which is good until the next call.</summary>
+    /// <param name="ions">With the forces of the very energy that the chain samples.</param>
+    /// <param name="energy">U in kT.</param>
+    /// <param name="crew">Threads that help.</param>
+    /// <param name="stop">Abandons the sums.</param>
+    public ReadOnlyMemory<double> Of(MovingIons ions, double energy, Crew crew, CancellationToken stop)
+    {
+        int n = _cell.Box.N;
+        Span<double> sample = _sample;
+        _grid.Ions.LoadForces(ions, _cell.Gamma);
+        _grid.Sort(crew);
+        _pairs.Sum(sample[SmoothForce..Waves], crew, stop);
+        _waves.Sum(sample[Waves..], crew, stop);
+        sample[SmoothForce] = n <= _interaction.MostIonsForLaplacian ? sample[SmoothForce] + ForceSquared() : 0;
+        for (int m = 0; m < Radial && n < FewestIonsForTensor; m++)
+            (sample[Along + m], sample[Across + m]) = (sample[Along + m] + sample[Across + m], 0);
+
+        (sample[0], sample[Energy]) = (n, energy);
+        foreach (ref double sum in sample)
+            sum /= n;
+        return _sample;
+    }
+
+    // F_i = f_i. The pairs' part takes each near neighbour's 1/r² out of it, which would give heavy tails.
+    private unsafe double ForceSquared()
+    {
+        MovingIons ions = _grid.Ions;
+        for (int slice = 0; slice < ions.Slices; slice++)
+            ions.Store(_ions, slice);
+        float* x = ions.Momenta, y = x + ions.Stride, z = y + ions.Stride;
+        double sum = 0;
+        for (int slot = 0; slot < ions.Count; slot++)
+            sum += (double)x[slot] * x[slot] + (double)y[slot] * y[slot] + (double)z[slot] * z[slot];
+        return sum - 2 * _cell.Gamma * _interaction.LaplacianSum(_ions, _cell.Width);
+    }
+
+    private (IControlFamily, IControlFamily) Families<T>()
+        where T : unmanaged, IFloatLanes<T> =>
+        (new PairControls<T>(_cell, _grid), new WaveControls<T>(_cell, _grid.Ions));
+}

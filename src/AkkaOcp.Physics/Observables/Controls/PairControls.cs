@@ -1,0 +1,160 @@
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Potentials;
+
+namespace AkkaOcp.Physics.Observables;
+
+/// <summary>
+/// The control variates whose fields are sums over near ions j. With r̂ from j to i, s = Γ/r², x = r/r_c and
+/// w = (1 − x)² T_m(2x − 1), a neighbour adds to F_i:
+/// <list type="bullet">
+/// <item>SmoothForce: −s c r̂, with c = (1 − x)³ (1 + 3x + 6x²).</item>
+/// <item>Pairs: w h r̂. With h = r/(r + Γ/2), that is about the best field for a lone close pair.</item>
+/// <item>Along: w r̂ (r̂·f_j + s), the part along r̂ of the force on j from all but i.</item>
+/// <item>Across: w (f_j − r̂ r̂·f_j), the rest of it.</item>
+/// </list>
+/// </summary>
+internal sealed unsafe class PairControls<T> : IControlFamily
+    where T : unmanaged, IFloatLanes<T>
+{
+    private const int Size = ClusterGrid.ClusterSize, Radial = ControlSums.Radial, Count = 1 + 3 * Radial;
+
+    private readonly ClusterGrid _grid;
+    private readonly ClusterPairs<T> _pairs;
+    private readonly PinnedBuffer<Constants> _constants = new(1);
+    private readonly PinnedBuffer<T> _ownPairs = new(Size);
+    private readonly double[] _sums;
+    private readonly Action<int> _sumBlock;
+    private CancellationToken _stop;
+
+    public PairControls(Cell cell, ClusterGrid grid)
+    {
+        double side = cell.Box.Side, gamma = cell.Gamma, cutoff = TypicalControls.Cutoff(gamma, cell.Box);
+        (_grid, _pairs, _sumBlock) = (grid, new ClusterPairs<T>(grid, cutoff / side), SumBlock);
+        _sums = new double[Count * _pairs.Layout.Blocks.Length];
+        ClusterGrid.MarkOwnPairs((float*)_ownPairs.Pointer);
+        _constants.Span[0] = new(
+            T.All(side / Position.Side), T.All(1 / cutoff), T.All(gamma), T.All(2 * gamma / cell.Box.N),
+            T.All(24 * gamma * Interaction.Of(cell.Plasma).CubicTerm / Math.Pow(side, 5)));
+    }
+
+    public void Sum(Span<double> sums, Crew crew, CancellationToken stop)
+    {
+        _stop = stop;
+        _pairs.Build(crew);
+        Array.Clear(_sums);
+        crew.Run(_pairs.Layout.Blocks.Length, _sumBlock);
+        sums.Clear();
+        for (int i = 0; i < _sums.Length; i++)
+            sums[i % Count] += _sums[i];
+    }
+
+    // Newton's step always falls short, and a sum over all pairs would show that. A second one rounds both ways.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T InverseSqrt(T square)
+    {
+        T half = T.All(0.5), root = half * T.TwiceInverseSqrt(square);
+        return T.MulAdd(half * root, T.MulSub(square * root, root, T.All(1)), root);
+    }
+
+    /// <summary>Adds one vector of pairs. A lane beyond the cut-off adds 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(Constants* k, Pair* pair, T* sums)
+    {
+        T inverse = InverseSqrt(pair->R2), r = pair->R2 * inverse, s = k->Gamma * inverse * inverse;
+        T one = T.All(1), x = T.Min(r * k->InverseCutoff, one), u = one - x;
+        T onI = pair->OnI * inverse, onJ = pair->OnJ * inverse, apart = onI - onJ;
+
+        T c = u * T.MulAdd(T.MulAdd(T.All(6), x, T.All(3)), x, one);
+        sums[0] += s * u * u * T.MulSub(c, apart, T.All(60) * x * x * k->InverseCutoff);
+
+        // A pair adds value × w + slope × w′ to each sum.
+        T core = T.All(0.5) * k->Gamma, q = InverseSqrt((r + core) * (r + core)), h = r * q;
+        T pairsValue = T.MulAdd(h, apart, q * T.MulAdd(k->Gamma, q, T.All(4))), pairsSlope = h + h;
+
+        // 2Γ v″ without the 1/r, and the difference of the forces from all other ions.
+        T curvature = T.MulAdd(k->Cubic, T.MulSub(pair->R2, T.All(0.6), pair->R4 * inverse * inverse), k->Uniform);
+        T p = onI - s, o = onJ + s, d = p - o, twice = T.All(2), spread = twice * d * inverse;
+        T alongValue = T.MulAdd(twice * p, o, T.MulSub(s, d, curvature - spread));
+        T acrossValue =
+            T.MulAdd(twice, T.MulSub(onI, onJ, pair->Dot), T.MulAdd(T.All(3), k->Uniform, spread - curvature));
+
+        // Chebyshev's recurrence, from m = −1, for w and for w′.
+        T t = x - u, twoT = t + t, fourOverCutoff = T.All(4) * k->InverseCutoff;
+        T w = u * u, slope = T.All(-2) * u * k->InverseCutoff;
+        T before = w * t, slopeBefore = T.MulAdd(slope, t, twice * k->InverseCutoff * w);
+        for (T* sum = sums + 1; sum <= sums + Radial; sum++)
+        {
+            sum[0] = T.MulAdd(pairsValue, w, T.MulAdd(pairsSlope, slope, sum[0]));
+            sum[Radial] = T.MulAdd(alongValue, w, T.MulSub(d, slope, sum[Radial]));
+            sum[2 * Radial] = T.MulAdd(acrossValue, w, sum[2 * Radial]);
+            T next = twoT * w - before, nextSlope = T.MulAdd(twoT, slope, fourOverCutoff * w - slopeBefore);
+            before = w;
+            slopeBefore = slope;
+            w = next;
+            slope = nextSlope;
+        }
+    }
+
+    private void SumBlock(int block)
+    {
+        byte* memory = stackalloc byte[Count * sizeof(T) + sizeof(Pair) + Cache.Line];
+        var sums = (T*)(((nint)memory + Cache.Line - 1) & -Cache.Line);
+        int done = 0;
+        fixed (int* list = _pairs.ListOf(block))
+        {
+            foreach (int column in _pairs.Layout.Blocks[block])
+            {
+                _stop.ThrowIfCancellationRequested();
+                new Span<T>(sums, Count).Clear();
+                for (var (cluster, end) = _grid.ClustersOf(column); cluster < end; done = _pairs.EndOf(cluster++))
+                    SumCluster(Size * cluster, list + done, list + _pairs.EndOf(cluster), (Pair*)(sums + Count), sums);
+                for (int i = 0; i < Count; i++)
+                    _sums[block * Count + i] += T.Sum(sums[i]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumCluster(nint own, int* first, int* last, Pair* pair, T* sums)
+    {
+        Constants* k = _constants.Pointer;
+        float* emptiness = _grid.Emptiness, fx = _grid.Ions.Momenta, fy = fx + _grid.Ions.Stride;
+        float* fz = fy + _grid.Ions.Stride;
+        fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
+        {
+            for (nint j = own, pass = 0; j < own + Size; j += T.Count / Size, pass++)
+            {
+                // The cluster itself comes first. The list has room past its end.
+                nint i = own;
+                T ownEmpty = T.EachFourTimes((uint*)emptiness + j), left = ownEmpty + _ownPairs.Pointer[pass];
+                for (int* next = first; next <= last; i = *next++, left = ownEmpty)
+                {
+                    T dx = k->Unit * T.SeparationOfFour(x + i, T.EachFourTimes(x + j));
+                    T dy = k->Unit * T.SeparationOfFour(y + i, T.EachFourTimes(y + j));
+                    T dz = k->Unit * T.SeparationOfFour(z + i, T.EachFourTimes(z + j));
+                    T ix = T.Four(fx + i), iy = T.Four(fy + i), iz = T.Four(fz + i);
+                    T jx = T.EachFourTimes((uint*)fx + j), jy = T.EachFourTimes((uint*)fy + j);
+                    T jz = T.EachFourTimes((uint*)fz + j), x2 = dx * dx, y2 = dy * dy, z2 = dz * dz;
+                    pair->R2 = T.MulAdd(left + T.Four(emptiness + i), k->Unit * k->Unit, x2 + y2 + z2);
+                    pair->R4 = T.MulAdd(x2, x2, T.MulAdd(y2, y2, z2 * z2));
+                    pair->OnI = T.MulAdd(ix, dx, T.MulAdd(iy, dy, iz * dz));
+                    pair->OnJ = T.MulAdd(jx, dx, T.MulAdd(jy, dy, jz * dz));
+                    pair->Dot = T.MulAdd(ix, jx, T.MulAdd(iy, jy, iz * jz));
+                    Add(k, pair, sums);
+                }
+            }
+        }
+    }
+
+    /// <param name="Unit">From the positions' grid to a.</param>
+    /// <param name="InverseCutoff">1/r_c.</param>
+    /// <param name="Gamma">Γ.</param>
+    /// <param name="Uniform">2Γ/N, the background's share of 2Γ v″.</param>
+    /// <param name="Cubic">24Γc/L⁵, with c the <see cref="Interaction.CubicTerm"/>.</param>
+    private readonly record struct Constants(T Unit, T InverseCutoff, T Gamma, T Uniform, T Cubic);
+
+    /// <summary>r², x⁴ + y⁴ + z⁴, r⃗·f_i, r⃗·f_j and f_i·f_j.</summary>
+    private record struct Pair(T R2, T R4, T OnI, T OnJ, T Dot);
+}

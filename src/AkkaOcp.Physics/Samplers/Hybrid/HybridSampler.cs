@@ -1,0 +1,73 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Observables;
+
+namespace AkkaOcp.Physics.Samplers.Hybrid;
+
+/// <summary>
+/// Runs the <see cref="HybridRule"/>. A leg is one trajectory, prepared step by step on a copy of the ions. So a chain
+/// that stops within one is saved at its start, and does it again.
+/// </summary>
+internal sealed class HybridSampler(Cell cell, ChainState chain, IForceField field) : ISampler
+{
+    private readonly HybridState _own = (HybridState)chain.Sampler;
+    private readonly HybridRule _rule = new(new Dynamics(cell, field), cell.Ions.Count);
+    private IEnumerator<int>? _trajectory;
+    private TrajectoryMeans _means;
+    private WeightedControls? _controls;
+
+    public long Moves { get; private set; }
+
+    /// <summary>A trajectory is never cut short.</summary>
+    public (int Ion, Position Position)[]? Undo => null;
+
+    /// <summary>Each state's energy is summed afresh, so nothing can drift.</summary>
+    public bool IsCheckDue => false;
+
+    public bool Takes(Observable observable)
+    {
+        if (observable != Observable.Controls)
+            return false;
+        _controls = new WeightedControls(new ControlSums(cell), field.Ions, _rule);
+        return true;
+    }
+
+    public void Check(Crew crew, CancellationToken stop)
+    {
+    }
+
+    public bool Prepare(in RandomStream stream, long room, long wanted, Crew crew, CancellationToken stop)
+    {
+        // If a step is abandoned, the trajectory is lost with it.
+        IEnumerator<int> trajectory = _trajectory
+            ?? _rule.Trajectory(stream, chain.Move, _own.Step / Math.Sqrt(3 * cell.Gamma), _own.Steps).GetEnumerator();
+        (_trajectory, _rule.Work) = (null, (crew, stop));
+        _rule.OnVisit = chain.Phase == ChainPhase.Measuring ? _controls?.Visit : null;
+        if (trajectory.MoveNext())
+        {
+            _trajectory = trajectory;
+            return false;
+        }
+
+        (_means, Moves) = (TrajectoryMeans.Of(_rule.States), _own.Grain(cell.Ions.Count));
+        return true;
+    }
+
+    public void Make(Crew crew) => _rule.Next.CopyTo(cell.Ions);
+
+    public void Record(long start, long end, Binning binning)
+    {
+        ref BinSums bin = ref binning.Sums;
+        if (bin.Moves == 0)
+            bin.Origin = _means.U;
+        double offset = _means.U - bin.Origin;
+        bin.Moves += Moves;
+        bin.Accepted += (long)Math.Round(Moves * _means.Acceptance);
+        bin.Sum += Moves * offset;
+        bin.SumOfSquares += Moves * (_means.Variance + offset * offset);
+        binning.Add(Observable.KineticName, binning.Bins.Count, [Moves * (_means.K / cell.Ions.Count - 1.5)]);
+        if (_rule.OnVisit is not null)
+            binning.Add(Observable.Controls.Name, binning.Bins.Count, _controls!.Mean());
+    }
+}

@@ -1,0 +1,16 @@
+namespace AkkaOcp.Physics.Samplers.Hybrid;
+
+/// <summary>Rough fits to how the hybrid chain behaves in the fluid, for first guesses and for planning.</summary>
+internal static class TypicalHybrid
+{
+    /// <summary>
+    /// ω_p dt as the warm-up tunes it: 0.28, 1.4 and 2.8 at Γ = 1, 10 and 100 for N = 500. Close collisions limit it.
+    /// The scatter of H grows as √N, and as about the sixth power of the step.
+    /// </summary>
+    public static double Step(double gamma, int n) =>
+        Math.Pow(Math.Max(n, 100) / 500.0, -0.085) / (0.29 + 3.3 * Math.Pow(gamma, -0.85));
+
+    /// <summary>u_err² × moves with the kinetic control variate: measured 5, 8 and 19 at those points.</summary>
+    public static double VarianceTimesMoves(double gamma, int n) =>
+        1.55 * Math.Pow(Math.Min(gamma, 200), 0.78) / Math.Min(2.8, Step(gamma, n));
+}

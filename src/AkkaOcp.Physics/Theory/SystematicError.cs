@@ -1,0 +1,40 @@
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Potentials;
+
+namespace AkkaOcp.Physics.Theory;
+
+/// <summary>
+/// How far u − δ(N) of an endless chain of the fluid may lie from the limit. The forms are from theory, and the
+/// factors make them envelopes of what chains of 50 to 1500 ions show.
+/// </summary>
+internal static class SystematicError
+{
+    /// <summary>The bias that a mesh leaves in u, over Γ.</summary>
+    public const double OfMesh = 1e-7;
+
+    public static double Of(double gamma, int n, Plasma plasma) =>
+        OfMesh * gamma + Interaction.Of(plasma).FiniteSizeRemainder(gamma, new Box(n));
+
+    /// <summary>
+    /// What Ewald's sum leaves falls exponentially with L: an ion's cloud meets its images. At weak coupling δ has
+    /// that term, and errs by the change of the screening length. At strong coupling it is the short-range order.
+    /// </summary>
+    public static double OfImages(double gamma, Box box)
+    {
+        double images = ScreenedShift.OfEwald(gamma, box) + 0.5 / box.N;
+        double share = Math.Min(1, 0.3 * Math.Pow(gamma, 1.5) * (1 + Math.Sqrt(3 * gamma) * box.Side));
+        return share * Math.Abs(images) + 0.03 * Math.Sqrt(gamma) * Math.Min(1, gamma) * Order(gamma, box.Side);
+    }
+
+    /// <summary>
+    /// What the AAEP's kink at r_m adds: the part of its shift that is not linear, its short waves on the main peak
+    /// of S(k), which fall only as N^(−4/3), and the short-range order at r_m.
+    /// </summary>
+    public static double OfAngularAverage(double gamma, Box box) =>
+        Math.Min(1, 0.02 + 2 * gamma) * Math.Abs(ScreenedShift.OfAngularAverage(gamma, box))
+        + 0.006 * gamma * gamma / Math.Pow(box.Reach, 4)
+        + 3.6 * Math.Sqrt(gamma) * Math.Min(1, gamma) * Order(gamma, box.Reach) / (box.Reach * box.Reach);
+
+    // r (g − 1) dies away over 1.2, 2.3 and 3.1 a at Γ = 30, 100 and 170.
+    private static double Order(double gamma, double r) => Math.Exp(-r / Math.Max(0.55, 0.27 * Math.Pow(gamma, 0.475)));
+}

@@ -1,0 +1,30 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>Tells where the other sampler would have reached the same error several times sooner.</summary>
+internal static class SamplerAdvice
+{
+    private const double Several = 3;
+
+    /// <summary>One line for the whole sweep, or null if no point has so much to gain.</summary>
+    public static string? Of(SweepPlan plan)
+    {
+        var gains = (
+            from point in plan.Points
+            let other = (point with { Settings = point.Settings with { Sampler = SamplerKind.Auto } }).Resolved()
+            let best = ChainCost.Sampler(other.Settings)
+            let gain = point.PerError() / other.PerError()
+            where gain >= Several
+            orderby gain descending
+            select (point.Key, Best: best, Gain: gain)).ToList();
+        if (gains is not [var (key, sampler, largest), ..])
+            return null;
+
+        return $"{key} would reach a given error about {Notation.Rounded(largest, 1)} times sooner with --sampler "
+            + Notation.Name(sampler) + (gains.Count > 1 ? $", and {gains.Count - 1} more would gain too" : "")
+            + ". --sampler auto picks for each point.";
+    }
+}

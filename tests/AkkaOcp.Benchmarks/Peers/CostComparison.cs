@@ -1,0 +1,83 @@
+using AkkaOcp.Files.Results;
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Benchmarks.Peers;
+
+/// <summary>
+/// u_err² × CPU seconds, the time to a given error, of our methods and of molecular dynamics. Each run has one core,
+/// and two go at a time. None is charged for its warm-up. docs/peers.md tells how LAMMPS was tuned.
+/// </summary>
+internal static class CostComparison
+{
+    private const int N = 4000;
+    private const string Best = "--potential ewald --sampler auto --estimator auto";
+
+    /// <param name="folder">Where peers.csv goes.</param>
+    /// <param name="baseline">The ocp.dll whose default chain is compared with, or null for this one's.</param>
+    public static void Run(string folder, string? baseline)
+    {
+        Func<string, Row>[] runs =
+        [
+            Default(100, N, 1e8), Lammps(100, 0.7, 2, 1.2, 8000), Ours(100, N, "--sampler hybrid", 4e8),
+            Ours(100, N, Best, 4e8), Lammps(10, 0.3, 1, 0, 3000), Lammps(1, 0.08, 1, 0, 3000),
+            Ours(10, N, Best, 2e8), Default(10, N, 2e7), Default(1, N, 1e7), Ours(1, N, Best, 1e7),
+            .. new[] { 10, 1, 0.1 }.SelectMany(gamma =>
+                new[] { Default(gamma, 1000, 1.5e7), Ours(gamma, 1000, "--estimator reduced", 1.5e7) }),
+        ];
+        var rows = new Row[runs.Length];
+        int next = -1;
+        Parallel.Invoke(Work, Work);
+        Directory.CreateDirectory(folder);
+        CsvTable.Write(Path.Combine(folder, "peers.csv"), rows.OrderBy(row => (row.N, row.Gamma, -row.Cost)));
+
+        Func<string, Row> Default(double gamma, int n, double moves) => Ours(gamma, n, "", moves, baseline);
+
+        void Work()
+        {
+            for (int run; (run = Interlocked.Increment(ref next)) < runs.Length;)
+                TimedCommand.InScratchFolder(scratch => Console.WriteLine(rows[run] = runs[run](scratch)));
+        }
+    }
+
+    private static Func<string, Row> Ours(
+        double gamma, int n, string options, double moves, string? ocp = null) => folder =>
+    {
+        string line = $"run --gamma {gamma} --n {n} --workers 1 --block-moves 2e6 --out run {options}".TrimEnd();
+        PointResult warm = TimedCommand.Point(folder, $"{line} --moves 1", ocp);
+        PointResult point = TimedCommand.Point(folder, $"{line} --moves {moves}", ocp);
+        double seconds = (point.Seconds - warm.Seconds) * point.Moves / (point.Moves - warm.Moves);
+        return Row.Of(gamma, n, $"ocp {options}".TrimEnd(), point.U!.Value, point.UErr!.Value, seconds, null);
+    };
+
+    private static Func<string, Row> Lammps(
+        double gamma, double dt, double damping, double skin, int steps) => folder =>
+        Row.Of(gamma, "LAMMPS", LammpsRun.Of(
+            folder, Equilibrated(gamma), gamma, ("dt", dt), ("damping", damping), ("skin", skin), ("steps", steps)));
+
+    private static Configuration Equilibrated(double gamma)
+    {
+        var chain =
+            Chain.Start(new() { Gamma = gamma, N = N, Potential = Potential.Ewald, Sampler = SamplerKind.Auto });
+        chain.Advance(0);
+        return chain.Checkpoint().Ions;
+    }
+
+    private sealed record Row(
+        double Gamma, int N, string Program, double U, double UErr, double Seconds, double Cost, double? MeshOffset)
+    {
+        public static Row Of(
+            double gamma, int n, string program, double u, double error, double seconds, double? offset) =>
+            new(gamma, n, program, Math.Round(u, 8), Digits.Three(error), Digits.Three(seconds),
+                Digits.Three(error * error * seconds), offset);
+
+        public static Row Of(double gamma, string program, LammpsRun run)
+        {
+            var series = new BinnedSeries(run.Energies);
+            double error = MeanError.Of(series)!.Error;
+            return Of(gamma, CostComparison.N, program, series.Mean, error, run.Seconds, Digits.Three(run.MeshOffset));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Samplers.Hybrid;
+
+namespace AkkaOcp.Physics.Tests.Samplers.Hybrid;
+
+public class DynamicsTests
+{
+    private static readonly ChainSettings Fluid = new() { Gamma = 100, N = 700, Potential = Potential.Ewald };
+    private static readonly Configuration Start = Equilibrated();
+    private static readonly double Period = 1 / Math.Sqrt(3 * Fluid.Gamma);
+
+    [Theory]
+    [InlineData(EngineKind.Direct)]
+    [InlineData(EngineKind.Mesh)]
+    public unsafe void Turning_the_momenta_round_leads_back_to_the_start(EngineKind engine)
+    {
+        var (dynamics, field, crew) = Begin(engine, out _);
+        for (int step = 0; step < 6; step++)
+        {
+            dynamics.Step(2.8 * Period, crew, CancellationToken.None);
+            if (step != 2)
+                continue;
+            Assert.InRange(Farthest(), 0.3, 2);
+            foreach (ref float p in new Span<float>(field.Ions.Momenta, 3 * field.Ions.Stride))
+                p = -p;
+        }
+
+        Assert.InRange(Farthest(), 0, 2e-5);
+
+        double Farthest()
+        {
+            var now = new Configuration(Fluid.N);
+            dynamics.Store(now, crew);
+            return Enumerable.Range(0, Fluid.N).Max(ion => Math.Abs((double)(int)(now[ion].X - Start[ion].X)))
+                / Position.Side * new Box(Fluid.N).Side;
+        }
+    }
+
+    [Theory]
+    [InlineData(EngineKind.Direct)]
+    [InlineData(EngineKind.Mesh)]
+    public void Steps_keep_the_total_energy_and_allocate_nothing(EngineKind engine)
+    {
+        var (dynamics, _, crew) = Begin(engine, out var first);
+        long before = 0;
+        double error = 0, exchange = 0;
+        for (int step = 0; step < 30; step++)
+        {
+            before = step == 20 ? GC.GetAllocatedBytesForCurrentThread() : before;
+            var (u, k) = dynamics.Step(Period, crew, CancellationToken.None);
+            error = Math.Max(error, Math.Abs(u + k - first.U - first.K));
+            exchange = Math.Max(exchange, Math.Abs(k - first.K));
+        }
+
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.InRange(error, 0, 1e-3 * exchange);
+    }
+
+    private static Configuration Equilibrated()
+    {
+        var chain = Chain.Start(Fluid with { WarmupMoves = 100_000 });
+        chain.Advance(0);
+        return chain.Checkpoint().Ions;
+    }
+
+    private static (Dynamics, IForceField, Crew) Begin(EngineKind engine, out (double U, double K) first)
+    {
+        var cell = new Cell(Start, Fluid.Gamma, Fluid.Potential, Processor.Width);
+        IForceField field = new ForceEngine(Fluid with { Engine = engine }).Build(cell);
+        var (dynamics, crew) = (new Dynamics(cell, field), new Crew());
+        first = dynamics.Start(new RandomStream(Fluid, Purpose.MeasuredMoves), 0, 1, crew, CancellationToken.None);
+        return (dynamics, field, crew);
+    }
+}
