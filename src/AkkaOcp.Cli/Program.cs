@@ -19,5 +19,6 @@ return await Dispatcher.RunAsync(
     new ExportCommand(),
     new EnergyCommand(),
     new MadelungCommand(),
+    new EosCommand(),
     new TheoryCommand(),
     new FitCommand());

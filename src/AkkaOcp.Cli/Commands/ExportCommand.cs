@@ -27,6 +27,9 @@ internal sealed class ExportCommand : OcpCommand
         "potential", "aaep|ewald", "The point's potential. Default: the one that was run, or aaep if both were.",
         text => Values.Choice<Potential>(text));
 
+    private static readonly Setting<MatterState?> State = Setting.One<MatterState?>(
+        "state", "fluid|bcc|fcc", "The point's state, if several were run.", text => Values.Choice<MatterState>(text));
+
     private static readonly Setting<int?> Replica = Setting.One<int?>(
         "replica", "R", "Which of the point's chains, from 0. Default: 0.",
         text => (int)Values.Count(text, "The replica", 0, int.MaxValue));
@@ -39,7 +42,7 @@ internal sealed class ExportCommand : OcpCommand
     public ExportCommand()
         : base(
             "export", "Write a point's latest configuration as extended XYZ or LAMMPS data.",
-            [Gamma, N, Interaction, Replica, To], "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
+            [Gamma, N, Interaction, State, Replica, To], "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
             "ocp export runs/paper --gamma 100 --n 1e4 --to ions.data") =>
         _directory = AddArgument("DIR", "The sweep's folder.");
 
@@ -67,7 +70,7 @@ internal sealed class ExportCommand : OcpCommand
             Terminal.Warn($"The newest checkpoint of {name} is damaged, so this is the one before it.");
         if (summary.Phase != ChainPhase.Measuring)
             Terminal.Warn($"{name} is still warming up, so the configuration may be out of equilibrium.");
-        var (gamma, n, potential) = chain.Point;
+        var (gamma, n, potential, _) = chain.Point;
         Print(
             parsed,
             new Exported(path, gamma, n, potential, chain.Replica, summary.Moves, ions.Checksum()),
@@ -82,11 +85,14 @@ internal sealed class ExportCommand : OcpCommand
             .Where(point => point.Key.Gamma == (flags.Get(Gamma) ?? point.Key.Gamma))
             .Where(point => point.Key.N == (flags.Get(N) ?? point.Key.N))
             .Where(point => point.Key.Potential == (flags.Get(Interaction) ?? point.Key.Potential))
-            .OrderBy(point => point.Key.Potential)];
+            .Where(point => point.Key.State == (flags.Get(State) ?? point.Key.State))
+            .OrderBy(point => point.Key)];
         if (matches.Length == 0)
             throw new InputException($"The sweep has no such point. It has {List(plan.Points)}.");
         if (matches.DistinctBy(point => (point.Key.Gamma, point.Key.N)).Count() > 1)
             throw new InputException($"Choose one point with --gamma and --n: {List(matches)}.");
+        if (matches[0].Key.State is not null && matches.DistinctBy(point => point.Key.State).Count() > 1)
+            throw new InputException($"Choose one point with --state: {List(matches)}.");
 
         var chain = new ChainKey(matches[0].Key, flags.Get(Replica) ?? 0);
         return chain.Replica < matches[0].Replicas ? chain : throw new InputException(
@@ -97,8 +103,9 @@ internal sealed class ExportCommand : OcpCommand
     {
         const int Most = 8;
         string[] series = [.. points
-            .GroupBy(point => (point.Key.Gamma, point.Key.Potential), point => point.Key.N)
-            .Select(sizes => $"Γ = {Notation.Number(sizes.Key.Gamma)} ({Notation.Name(sizes.Key.Potential)}) with N = "
+            .GroupBy(point => point.Key.Series, point => point.Key.N)
+            .Select(sizes => $"Γ = {Notation.Number(sizes.Key.Gamma)} ({Notation.Name(sizes.Key.Potential)}"
+                + (sizes.Key.State is { } state ? $", {Notation.Name(state)}" : "") + ") with N = "
                 + Notation.Counts(sizes.Order().Take(Most)) + (sizes.Count() > Most ? ", …" : ""))];
         return string.Join("; ", series.Take(Most)) + (series.Length > Most ? "; …" : "");
     }

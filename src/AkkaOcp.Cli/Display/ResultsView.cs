@@ -18,8 +18,9 @@ internal static partial class ResultsView
         // Until all is done, the state and the time left take the room of two columns.
         bool named = results.Points.Any(point => point.Potential != Potential.Aaep);
         var table = new TextTable(
-            ">Γ", ">N", "potential", "sampler", "u = U/NkT", ">block sd", "cv", ">acc.", ">moves", ">time", "state",
-            ">left");
+            ">Γ", ">N", "potential", "matter", "sampler", "u = U/NkT", ">block sd", "cv", ">acc.", ">moves", ">time",
+            "state", ">left");
+        bool notable = results.Points.Any(point => point.IsStateNotable);
         bool hybrid = results.Points.Any(point => point.Sampler == SamplerKind.Hybrid);
         foreach (PointResult point in results.Points)
         {
@@ -27,6 +28,7 @@ internal static partial class ResultsView
                 Values.Show(point.Gamma),
                 Values.Show(point.N),
                 named ? Values.Show(point.Potential) : null,
+                notable ? point.StateInWords ?? Asked(point.State) : null,
                 hybrid && point.Sampler is { } sampler ? Values.Show(sampler) : null,
                 Energy(point) + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
                 results.Complete ? point.BlockSd?.ToString("0.0e0", null) : null,
@@ -45,6 +47,11 @@ internal static partial class ResultsView
             Print(results.Limits);
         }
 
+        if (results.Melting.Count > 0)
+            Terminal.Print();
+        foreach (MeltingResult melting in results.Melting)
+            Terminal.Print(string.Join(' ', [melting.ToString(), .. melting.Warnings]));
+
         if (results.Nodes.Count > 0)
         {
             Terminal.Print();
@@ -57,13 +64,15 @@ internal static partial class ResultsView
         Terminal.Print("Limits for N → ∞");
         Terminal.Print();
         bool named = limits.Any(limit => limit.Potential != Potential.Aaep);
-        var table = new TextTable(">Γ", "potential", "model", "u∞", "use", ">exponent", ">χ²/dof", "N left out");
+        var table =
+            new TextTable(">Γ", "potential", "matter", "model", "u∞", "use", ">exponent", ">χ²/dof", "N left out");
         foreach (LimitResult limit in limits.Where(limit => !limit.IsBlank))
         {
             table.Add(
                 limit.Quote ? new Style(decoration: Decoration.Bold) : Style.Plain,
                 Values.Show(limit.Gamma),
                 named ? Values.Show(limit.Potential) : null,
+                Asked(limit.State),
                 Values.Show(limit.Model),
                 Notation.WithError(limit.U, limit.UErr) + (limit is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
                 !limit.Complete ? "unfinished" : limit.Quote ? "quote this" : null,
@@ -123,9 +132,9 @@ internal static partial class ResultsView
         return table;
     }
 
-    private static string Name(LimitResult limit) =>
-        $"{Values.Show(limit.Model)} limit at Γ = {Values.Show(limit.Gamma)}" +
-        (limit.Potential == Potential.Aaep ? "" : ", Ewald");
+    public static string? Asked(MatterState? state) => state is { } asked ? Values.Show(asked) : null;
+
+    private static string Name(LimitResult limit) => $"{Values.Show(limit.Model)} limit at {limit.Series}";
 
     [GeneratedRegex("[-−]?[0-9][-−0-9.e, ]*")]
     private static partial Regex Figures();

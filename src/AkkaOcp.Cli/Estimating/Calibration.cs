@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 
@@ -20,8 +21,8 @@ internal sealed class Calibration
     private const int Stretches = 7;
     private static readonly TimeSpan Stretch = TimeSpan.FromMilliseconds(40);
 
-    /// <summary>The runtime compiles its final code only after a method has been in use for a while.</summary>
-    private static readonly TimeSpan Compiling = TimeSpan.FromSeconds(0.7);
+    /// <summary>The runtime compiles its final code only once no thread has met a new method for a while.</summary>
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(0.25), LongestCompiling = TimeSpan.FromSeconds(4);
 
     /// <summary>No further kind is begun after this, unless its engine and potential have no timing yet.</summary>
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(6);
@@ -64,6 +65,7 @@ internal sealed class Calibration
         {
             N = ordered ? 2 * cells * cells * cells : n,
             Start = ordered ? StartKind.Bcc : StartKind.Random,
+            State = !settings.IsCrystal ? settings.State : ordered ? MatterState.Bcc : null,
             WarmupMoves = 0,
             Engine = engine,
         };
@@ -73,8 +75,14 @@ internal sealed class Calibration
     {
         var chain = Chain.Start(probe);
         var clock = Stopwatch.StartNew();
-        while (chain.Summary.Moves == 0 || (first && clock.Elapsed < Compiling))
-            chain.Advance(long.MaxValue, Stretch, null, CancellationToken.None);
+        long compiled;
+        do
+        {
+            compiled = JitInfo.GetCompiledMethodCount();
+            chain.Advance(long.MaxValue, first ? Quiet : Stretch, null, CancellationToken.None);
+        }
+        while (chain.Summary.Moves == 0
+            || (first && JitInfo.GetCompiledMethodCount() > compiled + 2 && clock.Elapsed < LongestCompiling));
 
         // A trajectory is timed from its start to its end, so the one under way is finished first.
         long least = probe.Sampler == SamplerKind.Hybrid ? chain.Summary.TrajectoryMoves : long.MaxValue / 2;

@@ -22,10 +22,11 @@ namespace AkkaOcp.Cli.Estimating;
 /// <param name="Sampler">The sampler that would run it.</param>
 /// <param name="Estimator">The estimator.</param>
 /// <param name="TargetError">The error at which it ends, if any.</param>
+/// <param name="State">The state asked for, if any.</param>
 internal sealed record PointEstimate(
     double Gamma, int N, Potential Potential, EngineKind Engine, int Replicas, long Moves, long WarmupMoves,
     long BlockMoves, double Seconds, long MemoryBytes, long DiskBytes, SamplerKind Sampler,
-    EstimatorKind Estimator, double? TargetError);
+    EstimatorKind Estimator, double? TargetError, MatterState? State);
 
 /// <summary>What <c>--dry-run</c> prints: the plan with its wall time, peak memory and disk.</summary>
 internal sealed record SweepEstimate(
@@ -103,7 +104,8 @@ internal sealed record SweepEstimate(
             (long)Math.Min(1e14, point.Replicas * disk),
             settings.Sampler,
             point.Estimator,
-            point.TargetError);
+            point.TargetError,
+            settings.State);
     }
 
     private static ChainSettings Running(PointPlan point, SweepRecord? stored) => point.Settings with

@@ -19,22 +19,23 @@ internal static class LimitTables
 
         yield return Table(
             results.Limits.Where(limit => !limit.IsBlank)
-                .OrderBy(limit => (limit.Potential, limit.Gamma, !limit.Quote)),
+                .OrderBy(limit => (limit.Series, !limit.Quote)),
             ("Γ", x => Number(x.Gamma)),
             ("u for N → ∞", x => Tag(x.Quote ? "b" : "span", WithError(x.U, x.UErr))),
             ("Model", x => x.Quote ? Tag("b", Name(x.Model) + " (quote)") : Name(x.Model)),
-            ("Potential", x => Labels.Of(x.Potential)),
+            ("Potential", x => Labels.Plasma(x.Series)),
             ("Exponent", x => x.Exponent is { } exponent ? Fixed(exponent, 2) : null),
             ("χ²/dof", x => x is { Chi2: { } chi2, Dof: > 0 and var dof } ? $"{Fixed(chi2, 2)}/{dof}" : null),
             ("N left out", x => x.ExcludedN.Count > 0 ? Counts(x.ExcludedN) : "none"),
             ("Warnings", x => x.Warnings.Count > 0 ? Link("warnings", Count(x.Warnings.Count)) : "none"));
         yield return Note("“screened” takes out the finite-size shift that linear screening theory predicts, and "
-            + "averages what is left. “power” is the paper's fit of a power of 1/N. Quote the value in bold.");
+            + "averages what is left. “phonon” does so for a crystal. “power” is the paper's fit of a power of 1/N. "
+            + "Quote the value in bold.");
     }
 
     public static IEnumerable<XElement> BesidePublished(SweepResults results)
     {
-        var pairs = results.Limits.Where(limit => limit.Quote)
+        var pairs = results.Limits.Where(limit => limit is { Quote: true, Model: not LimitModel.Phonon })
             .Join(Published.Limits, x => x.Gamma, x => x.Gamma, (ours, theirs) => (Ours: ours, Theirs: theirs))
             .ToList();
         if (pairs.Count == 0)
@@ -68,6 +69,13 @@ internal static class LimitTables
                 : Rounded(Math.Sqrt(fit.Covariance[x.Index][x.Index]), 2)));
         yield return Note("The parameters are strongly correlated: use all their digits, and the covariance in "
             + "results.json. One that this sweep cannot determine is held at its published value.");
+    }
+
+    public static IEnumerable<XElement> FreeEnergies(StateFitResult state)
+    {
+        yield return Tag(
+            "h3", $"Excess free energy per ion, {Name(state.State)}: {ChiSquared(new(state.Chi2, state.Dof))}");
+        yield return Table(state.FreeEnergy, ("Γ", x => Number(x.Gamma)), ("f = F/(NkT)", x => WithError(x.F, x.FErr)));
     }
 
     public static XElement? Difference(double? sigmas) => sigmas is { } z

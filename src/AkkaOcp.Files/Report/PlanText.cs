@@ -11,7 +11,7 @@ internal static class PlanText
 {
     public static string Of(SweepRecord sweep)
     {
-        var points = sweep.Plan.Points.OrderBy(x => (x.Key.Potential, x.Key.Gamma, x.Key.N))
+        var points = sweep.Plan.Points.OrderBy(x => x.Key)
             .Select(plan => (plan.Key, Lines: Settings(plan).ToArray())).ToList();
         string[] shared =
             [.. points.SelectMany(x => x.Lines).Distinct().Where(line => points.All(x => x.Lines.Contains(line)))];
@@ -28,6 +28,7 @@ internal static class PlanText
         (string Key, string? Value)[] keys =
         [
             ("potential", Quoted(Name(settings.Potential))),
+            ("state", settings.State is { } state ? Quoted(Name(state)) : null),
             ("moves", plan.Moves == long.MaxValue ? null : Count(plan.Moves)),
             ("target_error", plan.TargetError is { } target ? Number(target) : null),
             ("warmup", settings.WarmupMoves is { } warmup ? Count(warmup) : Quoted("auto")),

@@ -9,7 +9,7 @@ namespace AkkaOcp.Files.Report;
 internal static class PointTables
 {
     private static readonly (string, Func<PointResult, object?>)[] Key =
-        [("Γ", x => Number(x.Gamma)), ("N", x => Count(x.N)), ("Potential", x => Labels.Of(x.Potential))];
+        [("Γ", x => Number(x.Gamma)), ("N", x => Count(x.N)), ("Potential", x => Labels.Plasma(x.Key))];
 
     public static IEnumerable<XElement> Physics(SweepResults results)
     {
@@ -19,10 +19,14 @@ internal static class PointTables
                 ("Difference", x => LimitTables.Difference(Published.At(x.Key)?.Sigmas(x.U, x.UErr))),
             ]
             : [];
+        (string, Func<PointResult, object?>)[] state = results.Points.Any(x => x.IsStateNotable)
+            ? [("Found as", x => x.StateInWords)]
+            : [];
         yield return Table(results.Points, [
             .. Key,
             ("u", x => WithError(x.U, x.UErr) + (x is { UErr: not null, UErrReliable: false } ? " *" : "")
                 + (x.Complete ? "" : $" ({Name(x.Phase)})")),
+            .. state,
             .. paper,
             ("Pressure", x => WithError(x.Pressure, x.PressureErr)),
             ("cv", x => WithError(x.Cv, x.CvErr)),

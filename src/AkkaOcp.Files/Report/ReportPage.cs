@@ -47,6 +47,12 @@ internal static class ReportPage
         [
             ("limits", "Limits", [.. LimitTables.Limits(results)]),
             ("warnings", "Warnings", [Warnings(results)]),
+            ("states", "States and melting",
+            [
+                .. results.Melting.Select(point => Tag("p", Tag("b", point.ToString()))),
+                .. Draw(figures.States),
+                .. results.FreeEnergies.SelectMany(LimitTables.FreeEnergies),
+            ]),
             ("sizes", "Dependence on N", [.. Draw(figures.Limits)]),
             ("theory", "Theory", [.. Draw(figures.Coupling)]),
             ("published", "Published limits", [.. LimitTables.BesidePublished(results)]),
@@ -78,9 +84,11 @@ internal static class ReportPage
         (string Place, IReadOnlyList<string> Texts)[] sources =
         [
             .. results.Limits.OrderByDescending(limit => limit.Quote)
-                .Select(x => ($"{Labels.Of(x.Gamma, x.Potential)}, {Notation.Name(x.Model)}", x.Warnings)),
+                .Select(x => ($"{Labels.Of(x.Series)}, {Notation.Name(x.Model)}", x.Warnings)),
             .. results.Points.Select(x => (Labels.Of(x.Key), x.Warnings)),
             .. results.EquationOfState.Select(x => ($"Equation of state, {Labels.Of(x.Potential)}", x.Warnings)),
+            .. results.FreeEnergies.Select(x => ($"Free energy, {Notation.Name(x.State)}", x.Warnings)),
+            .. results.Melting.Select(x => ($"Melting of {Notation.Name(x.Lattice)}", x.Warnings)),
         ];
 
         // One warning often holds for many points, so it is said once, with all of them.

@@ -43,11 +43,11 @@ internal static class ResultFiles
     private static IEnumerable<BlockRow> Blocks(SweepRecord sweep) =>
         from chain in sweep.Chains
         let point = chain.Key.Point
-        orderby point.Potential, point.Gamma, point.N, chain.Key.Replica
+        orderby point, chain.Key.Replica
         from block in chain.Value.MeasuredBlocks()
         select new BlockRow(
-            point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U);
+            point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U, point.State);
 
     private sealed record BlockRow(
-        double Gamma, int N, Potential Potential, int Replica, long Block, long Moves, double U);
+        double Gamma, int N, Potential Potential, int Replica, long Block, long Moves, double U, MatterState? State);
 }

@@ -11,14 +11,18 @@ internal static class StructureTables
         CsvTable.Write(
             Path.Combine(directory, "rdf.csv"),
             curves.SelectMany(c => c.Rdf, (c, at) =>
-                new RdfRow(c.Point.Gamma, c.Point.N, c.Point.Potential, Math.Round(at.X, 10), at.Y, at.Error)));
+                new RdfRow(
+                    c.Point.Gamma, c.Point.N, c.Point.Potential, Math.Round(at.X, 10), at.Y, at.Error, c.Point.State)));
         CsvTable.Write(
             Path.Combine(directory, "sk.csv"),
             curves.SelectMany(c => c.Sk, (c, at) =>
-                new SkRow(c.Point.Gamma, c.Point.N, c.Point.Potential, Math.Round(at.X, 10), at.Y, at.Error)));
+                new SkRow(
+                    c.Point.Gamma, c.Point.N, c.Point.Potential, Math.Round(at.X, 10), at.Y, at.Error, c.Point.State)));
     }
 
-    private sealed record RdfRow(double Gamma, int N, Potential Potential, double R, double G, double? GErr);
+    private sealed record RdfRow(
+        double Gamma, int N, Potential Potential, double R, double G, double? GErr, MatterState? State);
 
-    private sealed record SkRow(double Gamma, int N, Potential Potential, double K, double S, double? SErr);
+    private sealed record SkRow(
+        double Gamma, int N, Potential Potential, double K, double S, double? SErr, MatterState? State);
 }

@@ -10,6 +10,8 @@ internal enum Meaning
     U,
     Error,
     Potential,
+    State,
+    StateFound,
 }
 
 /// <summary>Of two columns with one meaning, the one whose name matches better is read.</summary>
@@ -54,6 +56,8 @@ internal readonly partial record struct ColumnName(Meaning Meaning, NameMatch Ma
         "u" or "u/nkt" or "u/(nkt)" => Meaning.U,
         "uerr" or "uerror" or "err" or "error" => Meaning.Error,
         "potential" => Meaning.Potential,
+        "state" => Meaning.State,
+        "statefound" => Meaning.StateFound,
         _ => Meaning.Other,
     };
 

@@ -2,6 +2,7 @@ using AkkaOcp.Files.Text;
 using AkkaOcp.Physics;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Files.Tables;
@@ -69,7 +70,7 @@ internal sealed record FitTable(IReadOnlyList<LimitRow> Rows, IReadOnlyList<stri
     private static IEnumerable<LimitRow> EachOnce(TableEntry[] entries, TableWarnings warnings)
     {
         HashSet<LimitRow> results = [];
-        HashSet<(double, int, Potential)> points = [];
+        HashSet<PointKey> points = [];
         foreach (var (line, row, _) in entries)
         {
             if (!results.Add(row))
@@ -78,7 +79,7 @@ internal sealed record FitTable(IReadOnlyList<LimitRow> Rows, IReadOnlyList<stri
                 continue;
             }
 
-            if (!points.Add((row.Gamma, row.N, row.Potential)))
+            if (!points.Add(row.Key))
                 warnings.Add("Rows that have the Γ and N of an earlier row count as independent runs", line);
             yield return row;
         }

@@ -2,6 +2,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning.Input;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Files.Tables;
 
@@ -42,13 +43,24 @@ internal sealed class RowReader(
                 "missing. Write nan in its place, or give --columns to read every row from the left.");
         }
 
+        MatterState? state = StateIn<MatterState>(row[header.States.Asked]);
+        if (!StateAnalysis.IsAsAsked(state, StateIn<FoundState>(row[header.States.Found])))
+            return LeftOut("Rows left out because the cell did not keep its state", row);
+
         return new(
             gamma ?? throw Empty("gamma"),
             numbers.Size(Needed(row, header.N, "n")),
             header.Potential < 0 ? label : Values.Choice<Potential>(Needed(row, header.Potential, "potential")),
             u,
-            error);
+            error)
+        {
+            State = state,
+        };
     }
+
+    // A column of that name may hold other things, such as "done".
+    private static T? StateIn<T>(string cell)
+        where T : struct, Enum => cell.All(char.IsLetter) && Enum.TryParse(cell, true, out T state) ? state : null;
 
     private static string Needed(TableRow row, int column, string name) =>
         row[column] is { Length: > 0 } cell ? cell : throw Empty(name);

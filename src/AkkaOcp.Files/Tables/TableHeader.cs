@@ -11,6 +11,9 @@ internal sealed record TableHeader(int Count, int Gamma, int N, int U, int Error
     /// <summary>Whether the energy's column is headed −u.</summary>
     public bool IsNegated { get; init; }
 
+    /// <summary>The columns of the state asked for and of the state found, as points.csv has them.</summary>
+    public (int Asked, int Found) States { get; init; } = (-1, -1);
+
     /// <summary>Whether the user has named the columns. Then more may follow, and no line is a header.</summary>
     public bool IsGiven { get; init; }
 
@@ -43,6 +46,7 @@ internal sealed record TableHeader(int Count, int Gamma, int N, int U, int Error
         return new(
             cells.Length, Place(Meaning.Gamma), Place(Meaning.N), u, Place(Meaning.Error), Place(Meaning.Potential))
         {
+            States = (Place(Meaning.State), Place(Meaning.StateFound)),
             IsNegated = cells[u].TrimStart('*', '_').StartsWith('-'),
         };
     }

@@ -92,6 +92,13 @@ public sealed record ChainSettings
     /// <summary>The sampler.</summary>
     public SamplerKind Sampler { get; init; }
 
+    /// <summary>
+    /// The state that the chain is meant to be in, which the hybrid sampler and its mesh are set up for.
+    /// </summary>
+    internal MatterState? State { get; init; }
+
+    internal bool IsCrystal => Lattice.Of(State) is not null;
+
     internal Plasma Plasma => new(Potential);
 
     /// <summary>Why no chain can run with these settings, and how to mend them. Null if one can.</summary>
@@ -103,7 +110,7 @@ public sealed record ChainSettings
         { WarmupMoves: < 0 and long moves } => Refuse("The warm-up", moves, "0 moves or more"),
         { BlockMoves: < 1 } => Refuse("The block length", BlockMoves, "1 move or more"),
         { Acceptance: not (> 0 and < 1) } => Refuse("The acceptance", Acceptance, "between 0 and 1"),
-        _ => StartingConfiguration.Problem(Start, N),
+        _ => StartingConfiguration.Problem(this),
     };
 
     private static string Refuse(string name, double value, string allowed) =>

@@ -3,7 +3,7 @@ namespace AkkaOcp.Physics.Model;
 /// <summary>A cubic lattice.</summary>
 internal sealed class Lattice
 {
-    /// <summary>From here on a crystal can last, if only superheated. It melts at 175.</summary>
+    /// <summary>From here on a crystal can last, if only superheated. It melts at 174.</summary>
     public const double LeastCrystalGamma = 140;
 
     private Lattice(string name, params (int X, int Y, int Z)[] basis) => (Name, Basis) = (name, basis);
@@ -18,6 +18,14 @@ internal sealed class Lattice
 
     /// <summary>The sites of the cubic unit cell, in half cell sides.</summary>
     public IReadOnlyList<(int X, int Y, int Z)> Basis { get; }
+
+    /// <summary>The lattice of a crystal, and otherwise null.</summary>
+    public static Lattice? Of(MatterState? state) => state switch
+    {
+        MatterState.Bcc => Bcc,
+        MatterState.Fcc => Fcc,
+        _ => null,
+    };
 
     /// <summary>The ions in a cube of <paramref name="cells"/> unit cells a side.</summary>
     public long Ions(int cells) => (long)Basis.Count * cells * cells * cells;

@@ -22,6 +22,10 @@ internal sealed record Observable(string Name, Func<ChainSettings, IMeasurement>
     public static Observable Controls { get; } =
         new("controls", settings => new ControlMeasurement(settings), TypicalControls.Bytes);
 
+    /// <summary>The shares of the ions that are in a crystal.</summary>
+    public static Observable BondOrder { get; } =
+        new("order", settings => new BondOrder(settings), settings => 20L * settings.N);
+
     /// <summary>Those that every chain measures.</summary>
     public static IReadOnlyList<Observable> Always { get; } = [IonsInSphere];
 }

@@ -18,7 +18,7 @@ internal abstract class SamplingMethod(ChainSettings settings)
 
     public abstract double SecondsPerMove { get; }
 
-    /// <summary>u_err² × moves of a long chain in the fluid.</summary>
+    /// <summary>u_err² × moves of a long chain.</summary>
     public abstract double VarianceTimesMoves { get; }
 
     /// <summary>u_err² × CPU seconds: what a user pays.</summary>

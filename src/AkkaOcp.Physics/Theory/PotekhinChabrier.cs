@@ -24,6 +24,13 @@ internal sealed record PotekhinChabrier(double A1, double A2, double B1, double 
         (gamma * Math.Sqrt(gamma) * ((A1 / Math.Sqrt(gamma + A2)) + (A3 / (gamma + 1))))
         + (gamma * gamma * ((B1 / (gamma + B2)) + (B3 / ((gamma * gamma) + B4))));
 
+    /// <summary>∫ u dΓ/Γ from 0.</summary>
+    public double FreeEnergy(double gamma) =>
+        (A1 * (Math.Sqrt(gamma * (A2 + gamma)) - (A2 * Math.Asinh(Math.Sqrt(gamma / A2)))))
+        + (2 * A3 * (Math.Sqrt(gamma) - Math.Atan(Math.Sqrt(gamma))))
+        + (B1 * (gamma - (B2 * SpecialFunctions.Log1p(gamma / B2))))
+        + (B3 / 2 * SpecialFunctions.Log1p(gamma * gamma / B4));
+
     /// <summary>The excess heat capacity per ion, u − Γ du/dΓ, to about 1e-6 of itself.</summary>
     public double HeatCapacity(double gamma)
     {

@@ -12,6 +12,9 @@ internal static class SystematicError
     /// <summary>The bias that a mesh leaves in u, over Γ.</summary>
     public const double OfMesh = 1e-7;
 
+    /// <summary>The same for the finer mesh of a crystal.</summary>
+    public const double OfFineMesh = 3e-8;
+
     public static double Of(double gamma, int n, Plasma plasma) =>
         OfMesh * gamma + Interaction.Of(plasma).FiniteSizeRemainder(gamma, new Box(n));
 

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using AkkaOcp.Physics;
 using AkkaOcp.Pipeline.Storage;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
@@ -11,12 +10,12 @@ namespace AkkaOcp.Pipeline.Coordination;
 internal sealed class Aggregator : ReceiveActor, IWithTimers
 {
     private readonly ISweepListener _listener;
-    private readonly Dictionary<(double Gamma, Potential Potential), int> _unfinished;
+    private readonly Dictionary<PointKey, int> _unfinished;
 
     public Aggregator(IReadOnlyList<Job> jobs, ISweepListener listener, FolderLease lease, TimeSpan interval)
     {
         _listener = listener;
-        _unfinished = jobs.CountBy(job => SeriesOf(job.Plan.Key)).ToDictionary();
+        _unfinished = jobs.CountBy(job => job.Plan.Key.Series).ToDictionary();
 
         // The next look is asked for only after this one, so a slow listener builds up no queue.
         Receive<SweepProgress>(progress =>
@@ -32,7 +31,7 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
             Job[] added = larger is null ? [] :
                 [.. Job.In(request.Sweep with { Plan = larger })
                     .Where(job => !request.Sweep.Plan.Points.Contains(job.Plan))];
-            foreach (var (series, count) in added.CountBy(job => SeriesOf(job.Plan.Key)))
+            foreach (var (series, count) in added.CountBy(job => job.Plan.Key.Series))
                 _unfinished[series] = count;
             Context.Parent.Tell(new SweepReviewed(larger ?? request.Sweep.Plan, added));
         });
@@ -44,15 +43,13 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
 
     protected override void PreStart() => Context.Parent.Tell(new GetProgress());
 
-    private static (double, Potential) SeriesOf(PointKey point) => (point.Gamma, point.Potential);
-
     private void OnChainFinished(ChainFinished finished)
     {
-        var series = SeriesOf(finished.Chain.Point);
+        var series = finished.Chain.Point.Series;
         if (--_unfinished[series] > 0)
             return;
         _listener.OnLimits(SweepAnalysis.Limits(finished.Sweep.Plan.Points
-            .Where(point => SeriesOf(point.Key) == series)
+            .Where(point => point.Key.Series == series)
             .Select(point => SweepAnalysis.Point(point, finished.Sweep))));
     }
 

@@ -34,6 +34,8 @@ internal static class PlanCodec
             message.TargetError = error;
         if (point.LimitError is { } limitError)
             message.LimitError = limitError;
+        if (settings.State is { } state)
+            message.State = (int)state;
         return message;
     }
 
@@ -51,6 +53,7 @@ internal static class PlanCodec
             Start = (StartKind)point.Start,
             Engine = (EngineKind)point.Engine,
             Sampler = (SamplerKind)point.Sampler,
+            State = point.HasState ? (MatterState)point.State : null,
         },
         Moves = point.Moves,
         Replicas = point.Replicas,

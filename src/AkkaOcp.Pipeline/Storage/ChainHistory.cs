@@ -43,7 +43,8 @@ internal sealed class ChainHistory
 
     public static string PersistenceId(ChainKey chain) => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Notation.Name(chain.Point.Potential)}/{chain.Point.Gamma:R}/{chain.Point.N}/{chain.Replica}");
+        $"{Notation.Name(chain.Point.Potential)}/{chain.Point.Gamma:R}/{chain.Point.N}/{chain.Replica}")
+        + (chain.Point.State is { } state ? $"/{Notation.Name(state)}" : "");
 
     public void Apply(long sequenceNumber, object @event)
     {

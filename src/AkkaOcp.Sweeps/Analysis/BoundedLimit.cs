@@ -6,8 +6,8 @@ using static AkkaOcp.Sweeps.Results.Notation;
 namespace AkkaOcp.Sweeps.Analysis;
 
 /// <summary>
-/// The screened limit of points so precise that what δ(N) misses can matter. Each size is weighted by its statistical
-/// error and its <see cref="SystematicError"/> together, and the limit's error counts both.
+/// The limit of u − δ(N) for points so precise that what δ(N) misses can matter. Each size is weighted by its
+/// statistical error and its <see cref="FiniteSize.Allowance"/> together, and the limit's error counts both.
 /// </summary>
 internal static class BoundedLimit
 {
@@ -17,11 +17,14 @@ internal static class BoundedLimit
     /// <inheritdoc cref="ScreenedLimit.Of"/>
     public static (LimitResult Limit, bool IsSound) Of(LimitResult limit, LimitRow[] rows)
     {
+        if (rows.Length == 0)
+            return ScreenedLimit.Of(limit, rows);
+
         Size[] sizes = [.. rows.Select(row => new Size(
             row.N,
-            row.U - ScreenedShift.Of(row.Gamma, row.N, row.Potential),
+            row.U - FiniteSize.Shift(row.Gamma, row.N, row.Potential, row.State),
             row.UErr,
-            SystematicError.Of(row.Gamma, row.N, row.Potential)))];
+            FiniteSize.Allowance(row.Gamma, row.N, row.Potential, row.State)))];
         var dropped = new List<int>();
         Size[] fitted = Weighty(sizes);
         while (!Mean(fitted).Fit.Passes)
@@ -41,7 +44,7 @@ internal static class BoundedLimit
             // Either size could be the one that is off, so the error spans half their difference.
             systematic += Math.Abs(alone.U - sizes.Last(size => size.N == dropped[^1]).U) / 2;
             warnings.Add(
-                $"After the screening correction N = {Count(dropped[^1])} disagrees with N = {Count(alone.N)}, "
+                $"After the finite-size correction N = {Count(dropped[^1])} disagrees with N = {Count(alone.N)}, "
                 + "which is left alone. The error spans the difference. Add a larger N.");
         }
         else if (fitted.Length == 1)
@@ -63,7 +66,7 @@ internal static class BoundedLimit
             Chi2 = mean.Fit.Chi2,
             Dof = mean.Fit.Dof,
             FittedN = [.. fitted.Select(size => size.N)],
-            Warnings = [.. warnings, .. ScreenedLimit.AboveMelting(limit.Gamma)],
+            Warnings = [.. warnings, .. limit.State is null ? ScreenedLimit.AboveMelting(limit.Gamma) : []],
         };
         return (limit, IsSound: true);
     }

@@ -128,7 +128,7 @@ internal sealed record ChainEstimate
             return null;
 
         // A lone bin has no scatter, and only the typical error.
-        var controlled = Fluctuations.Typical(new ChainSettings { Gamma = point.Gamma, N = point.N }, summary);
+        var controlled = Fluctuations.Typical(new() { Gamma = point.Gamma, N = point.N, State = point.State }, summary);
         ChainEstimate reduced = Of(KineticControl.Reduce(bins, typical.Cv), controlled)!;
         return plain with
         {

@@ -1,4 +1,6 @@
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 using static AkkaOcp.Sweeps.Results.Notation;
 
@@ -15,39 +17,50 @@ internal sealed record LimitRow(double Gamma, int N, Potential Potential, double
 {
     /// <summary>Whether it is from a method whose errors can be smaller than what δ(N) misses.</summary>
     public bool IsPrecise { get; init; }
+
+    /// <summary>The state that was asked for, if any.</summary>
+    public MatterState? State { get; init; }
+
+    public PointKey Key => new(Gamma, N, Potential, State);
 }
 
 /// <summary>Takes the limit N → ∞ by both models, and picks the one to quote.</summary>
 internal static class LimitAnalysis
 {
-    /// <summary>For each potential and Γ among the rows, rising: the power limit, then the screened one.</summary>
+    /// <summary>
+    /// For each series among the rows: the power limit and the screened one, or a crystal's only one.
+    /// </summary>
     public static IReadOnlyList<LimitResult> Fit(IEnumerable<LimitRow> rows) =>
     [
-        .. rows.GroupBy(row => (row.Potential, row.Gamma)).OrderBy(group => group.Key)
+        .. rows.GroupBy(row => row.Key.Series).OrderBy(group => group.Key)
             .SelectMany(group => Both([.. group.OrderBy(row => row.N)])),
     ];
 
     private static LimitResult[] Both(LimitRow[] rows)
     {
         LimitRow[] usable = [.. rows.Where(row => !row.Excluded && HasError(row))];
-        var blank = new LimitResult { Gamma = rows[0].Gamma, Potential = rows[0].Potential, Model = LimitModel.Power };
-        var (screened, isScreenedSound) = usable.Any(row => row.IsPrecise)
+        var (gamma, _, potential, state) = rows[0].Key;
+        var blank = new LimitResult { Gamma = gamma, Potential = potential, State = state, Model = LimitModel.Power };
+        int[] withoutError = [.. rows.Where(row => !row.Excluded && !HasError(row)).Select(row => row.N)];
+        List<string> shared = [];
+        if (withoutError.Length > 0)
+            shared.Add($"Left out for want of an energy with an error: N = {Counts(withoutError)}.");
+        if (Lattice.Of(state) is not null)
+            return [Finish(BoundedLimit.Of(blank with { Model = LimitModel.Phonon }, usable).Limit, quote: true)];
+
+        var (screened, isScreenedSound) = state is not null || usable.Any(row => row.IsPrecise)
             ? BoundedLimit.Of(blank with { Model = LimitModel.Screened }, usable)
             : ScreenedLimit.Of(blank with { Model = LimitModel.Screened }, usable);
         var (power, isPowerSound) = PowerLimit.Of(blank, usable, followsScreening: isScreenedSound && screened.Dof > 0);
 
         // With no free parameter the screened limit is the sharper, so it gives way only where it is in doubt.
         bool quotePower = isPowerSound && !isScreenedSound;
-        List<string> shared = [];
         if (isPowerSound && isScreenedSound
             && Math.Abs(power.U!.Value - screened.U!.Value) > 3 * double.Hypot(power.UErr!.Value, screened.UErr!.Value))
         {
-            shared.Add("The power and screened limits differ by more than 3 errors. Larger N would tell which holds.");
+            shared.Insert(
+                0, "The power and screened limits differ by more than 3 errors. Larger N would tell which holds.");
         }
-
-        int[] withoutError = [.. rows.Where(row => !row.Excluded && !HasError(row)).Select(row => row.N)];
-        if (withoutError.Length > 0)
-            shared.Add($"Left out for want of an energy with an error: N = {Counts(withoutError)}.");
 
         return [Finish(power, quotePower), Finish(screened, !quotePower)];
 

@@ -32,6 +32,7 @@ internal static class PointAnalysis
         string? failure = complete
             ? null
             : plan.Chains.Select(sweep.Failures.GetValueOrDefault).FirstOrDefault(x => x is not null);
+        FoundState? found = StateAnalysis.Of(plan, started);
         var point = new PointResult
         {
             Gamma = plan.Key.Gamma,
@@ -47,6 +48,9 @@ internal static class PointAnalysis
             Failure = failure,
             Estimator = plan.Estimator,
             LimitError = plan.LimitError,
+            State = plan.Key.State,
+            StateFound = found,
+            Metastable = StateAnalysis.MetastabilityOf(plan.Key.Gamma, found),
         };
         if (started.Count > 0)
             point = WithOperation(point, started);

@@ -15,6 +15,9 @@ internal static class PointWarnings
         if (point.Failure is not null)
             yield return $"The point failed: {point.Failure}";
 
+        if (StateAnalysis.Warning(plan.Settings, point.StateFound) is { } changed)
+            yield return changed;
+
         Func<Replica, string?>[] checks = [Unsettled, NotFinite, Stuck, Changing, SlowMode, WrongControl, Unguarded];
         foreach (var check in checks)
         {

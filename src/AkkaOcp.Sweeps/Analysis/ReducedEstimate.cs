@@ -21,8 +21,8 @@ internal sealed record ReducedEstimate(double U, double Error, int Terms, double
     // A short run takes the first few. The order is fixed, since one chosen by the data would flatter the error.
     private static readonly int[] ByUse =
     [
-        Extra, SmoothForce, Pairs, Pairs + 1, Pairs + 2, Along, Along + 1, Across, Along + 2, Across + 1, Pairs + 3,
-        .. Enumerable.Range(Waves, Hats),
+        Extra, Sites, SmoothForce, Pairs, Pairs + 1, Pairs + 2, Along, Along + 1, Across, Along + 2, Across + 1,
+        Pairs + 3, .. Enumerable.Range(Waves, Hats),
         Along + 3, Across + 2, Pairs + 4, Along + 4, Across + 3, Pairs + 5, Along + 5, Across + 4, Across + 5,
     ];
 

@@ -14,7 +14,7 @@ internal static class StructureAnalysis
     public static IReadOnlyList<StructureResult> Of(SweepRecord sweep) =>
     [
         .. from chain in sweep.Chains
-           orderby chain.Key.Point.Potential, chain.Key.Point.Gamma, chain.Key.Point.N, chain.Key.Replica
+           orderby chain.Key.Point, chain.Key.Replica
            from block in chain.Value.MeasuredBlocks()
            from tally in block.TalliesOf(Observable.Structure.Name)
            group tally by chain.Key.Point into point

@@ -12,26 +12,26 @@ internal static class SweepAnalysis
     {
         PointResult[] points =
         [
-            .. sweep.Plan.Points.OrderBy(plan => (plan.Key.Potential, plan.Key.Gamma, plan.Key.N))
+            .. sweep.Plan.Points.OrderBy(plan => plan.Key)
                 .Select(plan => Point(plan, sweep)),
         ];
         var limits = Limits(points);
-        return new()
+        return MeltingAnalysis.Add(new()
         {
             Name = sweep.Plan.Name,
             Complete = points.All(point => point.Complete),
             Points = points,
             Limits = limits,
             EquationOfState = EquationOfState.Of(limits),
-        };
+        });
     }
 
     public static PointResult Point(PointPlan plan, SweepRecord sweep) => PointAnalysis.Of(plan, sweep);
 
-    /// <summary>Both limits for each potential and Γ that has a finished point, from its finished points.</summary>
+    /// <summary>The limits of each series that has a finished point, from its finished points.</summary>
     public static IReadOnlyList<LimitResult> Limits(IEnumerable<PointResult> points) =>
     [
-        .. points.GroupBy(point => (point.Potential, point.Gamma)).OrderBy(group => group.Key)
+        .. points.GroupBy(point => point.Key.Series).OrderBy(group => group.Key)
             .Where(group => group.Any(point => point.Complete))
             .SelectMany(group => LimitAnalysis.Fit(group.Select(Row)).Select(limit => Qualified(limit, [.. group]))),
     ];
@@ -42,8 +42,9 @@ internal static class SweepAnalysis
         point.Potential,
         point.U ?? 0,
         point.UErr ?? 0,
-        Excluded: !point.Complete || point.N < point.FitMinN)
+        Excluded: !point.Complete || point.N < point.FitMinN || !StateAnalysis.IsAsAsked(point.State, point.StateFound))
     {
+        State = point.State,
         IsPrecise =
             point is { Estimator: EstimatorKind.Reduced } or { Sampler: SamplerKind.Hybrid } or { LimitError: > 0 },
     };
@@ -62,7 +63,7 @@ internal static class SweepAnalysis
 
         // Two sizes were the sweep's own choice, so the power law's want of a third is no news.
         double? asked = points.Min(point => point.LimitError);
-        if (asked is not null && limit.Model == LimitModel.Power)
+        if ((asked is not null || (limit.State is not null && limit.U is null)) && limit.Model == LimitModel.Power)
             warnings.Clear();
         if (limit.Quote && unfinished.Length == 0 && limit.UErr > asked)
             warnings.Add($"u_err is above the target error of {Notation.Number(asked.Value)}.");

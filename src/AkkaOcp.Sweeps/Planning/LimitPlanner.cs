@@ -1,4 +1,6 @@
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning.Input;
@@ -22,22 +24,26 @@ internal static class LimitPlanner
     private const int MostSizes = 8, MostReplicas = 512;
 
     // Each is two or three times the last, fills its mesh well, and fits no cubic lattice.
-    private static readonly int[] Ladder =
+    private static readonly int[] FluidSizes =
         [580, 1500, 4500, 12_000, 36_000, 100_000, 300_000, 1_000_000, 3_000_000, 10_000_000];
+
+    // Unit cells a side, likewise.
+    private static readonly int[] BccCells = [6, 8, 10, 13, 18, 25, 36, 50, 72, 100];
+    private static readonly int[] FccCells = [5, 6, 8, 10, 14, 20, 28, 40, 56, 80];
 
     /// <summary>The points that stand for a request without N, beside those that are stored for its limit.</summary>
     public static IEnumerable<RequestedPoint> Expand(RequestedPoint request, SweepRecord? stored)
     {
         PointPlan open = request.Plan;
         PointPlan[] before = [.. (stored?.Plan.Points ?? [])
-            .Where(point => point.LimitError is not null && point.Key with { N = 0 } == open.Key)];
+            .Where(point => point.LimitError is not null && point.Key.Series == open.Key)];
         double error = Math.Min(open.LimitError!.Value, before.Min(point => point.LimitError) ?? double.MaxValue);
         int least = LeastN(open.Key, error);
 
         // The two largest go on, if they are large enough. A smaller one may have been found to disagree.
         List<int> sizes = [.. before.Select(point => point.Key.N).Where(n => n >= least).Order().TakeLast(2)];
-        while (sizes.Count < 2)
-            sizes.Add(Next(Math.Max(least - 1, sizes.Concat(before.Select(x => x.Key.N)).DefaultIfEmpty().Max())));
+        int largest = Math.Max(least - 1, before.Select(point => point.Key.N).DefaultIfEmpty().Max());
+        sizes.AddRange(Ladder(open.Key).Where(n => n > largest).Take(2 - sizes.Count));
 
         foreach (int n in before.Select(point => point.Key.N).Union(sizes).Order())
         {
@@ -59,11 +65,11 @@ internal static class LimitPlanner
     {
         PointPlan[] added =
         [
-            .. from series in sweep.Plan.Points.GroupBy(point => point.Key with { N = 0 })
+            .. from series in sweep.Plan.Points.GroupBy(point => point.Key.Series)
                let own = series.Where(point => point.LimitError is not null).OrderBy(point => point.Key.N).ToArray()
-               where own.Length is > 0 and < MostSizes && own[^1].Key.N < Ladder[^1]
+               where own.Length is > 0 and < MostSizes
                    && !own.Any(point => sweep.Plan.Held.Contains(point.Key)) && NeedsMore(series, own[^1], sweep)
-               let next = Next(series.Max(point => point.Key.N))
+               from next in Ladder(series.Key).Where(n => n > series.Max(point => point.Key.N)).Take(1)
                select own[^1] with { Settings = own[^1].Settings with { N = next } },
         ];
         return added.Length == 0 ? null : sweep.Plan with { Points = [.. sweep.Plan.Points, .. added] };
@@ -71,34 +77,36 @@ internal static class LimitPlanner
 
     private static bool NeedsMore(IEnumerable<PointPlan> series, PointPlan largest, SweepRecord sweep)
     {
-        // A point that has failed, or has met its cap on the moves, would do so again.
+        // A point that has failed, has left its state or has met its cap on the moves would do so again.
         PointResult[] points = [.. series.Select(point => SweepAnalysis.Point(point, sweep))];
-        return points.All(point => point.Complete && point.N < Ladder[^1])
+        return points.All(point => point.Complete && StateAnalysis.IsAsAsked(point.State, point.StateFound))
             && points.Single(point => point.N == largest.Key.N).UErr <= largest.TargetError * 1.001
-            && SweepAnalysis.Limits(points).Single(limit => limit.Model == LimitModel.Screened) is var limit
+            && SweepAnalysis.Limits(points).Single(limit => limit.Model != LimitModel.Power) is var limit
             && (limit.FittedN.Count < 2 || limit.UErr > largest.LimitError);
     }
 
     private static double TargetOfEach(double error) => StatisticalShare * error * Math.Sqrt(2);
 
-    private static int Next(int n) => Ladder.FirstOrDefault(size => size > n, 2 * n);
+    private static int[] Ladder(PointKey key) => Lattice.Of(key.State) is { } lattice
+        ? [.. (key.State == MatterState.Bcc ? BccCells : FccCells).Select(cells => (int)lattice.Ions(cells))]
+        : FluidSizes;
 
     private static int LeastN(PointKey key, double error)
     {
-        if (key.Gamma > MaxGamma)
+        if (key.Gamma > MaxGamma && Lattice.Of(key.State) is null)
         {
             throw new InputException(
                 $"At Γ = {Values.Show(key.Gamma)} the fluid freezes, so its limit is not defined. Give Γ up to "
-                + $"{MaxGamma}, or give --n and --start bcc.");
+                + $"{MaxGamma}, or --state bcc.");
         }
 
-        double Systematic(int n) => SystematicError.Of(key.Gamma, n, key.Potential);
-        return Array.Find(Ladder[..^1], n => Systematic(n) <= SystematicShare * error) is > 0 and var least
+        double Systematic(int n) => FiniteSize.Allowance(key.Gamma, n, key.Potential, key.State);
+        return Array.Find(Ladder(key)[..^1], n => Systematic(n) <= SystematicShare * error) is > 0 and var least
             ? least
             : throw new InputException(
                 $"At Γ = {Values.Show(key.Gamma)} the finite size and the mesh leave too much for an error of "
                 + $"{Values.Show(error)}. Ask for "
-                + $"{Notation.Rounded(1.05 * Systematic(Ladder[^2]) / SystematicShare, 2)} or more"
+                + $"{Notation.Rounded(1.05 * Systematic(Ladder(key)[^2]) / SystematicShare, 2)} or more"
                 + (key.Potential == default ? ", or take --potential ewald." : "."));
     }
 

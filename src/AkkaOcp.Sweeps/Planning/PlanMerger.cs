@@ -126,10 +126,10 @@ internal static class PlanMerger
     private static void ShareFitMinN(
         OrderedDictionary<PointKey, PointPlan> points, IReadOnlyList<RequestedPoint> requested, HashSet<PointKey> held)
     {
-        var smallest = requested.ToLookup(point => point.Plan.Key with { N = 0 }, point => point.Plan.FitMinN);
+        var smallest = requested.ToLookup(point => point.Plan.Key.Series, point => point.Plan.FitMinN);
         foreach (PointKey key in held)
         {
-            if (smallest[key with { N = 0 }].Max() is { } n)
+            if (smallest[key.Series].Max() is { } n)
                 points[key] = points[key] with { FitMinN = n };
         }
     }

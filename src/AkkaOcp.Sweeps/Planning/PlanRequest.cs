@@ -28,10 +28,12 @@ internal static class PlanRequest
                 isOpen ? [0] : Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count]);
 
             foreach (PointKey key in
-                from potential in values.Get(Settings.Potential) ?? [isOpen ? Potential.Ewald : Potential.Aaep]
+                from potential in values.Get(Settings.Potential)
+                    ?? [isOpen || values.Has(Settings.State) ? Potential.Ewald : Potential.Aaep]
+                from state in values.Get(Settings.State)?.Select(state => (MatterState?)state) ?? [null]
                 from gamma in gammas
                 from n in sizes
-                select new PointKey(gamma, n, potential))
+                select new PointKey(gamma, n, potential, state))
             {
                 var point = new RequestedPoint(Plan(key, values, given), index, !values.Has(Settings.BlockMoves))
                 {
@@ -101,6 +103,15 @@ internal static class PlanRequest
     private static string Show<T>(T[]? list) =>
         list is null ? "any" : string.Join(", ", list.Take(20).Select(item => Values.Show(item)));
 
+    private static StartKind StartOf(PointKey key, StartKind given)
+    {
+        if (key.State is not (MatterState.Bcc or MatterState.Fcc) || given == StartKind.Given)
+            return given;
+        StartKind lattice = key.State == MatterState.Bcc ? StartKind.Bcc : StartKind.Fcc;
+        return given == StartKind.Auto || given == lattice ? lattice : throw new InputException(
+            $"{key}: a crystal starts on its lattice or from a file, not {Values.Show(given)}. Leave out --start.");
+    }
+
     private static PointPlan Plan(PointKey key, SettingValues values, Configuration? given)
     {
         bool isOpen = key.N == 0;
@@ -113,7 +124,8 @@ internal static class PlanRequest
             Potential = key.Potential,
             WarmupMoves = values.Get(Settings.Warmup),
             BlockMoves = block,
-            Start = values.Get(Settings.Start)?.Kind ?? StartKind.Auto,
+            State = key.State,
+            Start = StartOf(key, values.Get(Settings.Start)?.Kind ?? StartKind.Auto),
             Engine = values.Get(Settings.Engine) ?? EngineKind.Auto,
             Sampler = values.Get(Settings.Sampler) ?? (isOpen ? SamplerKind.Auto : SamplerKind.Metropolis),
         };
@@ -123,9 +135,8 @@ internal static class PlanRequest
             Acceptance = values.Get(Settings.Acceptance) ?? settings.Acceptance,
         };
 
-        if (isOpen && settings.Start is StartKind.Bcc or StartKind.Fcc)
-            throw new InputException(
-                "A lattice start needs an N that fits the lattice. Give --n, or leave out --start.");
+        if (isOpen && !settings.IsCrystal && settings.Start is StartKind.Bcc or StartKind.Fcc)
+            throw new InputException("A lattice start needs an N that fits. Give --n, or --state in place of --start.");
         if (!isOpen && settings.Problem() is { } problem)
             throw new InputException($"{key}: {problem}");
         if (given is not null && given.Count != key.N)

@@ -38,11 +38,23 @@ internal sealed record PointPlan
     /// <summary>False where only the target error ends the chains.</summary>
     public bool IsCapped => Moves < long.MaxValue;
 
-    /// <summary>What its chains measure beyond what all do.</summary>
-    public IEnumerable<Observable> Observables =>
-        new[] { Structure ? Observable.Structure : null, IsReduced ? Observable.Controls : null }.OfType<Observable>();
+    /// <summary>
+    /// Whether its cell could be a crystal at any time. Even a small one freezes only well above Γ = 100.
+    /// </summary>
+    public bool MayFreeze =>
+        Settings.Gamma >= 100 || Settings.Start is StartKind.Bcc or StartKind.Fcc or StartKind.Given;
 
-    public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Potential);
+    public bool WatchesState => MayFreeze && Settings.N >= BondOrder.FewestIons;
+
+    /// <summary>What its chains measure beyond what all do.</summary>
+    public IEnumerable<Observable> Observables => new[]
+    {
+        Structure ? Observable.Structure : null,
+        IsReduced ? Observable.Controls : null,
+        WatchesState ? Observable.BondOrder : null,
+    }.OfType<Observable>();
+
+    public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Potential, Settings.State);
 
     public IEnumerable<ChainKey> Chains => Enumerable.Range(0, Replicas).Select(replica => new ChainKey(Key, replica));
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using AkkaOcp.Physics;
+using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Sweeps.Results;
 
@@ -11,6 +12,9 @@ internal enum LimitModel
 
     /// <summary>u(N) = u∞ + δ(N), with δ from linear screening theory.</summary>
     Screened,
+
+    /// <summary>The same for a crystal, with δ from its phonons.</summary>
+    Phonon,
 }
 
 /// <summary>The thermodynamic limit of u at one Γ, by one model. An unknown figure is null.</summary>
@@ -54,6 +58,12 @@ internal sealed record LimitResult
     /// The part of <see cref="UErr"/> that allows for the finite size and the mesh, where it has one.
     /// </summary>
     public double? USystematicErr { get; init; }
+
+    /// <summary>The state that was asked for, if any.</summary>
+    public MatterState? State { get; init; }
+
+    [JsonIgnore]
+    public PointKey Series => new(Gamma, 0, Potential, State);
 
     /// <summary>Whether there is nothing to show.</summary>
     [JsonIgnore]

@@ -16,6 +16,26 @@ internal enum PointPhase
     Failed,
 }
 
+/// <summary>
+/// The state that the bond order shows. The first three are numbered as in <see cref="MatterState"/>.
+/// </summary>
+internal enum FoundState
+{
+    Fluid,
+    Bcc,
+    Fcc,
+
+    /// <summary>Partly crystal, or not the same throughout.</summary>
+    Mixed,
+}
+
+/// <summary>A state on the wrong side of melting.</summary>
+internal enum Metastability
+{
+    Supercooled,
+    Superheated,
+}
+
 /// <summary>One point, its replicas merged. Energies are per ion, in kT. An unknown figure is null.</summary>
 internal sealed record PointResult
 {
@@ -119,6 +139,22 @@ internal sealed record PointResult
     /// <summary>The error asked of the limit, if the sweep chose this point for it.</summary>
     public double? LimitError { get; init; }
 
+    /// <summary>The state that was asked for, if any.</summary>
+    public MatterState? State { get; init; }
+
+    public FoundState? StateFound { get; init; }
+
+    public Metastability? Metastable { get; init; }
+
+    /// <summary>Whether the state is anything but the stable fluid that goes without saying.</summary>
     [JsonIgnore]
-    public PointKey Key => new(Gamma, N, Potential);
+    public bool IsStateNotable => State is not null || Metastable is not null || StateFound > FoundState.Fluid;
+
+    [JsonIgnore]
+    public string? StateInWords => StateFound is { } found
+        ? Notation.Name(found) + (Metastable is { } how ? $", {Notation.Name(how)}" : "")
+        : null;
+
+    [JsonIgnore]
+    public PointKey Key => new(Gamma, N, Potential, State);
 }

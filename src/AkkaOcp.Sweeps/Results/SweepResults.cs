@@ -31,13 +31,18 @@ internal sealed record SweepResults
 
     public IReadOnlyList<NodeResult> Nodes { get; init; } = [];
 
-    /// <summary>By potential, then Γ, then N.</summary>
+    /// <summary>By potential, then state, then Γ, then N.</summary>
     public required IReadOnlyList<PointResult> Points { get; init; }
 
-    /// <summary>By potential, then Γ, then model.</summary>
+    /// <summary>By potential, then state, then Γ, then model.</summary>
     public IReadOnlyList<LimitResult> Limits { get; init; } = [];
 
     public IReadOnlyList<EquationOfStateResult> EquationOfState { get; init; } = [];
+
+    /// <summary>One for each state that has limits, in a sweep that asks for any state.</summary>
+    public IReadOnlyList<StateFitResult> FreeEnergies { get; init; } = [];
+
+    public IReadOnlyList<MeltingResult> Melting { get; init; } = [];
 }
 
 /// <summary>A process that works on a running sweep.</summary>

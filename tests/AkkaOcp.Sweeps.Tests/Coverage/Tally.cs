@@ -26,7 +26,9 @@ internal sealed class Tally(string name, IEnumerable<Trial> trials)
     public double Width => _trials.Select(trial => trial.Error!.Value).Order().ElementAt(_trials.Length / 2)
         / Math.Sqrt(_trials.Average(trial => Math.Pow(trial.Miss!.Value, 2)));
 
-    /// <summary>A right error gives 1, also where the trials differ in their errors, as when some fit fewer terms.</summary>
+    /// <summary>
+    /// A right error gives 1, also where the trials differ in their errors, as when some fit fewer terms.
+    /// </summary>
     public double RmsPull => Math.Sqrt(_trials.Average(trial => Math.Pow(trial.Miss!.Value / trial.Error!.Value, 2)));
 
     public override string ToString() => FormattableString.Invariant(

@@ -20,7 +20,8 @@ internal static class CouplingFigure
     /// <summary>The figure, or nothing while there is no limit to quote.</summary>
     public static IEnumerable<Figure> Of(SweepResults results)
     {
-        LimitResult[] limits = [.. results.Limits.Where(limit => limit.Quote)];
+        LimitResult[] limits =
+            [.. results.Limits.Where(limit => limit is { Quote: true, Model: not LimitModel.Phonon })];
         if (limits.Length == 0)
             yield break;
 

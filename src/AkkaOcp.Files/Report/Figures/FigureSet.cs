@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AkkaOcp.Files.Results;
+using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -27,21 +28,27 @@ internal sealed record FigureGroup(IReadOnlyList<Figure> Figures, string? Note)
 
 /// <summary>All figures of a sweep.</summary>
 internal sealed partial record FigureSet(
-    FigureGroup Limits, FigureGroup Traces, FigureGroup Structure, FigureGroup Coupling)
+    FigureGroup Limits, FigureGroup Traces, FigureGroup Structure, FigureGroup Coupling, FigureGroup States)
 {
     public const string Folder = "figures";
 
     public static FigureSet Of(SweepRecord sweep, SweepResults results, IEnumerable<StructureResult> structure)
     {
-        var limits = results.Limits.ToLookup(limit => (limit.Gamma, limit.Potential));
-        var measured = results.Points.Where(point => point.U is not null).GroupBy(x => (x.Gamma, x.Potential));
+        var limits = results.Limits.ToLookup(limit => limit.Series);
+        var measured = results.Points.Where(point => point.U is not null).GroupBy(x => x.Key.Series);
         var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
-        var cells = structure.GroupBy(curve => (curve.Point.Gamma, curve.Point.N)).OrderBy(cell => cell.Key);
+        var cells = structure.GroupBy(curve => curve.Point with { Potential = default }).OrderBy(cell => cell.Key);
+        var changed =
+            results.Points.Join(sweep.Plan.Points, point => point.Key, plan => plan.Key, (point, plan) => (point, plan))
+            .Where(x => StateAnalysis.Warning(x.plan.Settings, x.point.StateFound) is not null)
+            .Select(x => new ChainKey(x.plan.Key, 0)).Where(sweep.Chains.ContainsKey);
+        var orders = FigureGroup.Of([.. changed], chain => StateFigures.Order(chain.Point, sweep.Chains[chain]));
         return new(
             FigureGroup.Of([.. measured], points => [LimitFigure.Of([.. points], [.. limits[points.Key]])]),
             FigureGroup.Of([.. chains], chain => TraceFigures.Of(chain.Point, sweep.Chains[chain])),
             FigureGroup.Of([.. cells], curves => StructureFigures.Of([.. curves])),
-            FigureGroup.Of([results], CouplingFigure.Of));
+            FigureGroup.Of([results], CouplingFigure.Of),
+            orders with { Figures = [.. StateFigures.Of(results), .. orders.Figures] });
     }
 
     /// <summary>Writes each as an SVG file, and removes those of earlier sets that this one has dropped.</summary>
@@ -49,7 +56,7 @@ internal sealed partial record FigureSet(
     {
         var folder = Directory.CreateDirectory(Path.Combine(directory, Folder));
         AtomicFile.RemoveLeftovers(folder.FullName);
-        var figures = new[] { Limits, Traces, Structure, Coupling }.SelectMany(group => group.Figures)
+        var figures = new[] { Limits, Traces, Structure, Coupling, States }.SelectMany(group => group.Figures)
             .ToDictionary(figure => figure.Name + ".svg");
         foreach (var (name, figure) in figures)
             AtomicFile.Write(Path.Combine(folder.FullName, name), figure.Svg.Save);
@@ -57,6 +64,8 @@ internal sealed partial record FigureSet(
             file.Delete();
     }
 
-    [GeneratedRegex(@"^(energy|(limit|trace|ns|rdf|sk)(-aaep|-ewald)?-gamma[0-9.]+(e-?\d+)?(-n\d+)?)\.svg$")]
+    [GeneratedRegex(
+        @"^(energy|(eos|melting)-(fluid|[bf]cc)|(limit|trace|ns|order|rdf|sk)(-aaep|-ewald)?(-fluid|-[bf]cc)?"
+        + @"-gamma[0-9.]+(e-?\d+)?(-n\d+)?)\.svg$")]
     private static partial Regex OurName();
 }

@@ -26,23 +26,25 @@ internal sealed class LimitFigure
     private LimitFigure(PointResult[] points, LimitResult[] limits)
     {
         (_points, _largest) = (points, points[^1].Key);
-        _screened = limits.FirstOrDefault(limit => limit is { Model: LimitModel.Screened, U: not null });
+        _screened = limits.FirstOrDefault(limit => limit is { Model: not LimitModel.Power, U: not null });
         _power = limits.FirstOrDefault(limit => limit is { Model: LimitModel.Power, U: not null });
         _x = Plot.Decades("1/N", 1.0 / _largest.N, 1.0 / points[0].N);
     }
+
+    private string Model => Name(_screened?.Model ?? LimitModel.Screened);
 
     /// <summary>Draws the measured points of one Γ and potential, of rising N, and such limits as they have.</summary>
     public static Figure Of(PointResult[] points, LimitResult[] limits) => new LimitFigure(points, limits).Draw();
 
     private Figure Draw()
     {
-        string title = Labels.Of(_largest.Gamma, _largest.Potential);
+        string title = Labels.Of(_largest.Series);
         var plot = Plot.Create(title, _x);
         plot.Stack(Energies(plot), Residuals(plot));
         return Figure.Of(
-            $"limit-{Name(_largest.Potential)}-gamma{Number(_largest.Gamma)}",
+            $"limit-{Labels.Stem(_largest)}",
             $"{title}: u against 1/N, with any points of the paper set just to the right of ours. Below, u less the "
-            + "screening shift δ(N) and the screened limit, with the limits as bands.",
+            + $"finite-size shift δ(N) and the {Model} limit, with the limits as bands.",
             plot,
             470);
     }
@@ -50,7 +52,7 @@ internal sealed class LimitFigure
     private LinearAxis Energies(PlotModel plot)
     {
         if (_screened?.U is { } u)
-            plot.Line($"screened {WithError(u, _screened.UErr)}", Curve(n => u + Shift(n)), Screened);
+            plot.Line($"{Model} {WithError(u, _screened.UErr)}", Curve(n => u + Shift(n)), Screened);
 
         // The results withhold an exponent that the data leave open, so the curve is fitted afresh.
         var fitted = _points.Where(x => IsIn(_power, x)).Select(x => new SizedValue(x.N, x.U!.Value, x.UErr!.Value));
@@ -69,8 +71,8 @@ internal sealed class LimitFigure
                select new Mark(1.18 / point.N, published.U, published.UErr),
         ];
         plot.Marks("paper", paper, Pen.Paper);
-        plot.Marks("in screened", ours[true], Averaged);
-        plot.Marks(_screened is null ? "in no limit yet" : "not in screened", ours[false], LeftOut);
+        plot.Marks($"in {Model}", ours[true], Averaged);
+        plot.Marks(_screened is null ? "in no limit yet" : $"not in {Model}", ours[false], LeftOut);
 
         double[] limits = [_screened?.U ?? double.NaN, _power?.U ?? double.NaN];
         return Plot.Linear(
@@ -104,7 +106,7 @@ internal sealed class LimitFigure
 
     private static bool IsIn(LimitResult? limit, PointResult point) => limit?.FittedN.Contains(point.N) ?? false;
 
-    private double Shift(int n) => ScreenedShift.Of(_largest.Gamma, n, _largest.Potential);
+    private double Shift(int n) => FiniteSize.Shift(_largest.Gamma, n, _largest.Potential, _largest.State);
 
     private IEnumerable<(double, double)> Curve(Func<int, double> u) =>
         Generate.LogSpaced(60, Math.Log10(Math.Max(2, 1 / _x.Maximum)), Math.Log10(1 / _x.Minimum))

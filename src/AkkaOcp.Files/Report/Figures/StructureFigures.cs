@@ -1,3 +1,4 @@
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 using MathNet.Numerics;
 using OxyPlot;
@@ -10,12 +11,14 @@ internal static class StructureFigures
 {
     public static IEnumerable<Figure> Of(StructureResult[] curves)
     {
-        var (gamma, n, _) = curves[0].Point;
-        string title = Labels.Of(gamma, n), stem = $"gamma{Notation.Number(gamma)}-n{n}";
+        PointKey cell = curves[0].Point;
+        double gamma = cell.Gamma;
+        string title = Labels.Of(gamma, cell.N) + Labels.State(", ", cell);
+        string stem = $"{Labels.State("-", cell)}-gamma{Notation.Number(gamma)}-n{cell.N}";
         int height = curves.Length > 1 ? 420 : 310;
         string errors = "with bands of one error." + (curves.Length > 1 ? " Below, AAEP less Ewald." : "");
         yield return Figure.Of(
-            $"rdf-{stem}",
+            $"rdf{stem}",
             $"{title}: the radial distribution function, {errors}",
             Draw(title, "r/a", "g(r)", curves, curve => curve.Rdf),
             height);
@@ -24,7 +27,7 @@ internal static class StructureFigures
         var screening = Generate.LinearSpaced(100, 0, plot.Axes[0].Maximum).Select(
             k => (k, k * k / ((k * k) + (3 * gamma))));
         plot.Line("Debye-Hückel", screening, new(Pen.Black, LineStyle.Dot));
-        yield return Figure.Of($"sk-{stem}", $"{title}: the structure factor, {errors}", plot, height);
+        yield return Figure.Of($"sk{stem}", $"{title}: the structure factor, {errors}", plot, height);
     }
 
     private static PlotModel Draw(

@@ -27,19 +27,19 @@ internal static class StartingConfiguration
     }
 
     /// <summary>Why N ions cannot start this way, or null.</summary>
-    public static string? Problem(StartKind start, int n)
+    public static string? Problem(ChainSettings settings)
     {
-        if (LatticeOf(start) is not { } lattice)
+        if ((Lattice.Of(settings.State) ?? LatticeOf(settings.Start)) is not { } lattice)
             return null;
-        int cells = lattice.CellsWithin(n);
+        int n = settings.N, cells = lattice.CellsWithin(n);
         if (lattice.Ions(cells) == n)
             return null;
         string nearest = cells == 0 ? $"{lattice.Ions(1)}" : $"{lattice.Ions(cells)} or {lattice.Ions(cells + 1)}";
         return $"N = {n} does not fill the {lattice.Name} lattice, which needs {lattice.Basis.Count} times a cube. "
-            + $"Use N = {nearest}, or another start.";
+            + $"Use N = {nearest}{(settings.IsCrystal ? "" : ", or another start")}.";
     }
 
-    private static Lattice? LatticeOf(StartKind start) => start switch
+    public static Lattice? LatticeOf(StartKind start) => start switch
     {
         StartKind.Bcc => Lattice.Bcc,
         StartKind.Fcc => Lattice.Fcc,

@@ -8,7 +8,10 @@ namespace AkkaOcp.Physics.Fields;
 internal sealed class ForceEngine(ChainSettings settings)
 {
     public ForceLayout Layout { get; } = ForceLayout.For(
-        settings.Gamma, new Box(settings.N), settings.Plasma, settings.Gamma >= Lattice.LeastCrystalGamma);
+        settings.Gamma,
+        new Box(settings.N),
+        settings.Plasma,
+        settings.State is null ? settings.Gamma >= Lattice.LeastCrystalGamma : settings.IsCrystal);
 
     /// <summary>The engine asked for, or else the faster.</summary>
     public EngineKind Kind => settings.Engine != EngineKind.Auto ? settings.Engine

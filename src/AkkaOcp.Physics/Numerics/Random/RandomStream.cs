@@ -12,6 +12,7 @@ internal enum Purpose
     SurplusIons = 3,
     Structure = 4,
     LeadIn = 5,
+    BondOrder = 6,
 }
 
 /// <summary>

@@ -24,5 +24,5 @@ internal sealed class ControlMeasurement(ChainSettings settings) : IMeasurement
     }
 
     private (IForceField, ControlSums) Build(Cell cell) =>
-        (TypicalControls.Forces(settings).Build(cell), new ControlSums(cell));
+        (TypicalControls.Forces(settings).Build(cell), new ControlSums(cell, settings));
 }

@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Potentials;
@@ -22,7 +23,7 @@ internal sealed class ControlSums
 
     /// <summary>Where each family begins in a sample.</summary>
     public const int Energy = 1, SmoothForce = 2, Pairs = 3, Along = Pairs + Radial, Across = Along + Radial,
-        Waves = Across + Radial, Length = Waves + Hats;
+        Waves = Across + Radial, Sites = Waves + Hats, Length = Sites + 1;
 
     /// <summary>
     /// In smaller cells the images' higher multipoles would bias Along and Across, but not their sum.
@@ -33,11 +34,16 @@ internal sealed class ControlSums
     private readonly Interaction _interaction;
     private readonly ClusterGrid _grid;
     private readonly IControlFamily _pairs, _waves;
+    private readonly SiteControl? _sites;
     private readonly Configuration _ions;
     private readonly double[] _sample = new double[Length];
 
-    public ControlSums(Cell cell)
+    /// <param name="cell">The cell.</param>
+    /// <param name="settings">Its chain, if that may be a crystal.</param>
+    public ControlSums(Cell cell, ChainSettings? settings = null)
     {
+        if (settings is { IsCrystal: true } && StartingConfiguration.LatticeOf(settings.Start) is not null)
+            _sites = new SiteControl(StartingConfiguration.Of(settings, null));
         (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box));
         _ions = new Configuration(cell.Box.N);
         (_pairs, _waves) = cell.Width switch
@@ -60,7 +66,10 @@ internal sealed class ControlSums
         _grid.Ions.LoadForces(ions, _cell.Gamma);
         _grid.Sort(crew);
         _pairs.Sum(sample[SmoothForce..Waves], crew, stop);
-        _waves.Sum(sample[Waves..], crew, stop);
+        _waves.Sum(sample[Waves..Sites], crew, stop);
+        for (int slice = 0; slice < _grid.Ions.Slices; slice++)
+            _grid.Ions.Store(_ions, slice);
+        sample[Sites] = _sites?.Sum(_grid.Ions, _ions) ?? 0;
         sample[SmoothForce] = n <= _interaction.MostIonsForLaplacian ? sample[SmoothForce] + ForceSquared() : 0;
         for (int m = 0; m < Radial && n < FewestIonsForTensor; m++)
             (sample[Along + m], sample[Across + m]) = (sample[Along + m] + sample[Across + m], 0);
@@ -75,8 +84,6 @@ internal sealed class ControlSums
     private unsafe double ForceSquared()
     {
         MovingIons ions = _grid.Ions;
-        for (int slice = 0; slice < ions.Slices; slice++)
-            ions.Store(_ions, slice);
         float* x = ions.Momenta, y = x + ions.Stride, z = y + ions.Stride;
         double sum = 0;
         for (int slot = 0; slot < ions.Count; slot++)

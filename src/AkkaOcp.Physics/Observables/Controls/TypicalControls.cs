@@ -38,6 +38,11 @@ internal static class TypicalControls
     /// </summary>
     public static double Gain(ChainSettings settings)
     {
+        // A crystal is left with its anharmonic noise alone.
+        double x = 175 / Math.Max(settings.Gamma, 150);
+        if (settings.IsCrystal)
+            return (IsHybrid(settings) ? 1.4 + 4.8 * x * x : 11) / (0.3 * x + 1.8 * Math.Pow(x, 4));
+
         double weak = Interaction.Of(settings.Plasma).IsSmooth ? 0.02 : 0.3, gamma = settings.Gamma;
         weak *= Math.Max(1, 1000.0 / settings.N);
         return IsHybrid(settings)

@@ -15,7 +15,9 @@ internal sealed class HybridMethod(ChainSettings settings) : SamplingMethod(sett
 
     public override double SecondsPerMove => 1e-9 * _forces.Nanoseconds;
 
-    public override double VarianceTimesMoves => TypicalHybrid.VarianceTimesMoves(Settings.Gamma, Settings.N);
+    public override double VarianceTimesMoves => Settings.IsCrystal
+        ? TypicalHybrid.OfCrystal(Settings.Gamma, Settings.N)
+        : TypicalHybrid.VarianceTimesMoves(Settings.Gamma, Settings.N);
 
     public override long Bytes => _forces.Bytes + 36L * Settings.N;
 
@@ -44,6 +46,7 @@ internal sealed class HybridMethod(ChainSettings settings) : SamplingMethod(sett
     public ISampler Build(ChainState state, Configuration ions, VectorWidth width)
     {
         var cell = new Cell(ions, Settings.Gamma, Settings.Plasma, width);
-        return new HybridSampler(cell, state, new ForceEngine(Settings with { Engine = state.Engine }).Build(cell));
+        return new HybridSampler(
+            Settings, cell, state, new ForceEngine(Settings with { Engine = state.Engine }).Build(cell));
     }
 }

@@ -9,7 +9,7 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// Runs the <see cref="HybridRule"/>. A leg is one trajectory, prepared step by step on a copy of the ions. So a chain
 /// that stops within one is saved at its start, and does it again.
 /// </summary>
-internal sealed class HybridSampler(Cell cell, ChainState chain, IForceField field) : ISampler
+internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainState chain, IForceField field) : ISampler
 {
     private readonly HybridState _own = (HybridState)chain.Sampler;
     private readonly HybridRule _rule = new(new Dynamics(cell, field), cell.Ions.Count);
@@ -29,7 +29,7 @@ internal sealed class HybridSampler(Cell cell, ChainState chain, IForceField fie
     {
         if (observable != Observable.Controls)
             return false;
-        _controls = new WeightedControls(new ControlSums(cell), field.Ions, _rule);
+        _controls = new WeightedControls(new ControlSums(cell, settings), field.Ions, _rule);
         return true;
     }
 

@@ -50,6 +50,7 @@ internal sealed record HybridState : SamplerState
         summary with { Step = Step, TrajectoryMoves = Grain(box.N) };
 
     // Two trajectories in a row share a configuration, so each should last many times as long as the structure does.
-    private int MeasuredSteps(ChainSettings settings) =>
-        (int)Math.Clamp(Math.Round((20 + 1.5 * settings.Gamma) / Step), FewestSteps, MostSteps);
+    // A crystal's phonons trade their energy with the momenta within a few periods.
+    private int MeasuredSteps(ChainSettings settings) => (int)Math.Clamp(
+        Math.Round((settings.IsCrystal ? 40 : 20 + 1.5 * settings.Gamma) / Step), FewestSteps, MostSteps);
 }

@@ -1,6 +1,6 @@
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
-/// <summary>Rough fits to how the hybrid chain behaves in the fluid, for first guesses and for planning.</summary>
+/// <summary>Rough fits to how the hybrid chain behaves, for first guesses and for planning.</summary>
 internal static class TypicalHybrid
 {
     /// <summary>
@@ -13,4 +13,8 @@ internal static class TypicalHybrid
     /// <summary>u_err² × moves with the kinetic control variate: measured 5, 8 and 19 at those points.</summary>
     public static double VarianceTimesMoves(double gamma, int n) =>
         1.55 * Math.Pow(Math.Min(gamma, 200), 0.78) / Math.Min(2.8, Step(gamma, n));
+
+    /// <summary>The same in a crystal: measured 6.2, 2.4 and 1.5 at Γ = 175, 400 and 2000.</summary>
+    public static double OfCrystal(double gamma, int n) =>
+        (3.9 + 13.5 * Math.Pow(175 / Math.Max(gamma, 150), 2)) / Math.Min(2.8, Step(gamma, n));
 }

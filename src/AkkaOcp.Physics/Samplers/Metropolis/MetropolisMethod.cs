@@ -12,7 +12,8 @@ internal sealed class MetropolisMethod(ChainSettings settings) : SamplingMethod(
 
     public override double SecondsPerMove => 1e-9 * EngineFactory.Nanoseconds(Engine, Settings);
 
-    public override double VarianceTimesMoves => TypicalMetropolis.VarianceTimesMoves(Settings.Gamma);
+    public override double VarianceTimesMoves =>
+        Settings.IsCrystal ? 25 : TypicalMetropolis.VarianceTimesMoves(Settings.Gamma);
 
     public override long Bytes
     {

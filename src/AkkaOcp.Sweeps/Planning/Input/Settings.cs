@@ -34,6 +34,10 @@ internal static class Settings
     public static Setting<Potential[]?> Potential { get; } = Setting.List(
         "potential", "aaep|ewald", "The interaction. A list runs both. Default: aaep.", Values.Choice<Potential>);
 
+    public static Setting<MatterState[]?> State { get; } = Setting.List(
+        "state", "fluid|bcc|fcc", "The state to start in and to watch. A list runs each. It makes ewald the default.",
+        Values.Choice<MatterState>);
+
     public static Setting<StartChoice?> Start { get; } = Setting.One<StartChoice?>(
         "start", "KIND|FILE", "auto, random, tiled, bcc, fcc, or a structure file. Default: auto.", ReadStart);
 
@@ -127,7 +131,7 @@ internal static class Settings
     public static IReadOnlyList<Setting> Computed { get; } =
     [
         Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, .. OfStructureFile, Acceptance, Replicas,
-        TargetError, Structure, Engine, Sampler, Estimator,
+        TargetError, Structure, Engine, Sampler, Estimator, State,
     ];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>

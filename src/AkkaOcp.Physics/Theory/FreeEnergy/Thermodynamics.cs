@@ -1,0 +1,50 @@
+namespace AkkaOcp.Physics.Theory;
+
+/// <summary>
+/// The plasma at one Γ in the thermodynamic limit. All are excess parts per ion, with standard errors.
+/// </summary>
+public sealed class Thermodynamics
+{
+    internal Thermodynamics()
+    {
+    }
+
+    /// <summary>The coupling parameter Γ.</summary>
+    public double Gamma { get; internal init; }
+
+    /// <summary>The state, which need not be the stable one.</summary>
+    public MatterState State { get; internal init; }
+
+    /// <summary>The energy, in kT.</summary>
+    public double U { get; internal init; }
+
+    /// <summary>The error of <see cref="U"/>.</summary>
+    public double UErr { get; internal init; }
+
+    /// <summary>The free energy, in kT.</summary>
+    public double F { get; internal init; }
+
+    /// <summary>The error of <see cref="F"/>.</summary>
+    public double FErr { get; internal init; }
+
+    /// <summary>The pressure u/3, in nkT.</summary>
+    public double Pressure => U / 3;
+
+    /// <summary>The error of <see cref="Pressure"/>.</summary>
+    public double PressureErr => UErr / 3;
+
+    /// <summary>The heat capacity at constant volume, u − Γ du/dΓ, in k.</summary>
+    public double Cv { get; internal init; }
+
+    /// <summary>The error of <see cref="Cv"/>.</summary>
+    public double CvErr { get; internal init; }
+
+    /// <summary>The entropy u − f, in k.</summary>
+    public double Entropy => U - F;
+
+    /// <summary>The error of <see cref="Entropy"/>.</summary>
+    public double EntropyErr { get; internal init; }
+
+    /// <summary>Whether Γ lies outside the couplings that were fitted.</summary>
+    public bool Extrapolated { get; internal init; }
+}

@@ -1,0 +1,102 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Theory;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Sweeps.Analysis;
+
+/// <summary>The shares of a cell's ions that are in each crystal, as the mean of the samples in one bin.</summary>
+/// <param name="Moves">The chain's moves before that bin, those of the warm-up included.</param>
+/// <param name="IsWarmup">Whether the bin is discarded.</param>
+/// <param name="Bcc">The share in bcc.</param>
+/// <param name="Fcc">The share in fcc.</param>
+internal readonly record struct OrderSample(long Moves, bool IsWarmup, double Bcc, double Fcc);
+
+/// <summary>Tells from the bond order which state the chains of a point were in.</summary>
+internal static class StateAnalysis
+{
+    private const int Stretches = 16;
+
+    /// <summary>A lattice start melts at once below this, and nobody expects otherwise.</summary>
+    private const double LeastGammaToTell = 50;
+
+    public static IEnumerable<OrderSample> Samples(ChainRecord chain)
+    {
+        long moves = 0;
+        foreach (Block block in chain.AllBlocks())
+        {
+            long[] starts = [.. block.Bins.Select(bin => (moves += bin.Moves) - bin.Moves)];
+            foreach (var (_, part, sums) in block.TalliesOf(Observable.BondOrder.Name))
+                yield return new(starts[part], block.IsWarmup, sums[1] / sums[0], sums[2] / sums[0]);
+        }
+    }
+
+    /// <summary>The state during the measured moves, or null while it is not known.</summary>
+    public static FoundState? Of(PointPlan plan, IReadOnlyList<Replica> replicas) => !plan.WatchesState
+        ? (plan.MayFreeze || replicas.All(replica => replica.Summary.Moves == 0) ? null : FoundState.Fluid)
+        : Together(replicas.Select(replica => Of(replica.Record)).OfType<FoundState>());
+
+    /// <summary>Whether a point belongs in the limit of the state that was asked for.</summary>
+    public static bool IsAsAsked(MatterState? asked, FoundState? found) =>
+        found != FoundState.Mixed && (asked is null || found is null || (int)asked == (int)found);
+
+    public static Metastability? MetastabilityOf(double gamma, FoundState? found) => found switch
+    {
+        FoundState.Fluid when gamma > MeltingPoint.OfBcc => Metastability.Supercooled,
+        FoundState.Bcc or FoundState.Fcc when gamma < MeltingPoint.OfBcc => Metastability.Superheated,
+        _ => null,
+    };
+
+    /// <summary>What to say of a point that is not in the state in which it began, or null.</summary>
+    public static string? Warning(ChainSettings settings, FoundState? found)
+    {
+        MatterState? began = settings.State ?? settings.Start switch
+        {
+            StartKind.Bcc => MatterState.Bcc,
+            StartKind.Fcc => MatterState.Fcc,
+            StartKind.Given => null,
+            _ => MatterState.Fluid,
+        };
+        if (found is not { } state || IsAsAsked(began, found)
+            || (settings.State is null && settings.Gamma < LeastGammaToTell && state == FoundState.Fluid))
+        {
+            return null;
+        }
+
+        string leftOut = settings.State is { } asked ? $", and stays out of the {Notation.Name(asked)} limit" : "";
+        return state switch
+        {
+            FoundState.Mixed => "The cell melted or froze on the way, or holds both states, so u is that of neither "
+                + "and stays out of the limit. A larger N, or a Γ further from melting, keeps its state longer.",
+            FoundState.Fluid => $"The {Notation.Name(began!.Value)} crystal has melted, so u is the fluid's{leftOut}. "
+                + "A crystal lasts only above Γ ≈ 150.",
+            _ when began == MatterState.Fluid => $"The fluid has frozen to {Notation.Name(state)}, so u is a "
+                + $"crystal's{leftOut}. A larger N or a smaller Γ stays fluid longer.",
+            _ => $"The crystal has turned into {Notation.Name(state)}{leftOut}.",
+        };
+    }
+
+    // A single sample is noisy, so they are taken in stretches. The last also stands alone, for a change at the end.
+    private static FoundState? Of(ChainRecord chain)
+    {
+        OrderSample[] measured = [.. Samples(chain).Where(sample => !sample.IsWarmup)];
+        FoundState? state = Together(SampledBin.Cut(measured, Math.Min(Stretches, measured.Length))
+            .Select(stretch => Classify(stretch.Average(x => x.Bcc), stretch.Average(x => x.Fcc))));
+        return measured is [.., var last] && (last.Bcc + last.Fcc < 0.5) != (state == FoundState.Fluid)
+            ? FoundState.Mixed
+            : state;
+    }
+
+    private static FoundState Classify(double bcc, double fcc) =>
+        bcc + fcc < 0.2 ? FoundState.Fluid : bcc > 0.7 ? FoundState.Bcc : fcc > 0.7 ? FoundState.Fcc : FoundState.Mixed;
+
+    private static FoundState? Together(IEnumerable<FoundState> states) => states.Distinct().ToArray() switch
+    {
+        [] => null,
+        [var only] => only,
+        _ => FoundState.Mixed,
+    };
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using AkkaOcp.Physics.Theory;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace AkkaOcp.Physics.Tests.Theory;
+
+public partial class EosTests
+{
+    public static TheoryData<MatterState> States => [MatterState.Fluid, MatterState.Bcc];
+
+    [Theory]
+    [MemberData(nameof(States))]
+    public void The_fit_describes_the_limits_and_predicts_each_that_is_left_out(MatterState state)
+    {
+        FreeEnergyFit fit = Eos.Shipped.FitOf(state)!;
+
+        double[] pulls =
+        [
+            .. from limit in fit.Limits
+               let others = new FreeEnergyFit(state, [.. fit.Limits.Except([limit])]).At(limit.Gamma)
+               select (limit.U - others.U) / double.Hypot(limit.Error, others.UErr),
+        ];
+
+        Assert.True(fit.Fit.Passes);
+        Assert.All(pulls, pull => Assert.InRange(pull, -3, 3));
+        Assert.InRange(pulls.Sum(pull => pull * pull), 0, ChiSquared.InvCDF(pulls.Length, 0.99));
+    }
+
+    [Theory]
+    [InlineData(MatterState.Fluid, "c")]
+    [InlineData(MatterState.Bcc, "a")]
+    public void Refitting_the_limits_gives_the_coefficients_of_the_Fortran_sample(MatterState state, string array)
+    {
+        string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "eos.f90"));
+        string list = Regex.Match(source, $@":: {array}\([0-9:]+\) = \[([^\]]+)\]").Groups[1].Value;
+
+        double[] shipped =
+            [.. Number().Matches(list).Select(
+                x => double.Parse(x.Value.Replace('d', 'e'), CultureInfo.InvariantCulture))];
+
+        IReadOnlyList<double> refitted = Eos.Shipped.FitOf(state)!.Coefficients;
+        Assert.Equal(refitted.Count, shipped.Length);
+        Assert.All(refitted.Zip(shipped), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
+    }
+
+    [Theory]
+    [InlineData(MatterState.Fluid, 0.02, 190)]
+    [InlineData(MatterState.Bcc, 165, 1900)]
+    public void Energy_and_heat_capacity_follow_from_the_free_energy(MatterState state, double low, double high)
+    {
+        Thermodynamics At(double gamma) => Eos.Shipped.At(gamma, state);
+
+        double integral = Integrate.GaussLegendre(x => At(Math.Exp(x)).U, Math.Log(low), Math.Log(high), 64);
+
+        Assert.Equal(At(high).F - At(low).F, integral, 1e-7);
+        Assert.Equal(At(high).U - (At(1.001 * high).U - At(0.999 * high).U) / 0.002, At(high).Cv, 1e-5);
+    }
+
+    [Fact]
+    public void The_fit_keeps_the_limits_of_weak_and_of_endless_coupling()
+    {
+        Assert.Equal(1, Eos.Shipped.At(1e-8).U / (-Math.Sqrt(3) / 2 * 1e-12), 1e-4);
+        Assert.Equal(1.5, Eos.Shipped.At(1e6).U + 0.895929255682e6, 2e-5);
+        Assert.True(Eos.Shipped.At(1e6).Extrapolated);
+    }
+
+    [Fact]
+    public void The_melting_point_that_names_metastable_states_is_the_fit_s() =>
+        Assert.Equal(Eos.Shipped.Melting!.Gamma, MeltingPoint.OfBcc, 0.05);
+
+    // Limits drawn about Potekhin and Chabrier's fluid and Farouki and Hamaguchi's crystal.
+    [Fact]
+    public void The_error_of_the_melting_point_covers_the_truth()
+    {
+        var fluid = PotekhinChabrier.Published;
+        var harmonic = CrystalForm.Of(MatterState.Bcc);
+        double U(StateLimit at) => at.State == MatterState.Fluid
+            ? fluid.Energy(at.Gamma)
+            : harmonic.Known(at.Gamma).U + (10.9 + (247 + 1.765e5 / at.Gamma) / at.Gamma) / at.Gamma;
+        double truth = FindRoots.OfFunction(
+            g => fluid.FreeEnergy(g) - harmonic.Known(g).F + (10.9 + (247 / 2.0 + 1.765e5 / 3 / g) / g) / g, 170, 180);
+        var noise = new Normal(new Random(1));
+
+        // Their form is too rough for our errors at weak coupling.
+        StateLimit[] design = [.. Eos.Shipped.Fits.SelectMany(fit => fit.Limits)
+            .Select(limit => limit with { Error = Math.Max(limit.Error, 1e-4), Systematic = 0 })];
+        double[] pulls =
+        [
+            .. from trial in Enumerable.Range(0, 100)
+               let found = new Eos([.. design.Select(x => x with { U = U(x) + x.Error * noise.Sample() })]).Melting!
+               select (found.Gamma - truth) / found.GammaErr,
+        ];
+
+        Assert.Equal(175, truth, 0.4);
+        Assert.InRange(Math.Sqrt(pulls.Average(pull => pull * pull)), 0.6, 1.2);
+    }
+
+    [GeneratedRegex(@"-?\d\.\d+d[-+]?\d+")]
+    private static partial Regex Number();
+}
