@@ -22,7 +22,7 @@ internal static class MadelungTiming
         {
             Configuration ions = Lattice.Bcc.Fill(cells);
             var box = new Box(ions.Count);
-            var aaep = Time(box.N, () => Aaep.Background(box) + HalfSum(ions, Aaep.Plain));
+            var aaep = Time(box.N, () => default(Aaep).Background(box) + HalfSum(ions, default(Aaep).Plain));
             var ewald = Time(box.N, () => -1.760118884 / 2 / box.Reach + HalfSum(ions, PapersEwald));
             var ours = Time(box.N, () => Madelung.Aaep(Lattice.Bcc, cells));
             Console.WriteLine(

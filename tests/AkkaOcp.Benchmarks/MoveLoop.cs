@@ -24,7 +24,7 @@ internal sealed class MoveLoop
         _engine = (build ?? EngineFactory.Build)(settings.Engine, cell, new Guard());
         _batch = new Batch(_engine.BatchMoves);
         _stream = new RandomStream(settings, Purpose.MeasuredMoves);
-        (_n, _step) = (settings.N, MetropolisState.Begin(settings.Gamma, cell.Box, null).Step);
+        (_n, _step) = (settings.N, MetropolisState.Begin(settings, cell.Box, null).Step);
     }
 
     public Crew Crew { get; } = new();

@@ -23,6 +23,9 @@ using BenchmarkDotNet.Running;
     ("forces", "the time of a hybrid move against N, beside its model", _ => ForceTimes.Run()),
     ("mesh-bias", "what the mesh's energy does to u in a hybrid chain", _ => MeshBias.Run()),
     ("large", "the hybrid sampler's cost, memory and stop with up to 1e6 ions", _ => LargeCells.Run()),
+    ("plasmas", "the time of a move with screening and in mixtures", _ => PlasmaTimes.Run()),
+    ("screened-peer", "time to a given error beside LAMMPS at κ = 1, into a folder",
+        rest => CostComparison.Screened(Folder(rest))),
     ("peers", "time to a given error beside LAMMPS, into a folder; an older ocp.dll may follow",
         rest => CostComparison.Run(Folder(rest), rest is [_, string older] ? Path.GetFullPath(older) : null)),
 ];
@@ -31,7 +34,7 @@ if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault
 {
     Console.Error.WriteLine("Name a benchmark:");
     foreach (var (name, purpose, _) in benchmarks)
-        Console.Error.WriteLine($"  {name,-10} {purpose}");
+        Console.Error.WriteLine($"  {name,-13} {purpose}");
     return 2;
 }
 

@@ -5,7 +5,9 @@ using AkkaOcp.Cli.Running;
 using AkkaOcp.Files.Structures;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 
@@ -40,7 +42,7 @@ internal sealed class EnergyCommand : OcpCommand
     public EnergyCommand()
         : base(
             "energy", "Compute the energy of one configuration.",
-            [Gamma, Interaction, .. Settings.OfStructureFile, ForcesFile, Engine],
+            [Gamma, Interaction, Settings.OneKappa, .. Settings.OfStructureFile, ForcesFile, Engine],
             "ocp energy ions.xyz --gamma 10", "ocp energy plain.xyz --box 20 --potential ewald",
             "ocp energy run.lammpstrj --frame 0 --forces forces.csv") =>
         _file = AddArgument("FILE", "Extended or plain XYZ, a LAMMPS data file or a LAMMPS dump. May be compressed.");
@@ -55,20 +57,24 @@ internal sealed class EnergyCommand : OcpCommand
         foreach (string warning in structure.Warnings)
             Terminal.Warn(warning);
 
-        Configuration ions = structure.Ions;
+        FileCharges? charges = structure.Charges;
+        Configuration ions = charges?.Sorted(structure.Ions) ?? structure.Ions;
         double gamma = flags.Get(Gamma) ?? 1;
-        Potential potential = flags.Get(Interaction) ?? Potential.Aaep;
+        Plasma plasma = PlasmaRequest.Of(flags.Get(Interaction), flags.Get(Settings.OneKappa), charges?.Mixture);
         EngineKind engine = flags.Get(Engine) is { } asked and not EngineKind.Auto ? asked
             : ions.Count > LargestDirect ? EngineKind.Mesh : EngineKind.Direct;
         double u = gamma * AllCores.Run(crew => engine == EngineKind.Mesh
-            ? Energy.ByMesh(ions, potential, crew)
-            : Energy.Exact(ions, potential, crew));
+            ? Energy.ByMesh(ions, plasma, crew, CancellationToken.None)
+            : Energy.Exact(ions, plasma, crew, CancellationToken.None));
         double meanNs = AllCores.Run(crew => MeanIonsInSphere(ions, crew));
         if (forcesPath is not null)
         {
             bool byMesh = engine == EngineKind.Mesh && ions.Count > LargestDirect;
-            Write(forcesPath, structure, potential, AllCores.Run(
-                crew => byMesh ? Forces.ByMesh(ions, potential, crew) : Forces.Of(ions, potential, crew)));
+            Force[] forces =
+                AllCores.Run(crew => byMesh ? Forces.ByMesh(ions, plasma, crew) : Forces.Of(ions, plasma, crew));
+            if (charges is not null)
+                Array.Sort(charges.Order, forces);
+            Write(forcesPath, structure, plasma, forces);
             if (byMesh)
                 Terminal.Note("The forces are from a mesh, and good to 1e-4 (Ze)²/a², rms. --engine direct is exact.");
         }
@@ -77,19 +83,23 @@ internal sealed class EnergyCommand : OcpCommand
         {
             N = ions.Count,
             Gamma = gamma,
-            Potential = potential,
+            plasma.Potential,
             U = u,
             MeanNs = meanNs,
             Engine = engine,
             structure.Frame,
             structure.Warnings,
+            plasma.Kappa,
+            Mixture = plasma.Mixture?.Spec,
+            UPair = plasma.PairEnergy(u, gamma, ions.Count),
         };
         Print(parsed, result, () =>
         {
-            var table = new TextTable(">frame", ">N", ">Γ", "potential", ">u = U/NkT", ">mean N_s");
+            var table = new TextTable(">frame", ">N", ">Γ", "potential", ">κ", "mixture", ">u = U/NkT", ">mean N_s");
             table.Add(
                 Notation.Count(structure.Frame), Notation.Count(ions.Count), Notation.Number(gamma),
-                Notation.Name(potential), Notation.Rounded(u, engine == EngineKind.Mesh ? 7 : 10),
+                Notation.Name(plasma.Potential), ResultsView.Screening(plasma.Kappa), plasma.Mixture?.Spec,
+                Notation.Rounded(u, engine == EngineKind.Mesh ? 7 : 10),
                 Notation.Fixed(meanNs, 2));
             table.Print();
         });
@@ -105,12 +115,12 @@ internal sealed class EnergyCommand : OcpCommand
     }
 
     // Not by renaming a finished copy: the path may be a pipe or a device.
-    private static void Write(string path, LoadedStructure structure, Potential potential, Force[] forces)
+    private static void Write(string path, LoadedStructure structure, Plasma plasma, Force[] forces)
     {
         using var writer = new StreamWriter(path) { NewLine = "\n" };
-        string keys = $"potential={Notation.Name(potential)}";
+        string keys = StructureWriter.Keys(plasma);
         if (StructureWriter.FormatOf(path) == StructureFormat.ExtendedXyz)
-            StructureWriter.WriteXyz(writer, structure.Ions, keys, forces, structure.Ids);
+            StructureWriter.WriteXyz(writer, structure.Ions, keys, forces, structure.Ids, structure.Charges);
         else
             StructureWriter.WriteForceTable(writer, structure, forces);
     }

@@ -4,6 +4,7 @@ using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Files.Results;
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Analysis;
@@ -15,8 +16,10 @@ namespace AkkaOcp.Cli.Commands;
 
 /// <summary><c>ocp eos</c>: the equation of state, without a run.</summary>
 internal sealed class EosCommand() : OcpCommand(
-    "eos", "Print energy, free energy, pressure, heat capacity and entropy at once, with errors.", [Gamma, State, From],
-    "ocp eos --gamma 50", "ocp eos --gamma 170,180 --state fluid,bcc", "ocp eos --gamma 1,10 --from runs/melting")
+    "eos", "Print energy, free energy, pressure, heat capacity and entropy at once, with errors.",
+    [Gamma, State, Settings.OneMixture, From, Kappa],
+    "ocp eos --gamma 50", "ocp eos --gamma 170,180 --state fluid,bcc", "ocp eos --gamma 1,10 --from runs/melting",
+    "ocp eos --gamma 10,100 --mixture C:1,O:1")
 {
     private static readonly Setting<double[]?> Gamma =
         Setting.List("gamma", "LIST", "Coupling parameters Γ.", Settings.ReadGamma);
@@ -27,24 +30,39 @@ internal sealed class EosCommand() : OcpCommand(
     private static readonly Setting<string?> From = Setting.One<string?>(
         "from", "DIR", "Fit the limits of this sweep. Default: those that come with ocp.", Settings.ReadText);
 
+    private static readonly Setting<double?> Kappa =
+        Settings.OneKappa with { Help = "With --from: the screening of the limits to fit." };
+
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
         double[] gammas = flags.Get(Gamma) ?? throw new InputException("Give the couplings, as in --gamma 1,50,200.");
         string? folder = flags.Get(From) is { } named ? FolderArgument.Existing(InputPaths.WithHome(named)) : null;
-        Eos eos = folder is null ? Eos.Shipped : MeltingAnalysis.Fit(ResultsJson.Read(folder));
+        Eos[] fits = folder is null ? [Eos.Shipped] : [.. MeltingAnalysis.Fit(ResultsJson.Read(folder))];
+        double kappa = flags.Get(Kappa) ?? fits.FirstOrDefault()?.Kappa ?? 0;
+        Eos eos = Array.Find(fits, fit => fit.Kappa == kappa) ?? new Eos([], kappa);
+        string screening = kappa > 0 ? $" --kappa {Number(kappa)}" : "";
         FreeEnergyFit FitOf(MatterState state) => eos.FitOf(state) ?? throw new InputException(
-            $"{folder ?? "The equation of state that comes with ocp"} has no limits of the state {Name(state)}. Run "
-            + $"them with \"ocp run --state {Name(state)} --gamma LIST --target-error E\", and name that folder with "
-            + "--from.");
+            $"{folder ?? "The equation of state that comes with ocp"} has no limits for \"--state {Name(state)}"
+            + $"{screening}\". Run them with \"ocp run --state {Name(state)}{screening} --gamma LIST --target-error "
+            + "E\", and name that folder with --from.");
+        if (flags.Get(Settings.OneMixture) is { } mixture)
+        {
+            if (kappa > 0 || flags.Get(State) is not (null or [MatterState.Fluid]))
+                throw new InputException(
+                    "Only the unscreened fluid mixture has a formula. Leave out --state and --kappa.");
+            return Task.FromResult(PrintMixture(parsed, mixture, gammas, FitOf(MatterState.Fluid)));
+        }
+
         Thermodynamics[] rows =
         [
             .. from gamma in gammas
                from state in flags.Get(State) ?? [eos.StableAt(gamma)]
                select FitOf(state).At(gamma),
         ];
-        MeltingResult? melting = eos.Melting is { } point ? MeltingResult.Of(point) : null;
+        MeltingResult? melting =
+            eos.MeltingPoints.MinBy(x => x.Gamma) is { } point ? MeltingResult.Of(point, kappa) : null;
 
-        Print(parsed, new { Rows = rows, Melting = melting }, () =>
+        Print(parsed, new { Rows = rows, Melting = melting, Kappa = kappa }, () =>
         {
             var table = new TextTable(">Γ", "state", "u", "f", "pressure", "cv", "entropy");
             foreach (Thermodynamics x in rows)
@@ -55,8 +73,8 @@ internal sealed class EosCommand() : OcpCommand(
                     : ", metastable";
                 table.Add(
                     Number(x.Gamma), Name(x.State) + remark, WithError(x.U, x.UErr) + (x.Extrapolated ? " !" : ""),
-                    WithError(x.F, x.FErr), WithError(x.Pressure, x.PressureErr), WithError(x.Cv, x.CvErr),
-                    WithError(x.Entropy, x.EntropyErr));
+                    WithError(x.F, x.FErr), kappa > 0 ? null : WithError(x.Pressure, x.PressureErr),
+                    WithError(x.Cv, x.CvErr), WithError(x.Entropy, x.EntropyErr));
             }
 
             table.Print();
@@ -75,5 +93,21 @@ internal sealed class EosCommand() : OcpCommand(
         }
 
         return Task.FromResult(ExitCode.Done);
+    }
+
+    private ExitCode PrintMixture(ParseResult parsed, Mixture mixture, double[] gammas, FreeEnergyFit fluid)
+    {
+        MixtureEos[] rows = [.. gammas.Select(gamma => MixtureEos.Of(mixture, gamma, fluid))];
+        var document = new { Rows = rows, Melting = (MeltingResult?)null, Note = MixtureEos.Credit };
+        Print(parsed, document, () => MixtureEos.Print(rows));
+        if (rows.Where(row => row.Extrapolated).Select(row => Number(row.Gamma)).ToList() is [_, ..] outside)
+        {
+            Terminal.Warn(
+                $"Γ = {ResultsView.Few(outside, ", ")}: a species alone would be outside the fitted range of the "
+                + $"fluid, Γ = {Number(fluid.Limits[0].Gamma)} to {Number(fluid.Limits[^1].Gamma)}. The values are "
+                + "extrapolated.");
+        }
+
+        return ExitCode.Done;
     }
 }

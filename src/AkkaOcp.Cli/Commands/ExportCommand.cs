@@ -42,7 +42,8 @@ internal sealed class ExportCommand : OcpCommand
     public ExportCommand()
         : base(
             "export", "Write a point's latest configuration as extended XYZ or LAMMPS data.",
-            [Gamma, N, Interaction, State, Replica, To], "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
+            [Gamma, N, Interaction, State, Settings.OneKappa, Settings.OneMixture, Replica, To],
+            "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
             "ocp export runs/paper --gamma 100 --n 1e4 --to ions.data") =>
         _directory = AddArgument("DIR", "The sweep's folder.");
 
@@ -60,20 +61,21 @@ internal sealed class ExportCommand : OcpCommand
         if (ions.Count != chain.Point.N)
             throw new InputException($"{name} is still in a smaller cell of its tiled start. Run the sweep further.");
 
-        string keys = $"gamma={Notation.Number(chain.Point.Gamma)} potential={Notation.Name(chain.Point.Potential)} "
+        string keys = $"gamma={Notation.Number(chain.Point.Gamma)} {StructureWriter.Keys(chain.Point.Plasma)} "
             + FormattableString.Invariant($"replica={chain.Replica} moves={summary.Moves}");
+        FileCharges? charges = chain.Point.Plasma.Mixture is { } mixture ? FileCharges.Of(mixture, ions.Count) : null;
         AtomicFile.Write(path, format == StructureFormat.ExtendedXyz
-            ? writer => StructureWriter.WriteXyz(writer, ions, keys)
-            : writer => StructureWriter.WriteLammpsData(writer, ions, keys));
+            ? writer => StructureWriter.WriteXyz(writer, ions, keys, charges: charges)
+            : writer => StructureWriter.WriteLammpsData(writer, ions, keys, charges));
 
         if (!isNewest)
             Terminal.Warn($"The newest checkpoint of {name} is damaged, so this is the one before it.");
         if (summary.Phase != ChainPhase.Measuring)
             Terminal.Warn($"{name} is still warming up, so the configuration may be out of equilibrium.");
-        var (gamma, n, potential, _) = chain.Point;
+        var (gamma, n, plasma, _) = chain.Point;
         Print(
             parsed,
-            new Exported(path, gamma, n, potential, chain.Replica, summary.Moves, ions.Checksum()),
+            new Exported(path, gamma, n, plasma.Potential, chain.Replica, summary.Moves, ions.Checksum()),
             () => Terminal.Print($"Wrote {name} after {Notation.Count(summary.Moves)} measured moves to {path}"));
         return Task.FromResult(ExitCode.Done);
     }
@@ -86,11 +88,17 @@ internal sealed class ExportCommand : OcpCommand
             .Where(point => point.Key.N == (flags.Get(N) ?? point.Key.N))
             .Where(point => point.Key.Potential == (flags.Get(Interaction) ?? point.Key.Potential))
             .Where(point => point.Key.State == (flags.Get(State) ?? point.Key.State))
+            .Where(point => point.Settings.Kappa == (flags.Get(Settings.OneKappa) ?? point.Settings.Kappa))
+            .Where(point => point.Settings.Mixture == (flags.Get(Settings.OneMixture) ?? point.Settings.Mixture))
             .OrderBy(point => point.Key)];
         if (matches.Length == 0)
             throw new InputException($"The sweep has no such point. It has {List(plan.Points)}.");
         if (matches.DistinctBy(point => (point.Key.Gamma, point.Key.N)).Count() > 1)
             throw new InputException($"Choose one point with --gamma and --n: {List(matches)}.");
+        if (matches.DistinctBy(point => point.Settings.Kappa).Count() > 1)
+            throw new InputException($"Choose one point with --kappa: {List(matches)}.");
+        if (matches[0].Settings.Mixture is not null && matches.DistinctBy(point => point.Settings.Mixture).Count() > 1)
+            throw new InputException($"Choose one point with --mixture: {List(matches)}.");
         if (matches[0].Key.State is not null && matches.DistinctBy(point => point.Key.State).Count() > 1)
             throw new InputException($"Choose one point with --state: {List(matches)}.");
 
@@ -105,7 +113,7 @@ internal sealed class ExportCommand : OcpCommand
         string[] series = [.. points
             .GroupBy(point => point.Key.Series, point => point.Key.N)
             .Select(sizes => $"Γ = {Notation.Number(sizes.Key.Gamma)} ({Notation.Name(sizes.Key.Potential)}"
-                + (sizes.Key.State is { } state ? $", {Notation.Name(state)}" : "") + ") with N = "
+                + sizes.Key.Matter + ") with N = "
                 + Notation.Counts(sizes.Order().Take(Most)) + (sizes.Count() > Most ? ", …" : ""))];
         return string.Join("; ", series.Take(Most)) + (series.Length > Most ? "; …" : "");
     }

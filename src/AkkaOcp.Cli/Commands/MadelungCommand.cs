@@ -6,6 +6,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 
@@ -13,7 +14,7 @@ namespace AkkaOcp.Cli.Commands;
 
 /// <summary><c>ocp madelung</c>: the paper's tables of Madelung constants.</summary>
 internal sealed class MadelungCommand() : OcpCommand(
-    "madelung", "Compute the Madelung constant of a cubic lattice.", [Kind, Cells, Interaction],
+    "madelung", "Compute the Madelung constant of a cubic lattice.", [Kind, Cells, Interaction, Settings.OneKappa],
     "ocp madelung --lattice bcc --cells 1,3,4,8,17,37,79,171,369",
     "ocp madelung --lattice fcc --cells 4 --potential ewald")
 {
@@ -44,17 +45,17 @@ internal sealed class MadelungCommand() : OcpCommand(
     {
         if (flags.Get(Kind) is not { } lattice || flags.Get(Cells) is not { } sizes)
             throw new InputException($"\"ocp madelung\" needs --lattice and --cells, as in \"{Examples[0]}\".");
-        Potential potential = flags.Get(Interaction) ?? Potential.Aaep;
-        double exact = Madelung.Ewald(lattice);
+        Plasma plasma = PlasmaRequest.Of(flags.Get(Interaction), flags.Get(Settings.OneKappa), null);
+        double exact = Madelung.Ewald(lattice, kappa: plasma.Kappa);
         Row[] rows = [.. sizes.Select(cells =>
         {
             long inSphere = Madelung.SitesInSphere(lattice, cells);
-            double constant = Madelung.Of(lattice, cells, potential);
+            double constant = Madelung.Of(lattice, cells, plasma);
             long n = lattice.Ions(cells);
             return new Row(cells, n, inSphere - n, constant, 100 * (constant / exact - 1));
         })];
 
-        Print(parsed, new { Lattice = lattice.Name, Potential = potential, Exact = exact, Rows = rows }, () =>
+        Print(parsed, new { Lattice = lattice.Name, plasma.Potential, Exact = exact, Rows = rows, plasma.Kappa }, () =>
         {
             var table = new TextTable(">cells", ">N", ">N_s − N", ">M", ">difference, %");
             foreach (Row row in rows)

@@ -14,8 +14,8 @@ internal static class EstimateView
         Terminal.Print();
         bool replicated = estimate.Points.Any(point => point.Replicas > 1);
         var table = new TextTable(
-            ">Γ", ">N", "potential", "matter", "sampler", "estimator", "engine", ">replicas", ">warm-up", ">moves",
-            ">core time", ">memory", ">disk");
+            ">Γ", ">N", "potential", ">κ", "mixture", "matter", "sampler", "estimator", "engine", ">replicas",
+            ">warm-up", ">moves", ">core time", ">memory", ">disk");
         bool reduced = estimate.Points.Any(point => point.Estimator == EstimatorKind.Reduced);
         bool hybrid = estimate.Points.Any(point => point.Sampler == SamplerKind.Hybrid);
         foreach (PointEstimate point in estimate.Points)
@@ -24,6 +24,8 @@ internal static class EstimateView
                 Values.Show(point.Gamma),
                 Values.Show(point.N),
                 Values.Show(point.Potential),
+                ResultsView.Screening(point.Kappa),
+                point.Mixture,
                 ResultsView.Asked(point.State),
                 hybrid ? Values.Show(point.Sampler) : null,
                 reduced ? Values.Show(point.Estimator) : null,

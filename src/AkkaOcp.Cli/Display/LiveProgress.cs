@@ -49,7 +49,7 @@ internal sealed class LiveProgress : IProgressView
                 Values.Show(point.Gamma),
                 Values.Show(point.N),
                 named ? Values.Show(point.Potential) : null,
-                ResultsView.Asked(point.State),
+                point.Key.Matter is [_, _, .. var matter] ? matter : null,
                 bar >= 5 ? Bar(point, bar) : null,
                 ResultsView.State(point).PadLeft(7),
                 (point.U is null ? "" : ResultsView.Energy(point)).PadRight(15),

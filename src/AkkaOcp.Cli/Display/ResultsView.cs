@@ -18,8 +18,8 @@ internal static partial class ResultsView
         // Until all is done, the state and the time left take the room of two columns.
         bool named = results.Points.Any(point => point.Potential != Potential.Aaep);
         var table = new TextTable(
-            ">Γ", ">N", "potential", "matter", "sampler", "u = U/NkT", ">block sd", "cv", ">acc.", ">moves", ">time",
-            "state", ">left");
+            ">Γ", ">N", "potential", ">κ", "mixture", "matter", "sampler", "u = U/NkT", ">block sd", "cv", ">acc.",
+            ">moves", ">time", "state", ">left");
         bool notable = results.Points.Any(point => point.IsStateNotable);
         bool hybrid = results.Points.Any(point => point.Sampler == SamplerKind.Hybrid);
         foreach (PointResult point in results.Points)
@@ -28,6 +28,8 @@ internal static partial class ResultsView
                 Values.Show(point.Gamma),
                 Values.Show(point.N),
                 named ? Values.Show(point.Potential) : null,
+                Screening(point.Kappa),
+                point.Mixture,
                 notable ? point.StateInWords ?? Asked(point.State) : null,
                 hybrid && point.Sampler is { } sampler ? Values.Show(sampler) : null,
                 Energy(point) + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
@@ -64,17 +66,21 @@ internal static partial class ResultsView
         Terminal.Print("Limits for N → ∞");
         Terminal.Print();
         bool named = limits.Any(limit => limit.Potential != Potential.Aaep);
-        var table =
-            new TextTable(">Γ", "potential", "matter", "model", "u∞", "use", ">exponent", ">χ²/dof", "N left out");
+        var table = new TextTable(
+            ">Γ", "potential", ">κ", "mixture", "matter", "model", "u∞", "less linear mixing", "use", ">exponent",
+            ">χ²/dof", "N left out");
         foreach (LimitResult limit in limits.Where(limit => !limit.IsBlank))
         {
             table.Add(
                 limit.Quote ? new Style(decoration: Decoration.Bold) : Style.Plain,
                 Values.Show(limit.Gamma),
                 named ? Values.Show(limit.Potential) : null,
+                Screening(limit.Kappa),
+                limit.Mixture,
                 Asked(limit.State),
                 Values.Show(limit.Model),
                 Notation.WithError(limit.U, limit.UErr) + (limit is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
+                limit.UMixing is null ? null : Notation.WithError(limit.UMixing, limit.UMixingErr),
                 !limit.Complete ? "unfinished" : limit.Quote ? "quote this" : null,
                 limit.Exponent?.ToString("0.00", null),
                 limit is { Chi2: { } chi2, Dof: > 0 } ? $"{chi2:0.0}/{limit.Dof}" : null,
@@ -131,6 +137,8 @@ internal static partial class ResultsView
             table.Add(node.Name, $"{node.Workers}", node.Running.Count == 0 ? "nothing" : Few(node.Running, "; "));
         return table;
     }
+
+    public static string? Screening(double kappa) => kappa > 0 ? Values.Show(kappa) : null;
 
     public static string? Asked(MatterState? state) => state is { } asked ? Values.Show(asked) : null;
 

@@ -60,12 +60,13 @@ internal sealed class Calibration
         if (settings.Sampler == SamplerKind.Hybrid)
             n = Math.Min(n, LargestHybrid);
         int cells = (int)Math.Round(Math.Cbrt(n / 2.0));
-        bool ordered = settings.Gamma >= 3 && cells >= 4;
+        bool ordered = settings.Strength >= 3 && cells >= 4 && !settings.Plasma.IsMixed;
         return settings with
         {
             N = ordered ? 2 * cells * cells * cells : n,
             Start = ordered ? StartKind.Bcc : StartKind.Random,
             State = !settings.IsCrystal ? settings.State : ordered ? MatterState.Bcc : null,
+            Mixture = settings.Mixture?.In(n),
             WarmupMoves = 0,
             Engine = engine,
         };
@@ -102,16 +103,16 @@ internal sealed class Calibration
 
     /// <summary>Points of one kind lie within half a decade of N and two decades of Γ.</summary>
     private readonly record struct Kind(
-        SamplerKind Sampler, EngineKind Engine, Potential Potential, int Size, int Coupling)
+        SamplerKind Sampler, EngineKind Engine, (Potential, bool, bool) Kernels, int Size, int Coupling)
     {
         public static Kind Of(ChainSettings probe) => new(
             probe.Sampler,
             probe.Engine,
-            probe.Potential,
+            (probe.Potential, probe.Kappa > 0, probe.Plasma.IsMixed),
             (int)Math.Round(2 * Math.Log10(probe.N)),
-            (int)Math.Floor(Math.Log10(probe.Gamma / 3) / 2));
+            (int)Math.Floor(Math.Log10(probe.Strength / 3) / 2));
 
         public bool SharesCodeWith(Kind other) =>
-            (Sampler, Engine, Potential) == (other.Sampler, other.Engine, other.Potential);
+            (Sampler, Engine, Kernels) == (other.Sampler, other.Engine, other.Kernels);
     }
 }

@@ -23,10 +23,12 @@ namespace AkkaOcp.Cli.Estimating;
 /// <param name="Estimator">The estimator.</param>
 /// <param name="TargetError">The error at which it ends, if any.</param>
 /// <param name="State">The state asked for, if any.</param>
+/// <param name="Kappa">The screening.</param>
+/// <param name="Mixture">The charges, if any are named.</param>
 internal sealed record PointEstimate(
     double Gamma, int N, Potential Potential, EngineKind Engine, int Replicas, long Moves, long WarmupMoves,
     long BlockMoves, double Seconds, long MemoryBytes, long DiskBytes, SamplerKind Sampler,
-    EstimatorKind Estimator, double? TargetError, MatterState? State);
+    EstimatorKind Estimator, double? TargetError, MatterState? State, double Kappa, string? Mixture);
 
 /// <summary>What <c>--dry-run</c> prints: the plan with its wall time, peak memory and disk.</summary>
 internal sealed record SweepEstimate(
@@ -105,7 +107,9 @@ internal sealed record SweepEstimate(
             settings.Sampler,
             point.Estimator,
             point.TargetError,
-            settings.State);
+            settings.State,
+            settings.Kappa,
+            settings.Mixture?.Spec);
     }
 
     private static ChainSettings Running(PointPlan point, SweepRecord? stored) => point.Settings with

@@ -1,8 +1,8 @@
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Files.Structures;
-using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Cli.Running;
@@ -13,9 +13,9 @@ internal sealed class StartFiles(InputPaths paths)
     private static readonly string[] Kinds =
         [.. Enum.GetValues<StartKind>().Except([StartKind.Given]).Select(kind => Values.Show(kind))];
 
-    private readonly Dictionary<(string Path, StructureOptions Options), Configuration> _read = [];
+    private readonly Dictionary<(string Path, StructureOptions Options), GivenStart> _read = [];
 
-    public Configuration Read(SettingValues series)
+    public GivenStart Read(SettingValues series)
     {
         string path = paths.Find(Settings.Start, series.Get(Settings.Start)!.File!);
         if (!File.Exists(path))
@@ -26,12 +26,15 @@ internal sealed class StartFiles(InputPaths paths)
         }
 
         var source = (path, options: StructureOptions.From(series));
-        if (_read.TryGetValue(source, out Configuration? known))
+        if (series.Get(Settings.Mixture)?.Any(mixture => mixture.Species.Count > 1) == true)
+            source.options = source.options with { Charges = source.options.Charges ?? ChargeChoice.File };
+        if (_read.TryGetValue(source, out GivenStart? known))
             return known;
 
         LoadedStructure loaded = StructureFile.Read(path, source.options);
         foreach (string warning in loaded.Warnings)
             Terminal.Warn(warning);
-        return _read[source] = loaded.Ions;
+        return _read[source] =
+            loaded.Charges is { } charges ? new(charges.Sorted(loaded.Ions), charges.Mixture) : new(loaded.Ions);
     }
 }

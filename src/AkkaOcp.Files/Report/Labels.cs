@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using AkkaOcp.Physics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
@@ -15,13 +17,26 @@ internal static class Labels
     public static string Of(double gamma, int n) =>
         $"Γ = {Notation.Number(gamma)}" + (n == 0 ? "" : $", N = {Notation.Count(n)}");
 
-    /// <summary>The potential, and the state if one was asked for.</summary>
-    public static string Plasma(PointKey point) => Of(point.Potential) + State(", ", point);
+    /// <summary>The potential, and what else was asked for.</summary>
+    public static string Plasma(PointKey point) => Of(point.Potential) + point.Matter;
 
     /// <summary>The part of a figure's name that tells its series.</summary>
     public static string Stem(PointKey point) =>
-        $"{Notation.Name(point.Potential)}{State("-", point)}-gamma{Notation.Number(point.Gamma)}";
+        $"{Notation.Name(point.Potential)}{MatterStem(point)}-gamma{Notation.Number(point.Gamma)}";
 
-    public static string State(string before, PointKey point) =>
-        point.State is { } state ? before + Notation.Name(state) : "";
+    /// <summary>That of κ, the mixture and the state. A long mixture is hashed.</summary>
+    public static string MatterStem(PointKey point) => KappaStem(point.Plasma.Kappa)
+        + point.Plasma.Mixture?.Spec switch
+        {
+            null => "",
+            { Length: <= 40 } spec => "-mix" + spec.Replace(':', 'x').Replace(',', '_'),
+            var spec => $"-mix{XxHash3.HashToUInt64(Encoding.ASCII.GetBytes(spec)):x16}",
+        }
+        + (point.State is { } state ? "-" + Notation.Name(state) : "");
+
+    public static string KappaStem(double kappa) => kappa > 0 ? "-kappa" + Notation.Number(kappa) : "";
+
+    /// <summary>A state with its screening.</summary>
+    public static string Of(MatterState state, double kappa) =>
+        Notation.Name(state) + (kappa > 0 ? $", κ = {Notation.Number(kappa)}" : "");
 }

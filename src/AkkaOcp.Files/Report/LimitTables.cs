@@ -35,7 +35,8 @@ internal static class LimitTables
 
     public static IEnumerable<XElement> BesidePublished(SweepResults results)
     {
-        var pairs = results.Limits.Where(limit => limit is { Quote: true, Model: not LimitModel.Phonon })
+        var pairs =
+            results.Limits.Where(limit => limit is { Quote: true, IsOneComponent: true, Model: not LimitModel.Phonon })
             .Join(Published.Limits, x => x.Gamma, x => x.Gamma, (ours, theirs) => (Ours: ours, Theirs: theirs))
             .ToList();
         if (pairs.Count == 0)
@@ -74,8 +75,27 @@ internal static class LimitTables
     public static IEnumerable<XElement> FreeEnergies(StateFitResult state)
     {
         yield return Tag(
-            "h3", $"Excess free energy per ion, {Name(state.State)}: {ChiSquared(new(state.Chi2, state.Dof))}");
+            "h3",
+            $"Excess free energy per ion, {Labels.Of(state.State, state.Kappa)}: "
+            + $"{ChiSquared(new(state.Chi2, state.Dof))}");
         yield return Table(state.FreeEnergy, ("Γ", x => Number(x.Gamma)), ("f = F/(NkT)", x => WithError(x.F, x.FErr)));
+    }
+
+    public static IEnumerable<XElement> Mixing(SweepResults results)
+    {
+        if (results.Limits.Where(x => x is { Quote: true, UMixing: not null }).ToList() is not [_, ..] limits)
+            yield break;
+        yield return Table(
+            limits,
+            ("Γ", x => Number(x.Gamma)),
+            ("Plasma", x => Labels.Plasma(x.Series)),
+            ("Δu", x => WithError(x.UMixing, x.UMixingErr)),
+            ("Published Δu", x => Rounded(x.UMixingPublished, 3)),
+            ("Δf", x => x.FMixing is null ? null : WithError(x.FMixing, x.FMixingErr)),
+            ("Published Δf", x => Rounded(x.FMixingPublished, 3)));
+        yield return Note("What the energy and the free energy have beyond the linear mixing rule, with ocp's own "
+            + "equation of state. The published fit is that of Potekhin, Chabrier, Chugunov, DeWitt and Rogers "
+            + "(2009).");
     }
 
     public static XElement? Difference(double? sigmas) => sigmas is { } z

@@ -28,6 +28,8 @@ internal static class PlanText
         (string Key, string? Value)[] keys =
         [
             ("potential", Quoted(Name(settings.Potential))),
+            ("kappa", settings.Kappa > 0 ? Number(settings.Kappa) : null),
+            ("mixture", settings.Mixture is { } mixture ? Quoted(mixture.Spec) : null),
             ("state", settings.State is { } state ? Quoted(Name(state)) : null),
             ("moves", plan.Moves == long.MaxValue ? null : Count(plan.Moves)),
             ("target_error", plan.TargetError is { } target ? Number(target) : null),

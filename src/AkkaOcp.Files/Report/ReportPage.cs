@@ -53,6 +53,7 @@ internal static class ReportPage
                 .. Draw(figures.States),
                 .. results.FreeEnergies.SelectMany(LimitTables.FreeEnergies),
             ]),
+            ("mixing", "Mixing", [.. Draw(figures.Mixing), .. LimitTables.Mixing(results)]),
             ("sizes", "Dependence on N", [.. Draw(figures.Limits)]),
             ("theory", "Theory", [.. Draw(figures.Coupling)]),
             ("published", "Published limits", [.. LimitTables.BesidePublished(results)]),
@@ -87,8 +88,8 @@ internal static class ReportPage
                 .Select(x => ($"{Labels.Of(x.Series)}, {Notation.Name(x.Model)}", x.Warnings)),
             .. results.Points.Select(x => (Labels.Of(x.Key), x.Warnings)),
             .. results.EquationOfState.Select(x => ($"Equation of state, {Labels.Of(x.Potential)}", x.Warnings)),
-            .. results.FreeEnergies.Select(x => ($"Free energy, {Notation.Name(x.State)}", x.Warnings)),
-            .. results.Melting.Select(x => ($"Melting of {Notation.Name(x.Lattice)}", x.Warnings)),
+            .. results.FreeEnergies.Select(x => ($"Free energy, {Labels.Of(x.State, x.Kappa)}", x.Warnings)),
+            .. results.Melting.Select(x => ($"Melting of {Labels.Of(x.Lattice, x.Kappa)}", x.Warnings)),
         ];
 
         // One warning often holds for many points, so it is said once, with all of them.

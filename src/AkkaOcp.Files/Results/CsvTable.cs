@@ -31,6 +31,7 @@ internal static class CsvTable
     {
         JsonValueKind.Null => "",
         JsonValueKind.Array => string.Join("; ", value.EnumerateArray().Select(Cell)),
+        JsonValueKind.Object => string.Join(':', value.EnumerateObject().Select(field => Cell(field.Value))),
         JsonValueKind.String => AsText(value.GetString()!),
         _ => value.GetRawText(),
     };

@@ -13,7 +13,7 @@ internal static class ResultFiles
     private static readonly string[] Names =
     [
         ResultsJson.FileName, ReportPage.FileName, FigureSet.Folder,
-        "points.csv", "limits.csv", "blocks.csv", "rdf.csv", "sk.csv",
+        "points.csv", "limits.csv", "blocks.csv", "rdf.csv", "sk.csv", "rdf-partial.csv", "sk-partial.csv",
     ];
 
     /// <summary>Whether an entry of a sweep's folder is a result file, whole or half written.</summary>
@@ -46,8 +46,10 @@ internal static class ResultFiles
         orderby point, chain.Key.Replica
         from block in chain.Value.MeasuredBlocks()
         select new BlockRow(
-            point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U, point.State);
+            point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U, point.State,
+            point.Plasma.Kappa, point.Plasma.Mixture?.Spec);
 
     private sealed record BlockRow(
-        double Gamma, int N, Potential Potential, int Replica, long Block, long Moves, double U, MatterState? State);
+        double Gamma, int N, Potential Potential, int Replica, long Block, long Moves, double U, MatterState? State,
+        double Kappa, string? Mixture);
 }

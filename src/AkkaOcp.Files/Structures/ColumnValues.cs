@@ -1,9 +1,12 @@
+using System.Globalization;
+
 namespace AkkaOcp.Files.Structures;
 
 /// <summary>One column of rows that nothing names, and the traits by which its meaning can be told.</summary>
 internal sealed class ColumnValues(int place)
 {
     private readonly List<double> _values = [];
+    private List<string>? _words;
     private string? _firstWord;
     private bool _wordsVary, _hasNumbers;
 
@@ -34,11 +37,17 @@ internal sealed class ColumnValues(int place)
 
     public double this[int row] => _values[row];
 
+    /// <summary>A cell as the name of a type.</summary>
+    public string Label(int row) => _words?[row] ?? _values[row].ToString(CultureInfo.InvariantCulture);
+
     /// <summary>Takes this column's cell of the current line as that of the given row.</summary>
     public void Insert(int row, LineReader lines)
     {
         ReadOnlySpan<char> word = place < lines.Words ? lines[place] : [];
         bool isLabel = LineReader.IsLabel(word);
+        if (isLabel)
+            _words ??= [.. Enumerable.Range(0, _values.Count).Select(Label)];
+        _words?.Insert(row, _words is [.., var last] && word.SequenceEqual(last) ? last : word.ToString());
         _hasNumbers |= !isLabel && !word.IsEmpty;
         if (!isLabel && LineReader.TryFinite(word, out double value))
         {

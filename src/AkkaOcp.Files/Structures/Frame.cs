@@ -21,16 +21,13 @@ internal sealed record FileBox(Triple A, Triple B, Triple C, Triple Corner, long
 }
 
 /// <summary>One row of a file. Where the file has no ids, they count the rows from 1.</summary>
-internal readonly record struct Atom(long Id, Triple At, long Line);
+internal readonly record struct Atom(long Id, Triple At, long Line, string? Label = null, double? Charge = null);
 
 /// <summary>One configuration as a file gives it, before it is checked and scaled.</summary>
 /// <param name="count">The number of atoms that the file announces. Nothing is allocated on its word.</param>
 /// <param name="countLine">Where it does so.</param>
 internal sealed class Frame(int count, long countLine)
 {
-    private string? _species;
-    private double? _charge;
-
     public int Count => count;
 
     public long CountLine => countLine;
@@ -45,9 +42,10 @@ internal sealed class Frame(int count, long countLine)
     /// <summary>Whether the format leaves open what an id is, so that it may be a molecule's.</summary>
     public bool MayRepeatIds { get; init; }
 
-    public bool HasSeveralSpecies { get; set; }
+    public bool HasSeveralSpecies =>
+        Atoms.Exists(atom => !string.Equals(atom.Label, Atoms[0].Label, StringComparison.OrdinalIgnoreCase));
 
-    public bool HasUnequalCharges { get; set; }
+    public bool HasUnequalCharges => Atoms.Exists(atom => atom.Charge != Atoms[0].Charge);
 
     /// <summary>What is left to do to get <see cref="Atoms"/>, once this frame is the chosen one.</summary>
     public Action? Finish { get; set; }
@@ -111,20 +109,12 @@ internal sealed class Frame(int count, long countLine)
         long id = columns.Id < 0 ? Atoms.Count + 1
             : lines.TryInteger(columns.Id, out long whole) ? whole
             : IdOf(lines.Real(columns.Id), lines, lines.Number);
-        Atoms.Add(new(id, new(lines.Real(columns.X), lines.Real(columns.Y), lines.Real(columns.Z)), lines.Number));
+        var at = new Triple(lines.Real(columns.X), lines.Real(columns.Y), lines.Real(columns.Z));
+        string? label = columns.Species < 0 ? null
+            : Atoms is [.., { Label: { } last }] && lines.Has(columns.Species, last) ? last
+            : lines[columns.Species].ToString();
+        Atoms.Add(new(id, at, lines.Number, label, columns.Charge < 0 ? null : lines.Real(columns.Charge)));
         Scaled = columns.Scaled;
-        if (columns.Species >= 0)
-        {
-            _species ??= lines[columns.Species].ToString();
-            HasSeveralSpecies |= !lines.Has(columns.Species, _species);
-        }
-
-        if (columns.Charge >= 0)
-        {
-            double charge = lines.Real(columns.Charge);
-            HasUnequalCharges |= charge != (_charge ??= charge);
-        }
-
         if (lines.StopsInWord && columns.LastCoordinate == lines.Words - 1)
             Warnings.Add(NoLineEnd(lines));
     }

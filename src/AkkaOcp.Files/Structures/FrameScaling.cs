@@ -13,11 +13,11 @@ internal static class FrameScaling
     // Further out, a double no longer resolves L/2³².
     private const double FarthestImage = 1e6;
 
-    public static LoadedStructure ToPlasma(Frame frame, long index, double? side, LineReader lines)
+    public static LoadedStructure ToPlasma(Frame frame, long index, StructureOptions options, LineReader lines)
     {
         if (frame.Count < 2)
             throw lines.Refuse(frame.CountLine, $"There are fewer than two ions: the file announces {frame.Count}.");
-        FileBox box = Cube(frame.Box, side, lines);
+        FileBox box = Cube(frame.Box, options.Box, lines);
         frame.Finish?.Invoke();
         List<Atom> atoms = frame.Atoms;
         SortById(frame, lines);
@@ -42,8 +42,11 @@ internal static class FrameScaling
                 + "is infinite. Remove one of the two.");
         }
 
-        return new(
-            ions, [.. atoms.Select(atom => atom.Id)], index, [.. Warnings(frame).Select(w => $"{lines.Path}: {w}")]);
+        string[] warnings = [.. Warnings(frame, options.Charges is null).Select(text => $"{lines.Path}: {text}")];
+        return new(ions, [.. atoms.Select(atom => atom.Id)], index, warnings)
+        {
+            Charges = options.Charges is { } choice ? FileCharges.Of(atoms, choice, lines) : null,
+        };
     }
 
     private static FileBox Cube(FileBox? box, double? given, LineReader lines)
@@ -146,7 +149,7 @@ internal static class FrameScaling
         static ulong Cell(uint coordinate) => coordinate >> CellBits;
     }
 
-    private static IEnumerable<string> Warnings(Frame frame)
+    private static IEnumerable<string> Warnings(Frame frame, bool ignoresCharges)
     {
         string? mixed = (frame.HasSeveralSpecies, frame.HasUnequalCharges) switch
         {
@@ -155,8 +158,9 @@ internal static class FrameScaling
             (false, true) => "unequal charges",
             _ => null,
         };
-        if (mixed is not null)
-            yield return $"The file has {mixed}. Every atom counts as one ion of the same charge.";
+        if (mixed is not null && ignoresCharges)
+            yield return $"The file has {mixed}. Every atom counts as one ion of the same charge. --charges reads "
+                + "them.";
         if (!frame.IsPeriodic)
             yield return "The box is marked as not periodic. It is taken as periodic along all three axes.";
         foreach (string warning in frame.Warnings)

@@ -11,7 +11,11 @@ namespace AkkaOcp.Files.Structures;
 /// <param name="Frame">The frame's place in the file, from 0.</param>
 /// <param name="Warnings">What the file says that a one-component plasma ignores. Each names the file.</param>
 internal sealed record LoadedStructure(
-    Configuration Ions, IReadOnlyList<long> Ids, long Frame, IReadOnlyList<string> Warnings);
+    Configuration Ions, IReadOnlyList<long> Ids, long Frame, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Null unless they were asked for.</summary>
+    public FileCharges? Charges { get; init; }
+}
 
 /// <summary>Reads extended and plain XYZ, LAMMPS data files and LAMMPS dumps. The content tells which it is.</summary>
 internal static class StructureFile
@@ -39,7 +43,7 @@ internal static class StructureFile
         var (chosen, index) = Choose(frames, options.Frame ?? -1, path);
         if (options.AtomStyle is not null && (isDump || isXyz))
             chosen.Warnings.Add("The atom style is ignored, since this is no LAMMPS data file.");
-        return FrameScaling.ToPlasma(chosen, index, options.Box, lines);
+        return FrameScaling.ToPlasma(chosen, index, options, lines);
     }
 
     private static void Check(StructureOptions options)

@@ -17,11 +17,15 @@ internal sealed record StructureOptions
     /// <summary>What the rows hold. It overrides what the file says.</summary>
     public ColumnList? Columns { get; init; }
 
+    /// <summary>Where the atoms get their charges. Without it all are equal.</summary>
+    public ChargeChoice? Charges { get; init; }
+
     public static StructureOptions From(SettingValues values) => new()
     {
         Frame = values.Get(Settings.Frame),
         Box = values.Get(Settings.Box),
         AtomStyle = values.Get(Settings.AtomStyle),
         Columns = values.Get(Settings.Columns),
+        Charges = values.Get(Settings.Charges),
     };
 }

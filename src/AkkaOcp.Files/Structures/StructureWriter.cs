@@ -1,5 +1,7 @@
 using System.Globalization;
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Files.Structures;
 
@@ -22,19 +24,25 @@ internal static class StructureWriter
         _ => null,
     };
 
-    /// <summary>Other programs want an element, so the ions are hydrogen.</summary>
+    /// <summary>The plasma, as pairs of key=value.</summary>
+    public static string Keys(Plasma plasma) => $"potential={Notation.Name(plasma.Potential)}"
+        + (plasma.Kappa > 0 ? $" kappa={Notation.Number(plasma.Kappa)}" : "");
+
+    /// <summary>Other programs want an element, so ions without a charge of their own are hydrogen.</summary>
     /// <param name="writer">Where to.</param>
     /// <param name="ions">The configuration.</param>
     /// <param name="keys">Pairs of key=value for the comment line.</param>
     /// <param name="forces">The force on each ion, for three more columns.</param>
     /// <param name="ids">The id of each ion. They get a last column, unless they only count the rows.</param>
+    /// <param name="charges">Those of a mixture.</param>
     public static void WriteXyz(
         TextWriter writer, Configuration ions, string keys, IReadOnlyList<Force>? forces = null,
-        IReadOnlyList<long>? ids = null)
+        IReadOnlyList<long>? ids = null, FileCharges? charges = null)
     {
         if (ids is not null && ids.Index().All(id => id.Item == id.Index + 1))
             ids = null;
-        string more = (forces is null ? "" : ":forces:R:3") + (ids is null ? "" : ":id:I:1");
+        string more = (charges is null ? "" : ":initial_charges:R:1")
+            + (forces is null ? "" : ":forces:R:3") + (ids is null ? "" : ":id:I:1");
         double side = new Box(ions.Count).Side;
         writer.WriteLine(ions.Count.ToString(Invariant));
         writer.WriteLine(string.Create(
@@ -45,19 +53,25 @@ internal static class StructureWriter
         {
             string force = forces is null ? "" : " " + Join(forces[ion], ' ');
             string id = ids is null ? "" : " " + ids[ion].ToString(Invariant);
-            writer.WriteLine($"H {Place(ions[ion], side, ' ')}{force}{id}");
+            string charge = charges is null ? "" : " " + charges.Z[ion].ToString(Invariant);
+            writer.WriteLine($"{charges?.Labels[ion] ?? "H"} {Place(ions[ion], side, ' ')}{charge}{force}{id}");
         }
     }
 
-    /// <summary>Unit charges and masses, so that under <c>units lj</c> the Coulomb energy per atom is u/Γ.</summary>
-    public static void WriteLammpsData(TextWriter writer, Configuration ions, string keys)
+    /// <summary>
+    /// Unit charges and masses, so that under <c>units lj</c> the Coulomb energy per atom is u/Γ. A mixture has a type
+    /// for each of its charges Z.
+    /// </summary>
+    public static void WriteLammpsData(TextWriter writer, Configuration ions, string keys, FileCharges? charges = null)
     {
+        List<double> types = [.. charges?.Z.Distinct().Order().ToList() ?? [1]];
+        string masses = string.Join(writer.NewLine, types.Select((_, type) => $"{type + 1} 1.0"));
         double side = new Box(ions.Count).Side;
         writer.WriteLine(string.Create(Invariant, $"""
-            One-component plasma from ocp, lengths in ion-sphere radii: {keys}
+            {(charges is null ? "One-component plasma" : "Ionic mixture")} from ocp, lengths in ion-sphere radii: {keys}
 
             {ions.Count} atoms
-            1 atom types
+            {types.Count} atom types
 
             0 {side} xlo xhi
             0 {side} ylo yhi
@@ -65,24 +79,29 @@ internal static class StructureWriter
 
             Masses
 
-            1 1.0
+            {masses}
 
             Atoms # charge
 
             """));
         for (int ion = 0; ion < ions.Count; ion++)
-            writer.WriteLine(string.Create(Invariant, $"{ion + 1} 1 1.0 {Place(ions[ion], side, ' ')}"));
+        {
+            string kind = charges?.Z[ion] is { } z ? string.Create(Invariant, $"{types.IndexOf(z) + 1} {z}") : "1 1.0";
+            writer.WriteLine(string.Create(Invariant, $"{ion + 1} {kind} {Place(ions[ion], side, ' ')}"));
+        }
     }
 
-    /// <summary>A CSV table of each ion's id, position and force.</summary>
+    /// <summary>A CSV table of each ion's id, position and force, and its charge if those were read.</summary>
     public static void WriteForceTable(TextWriter writer, LoadedStructure structure, IReadOnlyList<Force> forces)
     {
         double side = new Box(structure.Ions.Count).Side;
-        writer.WriteLine("id,x,y,z,fx,fy,fz");
+        writer.WriteLine("id,x,y,z,fx,fy,fz" + (structure.Charges is null ? "" : ",charge"));
         for (int ion = 0; ion < forces.Count; ion++)
         {
+            string charge = structure.Charges is { } charges ? "," + charges.Z[ion].ToString(Invariant) : "";
             writer.WriteLine(string.Create(
-                Invariant, $"{structure.Ids[ion]},{Place(structure.Ions[ion], side, ',')},{Join(forces[ion], ',')}"));
+                Invariant,
+                $"{structure.Ids[ion]},{Place(structure.Ions[ion], side, ',')},{Join(forces[ion], ',')}{charge}"));
         }
     }
 

@@ -36,12 +36,14 @@ internal sealed class UnnamedRows(int width)
         for (int row = 0; row < Count; row++)
         {
             long id = ids is null ? row + 1 : Frame.IdOf(ids[row], lines, _lines[row]);
-            frame.Atoms.Add(new(id, new(x[row], y[row], z[row]), _lines[row]));
+            frame.Atoms.Add(new(id, new(x[row], y[row], z[row]), _lines[row])
+            {
+                Label = columns.Species < 0 ? null : this[columns.Species].Label(row),
+                Charge = columns.Charge < 0 || this[columns.Charge].Flaw is not null ? null : this[columns.Charge][row],
+            });
         }
 
         frame.Scaled = columns.Scaled;
-        frame.HasSeveralSpecies = columns.Species >= 0 && this[columns.Species].Varies;
-        frame.HasUnequalCharges = columns.Charge >= 0 && this[columns.Charge].Varies;
         if (_unended is var (place, warning) && place == columns.LastCoordinate)
             frame.Warnings.Add(warning);
     }

@@ -12,6 +12,8 @@ internal enum Meaning
     Potential,
     State,
     StateFound,
+    Kappa,
+    Mixture,
 }
 
 /// <summary>Of two columns with one meaning, the one whose name matches better is read.</summary>
@@ -58,6 +60,8 @@ internal readonly partial record struct ColumnName(Meaning Meaning, NameMatch Ma
         "potential" => Meaning.Potential,
         "state" => Meaning.State,
         "statefound" => Meaning.StateFound,
+        "kappa" or "κ" => Meaning.Kappa,
+        "mixture" => Meaning.Mixture,
         _ => Meaning.Other,
     };
 

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning.Input;
@@ -50,7 +51,7 @@ internal sealed class RowReader(
         return new(
             gamma ?? throw Empty("gamma"),
             numbers.Size(Needed(row, header.N, "n")),
-            header.Potential < 0 ? label : Values.Choice<Potential>(Needed(row, header.Potential, "potential")),
+            PlasmaOf(row),
             u,
             error)
         {
@@ -66,6 +67,18 @@ internal sealed class RowReader(
         row[column] is { Length: > 0 } cell ? cell : throw Empty(name);
 
     private static InputException Empty(string name) => new($"The cell for {name} is empty.");
+
+    private Plasma PlasmaOf(TableRow row)
+    {
+        string screening = row[header.Plasma.Kappa], charges = row[header.Plasma.Mixture];
+        double kappa = TableNumbers.IsNumber(screening) ? ChargeSpecs.Kappa(numbers.WithPoint(screening)) : 0;
+        return new(
+            kappa > 0 ? Potential.Ewald
+                : header.Potential < 0 ? label
+                : Values.Choice<Potential>(Needed(row, header.Potential, "potential")),
+            kappa,
+            charges.Contains(':') ? ChargeSpecs.Mixture(charges) : null);
+    }
 
     private LimitRow? LeftOut(string why, TableRow row)
     {

@@ -14,6 +14,9 @@ internal sealed record TableHeader(int Count, int Gamma, int N, int U, int Error
     /// <summary>The columns of the state asked for and of the state found, as points.csv has them.</summary>
     public (int Asked, int Found) States { get; init; } = (-1, -1);
 
+    /// <summary>Those of the screening and of the charges.</summary>
+    public (int Kappa, int Mixture) Plasma { get; init; } = (-1, -1);
+
     /// <summary>Whether the user has named the columns. Then more may follow, and no line is a header.</summary>
     public bool IsGiven { get; init; }
 
@@ -47,6 +50,7 @@ internal sealed record TableHeader(int Count, int Gamma, int N, int U, int Error
             cells.Length, Place(Meaning.Gamma), Place(Meaning.N), u, Place(Meaning.Error), Place(Meaning.Potential))
         {
             States = (Place(Meaning.State), Place(Meaning.StateFound)),
+            Plasma = (Place(Meaning.Kappa), Place(Meaning.Mixture)),
             IsNegated = cells[u].TrimStart('*', '_').StartsWith('-'),
         };
     }

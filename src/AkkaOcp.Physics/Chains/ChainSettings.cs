@@ -99,7 +99,20 @@ public sealed record ChainSettings
 
     internal bool IsCrystal => Lattice.Of(State) is not null;
 
-    internal Plasma Plasma => new(Potential);
+    /// <inheritdoc cref="Plasma.Kappa"/>
+    internal double Kappa { get; init; }
+
+    /// <inheritdoc cref="Plasma.Mixture"/>
+    internal Mixture? Mixture { get; init; }
+
+    internal Plasma Plasma
+    {
+        get => new(Potential, Kappa, Mixture);
+        init => (Potential, Kappa, Mixture) = value;
+    }
+
+    /// <inheritdoc cref="Plasma.Strength"/>
+    internal double Strength => Plasma.Strength(Gamma);
 
     /// <summary>Why no chain can run with these settings, and how to mend them. Null if one can.</summary>
     public string? Problem() => this switch
@@ -110,6 +123,10 @@ public sealed record ChainSettings
         { WarmupMoves: < 0 and long moves } => Refuse("The warm-up", moves, "0 moves or more"),
         { BlockMoves: < 1 } => Refuse("The block length", BlockMoves, "1 move or more"),
         { Acceptance: not (> 0 and < 1) } => Refuse("The acceptance", Acceptance, "between 0 and 1"),
+        { Mixture: { } mixture } when Array.IndexOf(mixture.Counts(N), 0) is >= 0 and var absent => string.Create(
+            CultureInfo.InvariantCulture,
+            $"N = {N} holds no ion of Z = {mixture.Species[absent].Z}. Take N = "
+            + $"{Math.Ceiling(1 / mixture.Species[absent].Fraction)} or more."),
         _ => StartingConfiguration.Problem(this),
     };
 

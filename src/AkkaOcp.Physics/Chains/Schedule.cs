@@ -74,7 +74,7 @@ internal sealed class Schedule
             Phase = starts ? ChainPhase.Tiling : ChainPhase.Warmup,
             Level = level,
             Warmup = Warmup.Begin(box),
-            Sampler = starts ? MetropolisState.Begin(settings.Gamma, box, null) : method.Begin(null),
+            Sampler = starts ? MetropolisState.Begin(settings, box, null) : method.Begin(null),
         };
     }
 
@@ -84,7 +84,7 @@ internal sealed class Schedule
         State.Level = Math.Max(0, State.Level - 1);
         State.Warmup = Warmup.Begin(Box);
         State.Sampler = State.Level > 0
-            ? MetropolisState.Begin(_settings.Gamma, Box, (MetropolisState)State.Sampler)
+            ? MetropolisState.Begin(_settings, Box, (MetropolisState)State.Sampler)
             : _method.Begin(State.Sampler);
         Enter(State.Level > 0 ? ChainPhase.Tiling : ChainPhase.Warmup);
         SkipEmptyWarmup();

@@ -1,33 +1,38 @@
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Fields;
 
 /// <summary>
-/// The moves made since the field was frozen, each as a charge −1 where it began and +1 where it ended.
+/// The moves made since the field was frozen, each as its charge taken from where it began and put where it ended.
+/// The positions are tagged.
 /// </summary>
-internal sealed class AcceptedMoves(int capacity, PairSums sums)
+internal sealed class AcceptedMoves(int capacity, PairSums sums, Charges charges)
 {
-    private readonly Configuration _charges = new(2 * capacity);
+    private readonly Configuration _ends = new(2 * capacity);
     private readonly int[] _ions = new int[capacity];
 
     public int Count { get; private set; }
 
-    public Position From(int move) => _charges[2 * move];
+    public Position From(int move) => _ends[2 * move];
 
-    public Position To(int move) => _charges[2 * move + 1];
+    public Position To(int move) => _ends[2 * move + 1];
+
+    /// <summary>Whether either of two ions has moved.</summary>
+    public bool Has(int ion, int other) => _ions.AsSpan(0, Count).ContainsAny(ion, other);
 
     public void Clear() => Count = 0;
 
     public void Add(int ion, Position from, Position to)
     {
-        _charges[2 * Count] = from;
-        _charges[2 * Count + 1] = to;
+        _ends[2 * Count] = charges.Tag(ion, from);
+        _ends[2 * Count + 1] = charges.Tag(ion, to);
         _ions[Count++] = ion;
     }
 
     /// <summary>What the moves [start, end) add to the change of Σv of an ion that is not among them, in 1/L.</summary>
     public double Correction(int start, int end, Position from, Position to) =>
-        start == end ? 0 : sums.FastChangeByDipoles(_charges, 2 * start, 2 * end, from, to);
+        start == end ? 0 : sums.FastChangeByDipoles(_ends, 2 * start, 2 * end, from, to);
 
     /// <summary>What all moves but its own add to the change of Σv of one ion, in 1/L.</summary>
     public double CorrectionFor(int ion, Position from, Position to)

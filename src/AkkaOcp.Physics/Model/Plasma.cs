@@ -1,12 +1,65 @@
 namespace AkkaOcp.Physics.Model;
 
 /// <summary>
-/// What is simulated, apart from Γ and N. Code passes it on unread, and asks <c>Interaction.Of</c> for what follows
-/// from it.
+/// What is simulated, apart from Γ and N. Code passes it on, and asks <c>Interaction.Of</c> for what follows from it.
 /// </summary>
 /// <param name="Potential">How the periodic images are summed.</param>
-internal readonly record struct Plasma(Potential Potential)
+/// <param name="Kappa">κ of the pair potential e^(−κr)/r, in 1/a.</param>
+/// <param name="Mixture">The charges, if any are named.</param>
+internal readonly record struct Plasma(Potential Potential, double Kappa = 0, Mixture? Mixture = null)
+    : IComparable<Plasma>
 {
+    /// <summary>n^(−1/3) in a.</summary>
+    private const double Spacing = 1.612;
+
+    /// <summary>Whether it is the one-component plasma, to which the published results apply.</summary>
+    public bool IsPlain => Kappa == 0 && !IsMixed;
+
+    public bool IsMixed => Mixture?.Species.Count > 1;
+
+    /// <summary>
+    /// The share of Γ that counts toward freezing, after Vaulina, Khrapak and Morfill (2002): the potential's curvature
+    /// at the ions' spacing, over that of 1/r.
+    /// </summary>
+    public double Stiffness => Curvature(Kappa * Spacing);
+
     /// <summary>Equal, unscreened charges.</summary>
     public static implicit operator Plasma(Potential potential) => new(potential);
+
+    public Charges Charges(int n) => Mixture is { } mixture && IsMixed ? new(mixture, n) : new(n);
+
+    /// <summary>
+    /// The Γ at which the plain plasma moves about as this one does: for first guesses and cost models.
+    /// </summary>
+    public double Strength(double gamma)
+    {
+        gamma *= Mixture?.MeanSquare ?? 1;
+        if (Kappa == 0)
+            return gamma;
+
+        // Ions come as close as where their energy is kT.
+        double low = 0, high = Spacing;
+        for (int halving = 0; halving < 20; halving++)
+        {
+            double r = (low + high) / 2;
+            (low, high) = gamma * Math.Exp(-Kappa * r) > r ? (r, high) : (low, r);
+        }
+
+        return gamma * Curvature(Kappa * high);
+    }
+
+    /// <summary>
+    /// The pairs' part of a screened u, without the background and the ions' clouds. Null without screening.
+    /// </summary>
+    public double? PairEnergy(double? u, double gamma, int n) => Kappa > 0 && Charges(n) is var z
+        ? u + gamma * (1.5 * z.Mean * z.Mean / (Kappa * Kappa) + Kappa * z.MeanSquare / 2)
+        : null;
+
+    public int CompareTo(Plasma other) =>
+        (Potential, Kappa).CompareTo((other.Potential, other.Kappa)) is not 0 and var order
+            ? order
+            : string.CompareOrdinal(Mixture?.Spec, other.Mixture?.Spec);
+
+    // Rounded to single precision, so that every machine has the same bits.
+    private static double Curvature(double x) => (float)((1 + x + x * x / 2) * Math.Exp(-x));
 }

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Observables;
 
@@ -17,6 +18,23 @@ internal sealed record Observable(string Name, Func<ChainSettings, IMeasurement>
     /// <summary>g(r) and S(k).</summary>
     public static Observable Structure { get; } =
         new("structure", settings => new StructureMeasurement(settings), settings => 14L * settings.N);
+
+    /// <summary>g(r) and S(k) of each pair of species.</summary>
+    public static Observable PartialStructure { get; } = new(
+        "partial",
+        settings => Processor.Width switch
+        {
+            VectorWidth.Bits512 => new PartialMeasurement<Float512>(settings),
+            VectorWidth.Bits256 => new PartialMeasurement<Float256>(settings),
+            _ => new PartialMeasurement<Float128>(settings),
+        },
+        settings => 26L * settings.N);
+
+    /// <summary>
+    /// What the pressure of a screened plasma needs. Its time goes to scalar sums, whatever the width.
+    /// </summary>
+    public static Observable Virial { get; } =
+        new("virial", settings => new Virial<Float256>(settings), Virial<Float256>.Bytes);
 
     /// <summary>The control variates: see <see cref="ControlSums"/>.</summary>
     public static Observable Controls { get; } =

@@ -12,22 +12,22 @@ internal readonly struct Aaep : IPairPotential
     /// <summary>r_m in L/2³².</summary>
     public const double Reach = Box.ReachPerSide * Position.Side;
 
-    public static double KernelOffset => 6 / Reach;
+    public double KernelOffset => 6 / Reach;
 
-    public static double Mean => 0.4 * Math.PI * Box.ReachPerSide * Box.ReachPerSide;
+    public double Mean => 0.4 * Math.PI * Box.ReachPerSide * Box.ReachPerSide;
 
-    public static double AtContact => -1.5 / Box.ReachPerSide;
+    public double AtContact => -1.5 / Box.ReachPerSide;
 
-    public static double Screening(double k)
+    public double Screening(double k)
     {
         double x = k * Box.ReachPerSide;
         return 3 * (Math.Sin(x) - x * Math.Cos(x)) / (x * x * x);
     }
 
-    public static double Background(Box box) => -0.15 * (box.N + 5.0) / box.Reach;
+    public double Background(Box box) => -0.15 * (box.N + 5.0) / box.Reach;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Kernel<T>(T dx, T dy, T dz)
+    public T Kernel<T>(T dx, T dy, T dz)
         where T : unmanaged, ILanes<T>
     {
         // ṽ(r_m) = 0, so clamping r to r_m is the cut-off.
@@ -40,7 +40,7 @@ internal readonly struct Aaep : IPairPotential
 
     /// <summary>The paper's force, r⃗ (1/r³ − 1/r_m³) up to r_m, from both images.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
+    public void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
         where T : unmanaged, ILanes<T>
     {
         T first = Strength(SquaredDistances(dx, dy, dz, out T secondDistance)), second = Strength(secondDistance);
@@ -63,7 +63,7 @@ internal readonly struct Aaep : IPairPotential
         return first;
     }
 
-    public static double Plain(double dx, double dy, double dz)
+    public double Plain(double dx, double dy, double dz)
     {
         double first = dx * dx + dy * dy + dz * dz;
         double longest = Math.Max(Math.Abs(dx), Math.Max(Math.Abs(dy), Math.Abs(dz)));

@@ -19,7 +19,7 @@ public static class Energy
         Configuration ions, Potential potential, Crew? crew = null, CancellationToken stop = default)
     {
         ArgumentNullException.ThrowIfNull(ions);
-        return Exact(ions, Interaction.Of(potential).Sums(Processor.Width), crew ?? new Crew(), stop);
+        return Exact(ions, new Plasma(potential), crew ?? new Crew(), stop);
     }
 
     /// <summary>The same energy in O(N log N), to about 2e-7 for a fluid. Small cells get the exact sum.</summary>
@@ -28,10 +28,7 @@ public static class Energy
         Configuration ions, Potential potential, Crew? crew = null, CancellationToken stop = default)
     {
         ArgumentNullException.ThrowIfNull(ions);
-
-        // Γ only picks the mesh: the one that is fine enough for a crystal.
-        var cell = new Cell(ions, Lattice.LeastCrystalGamma, potential, Processor.Width);
-        return EngineFactory.MeshField(cell).Energy(crew ?? new Crew(), stop);
+        return ByMesh(ions, new Plasma(potential), crew ?? new Crew(), stop);
     }
 
     /// <summary>N_s of one ion: the ions and images within r_m of it, itself included.</summary>
@@ -40,6 +37,13 @@ public static class Energy
         ArgumentNullException.ThrowIfNull(ions);
         return SphereCount.Around(ions, ion);
     }
+
+    internal static double Exact(Configuration ions, Plasma plasma, Crew crew, CancellationToken stop) =>
+        Exact(ions, new Cell(ions, 1, plasma, Processor.Width).Sums, crew, stop);
+
+    // Γ only picks the mesh: the one that is fine enough for a crystal.
+    internal static double ByMesh(Configuration ions, Plasma plasma, Crew crew, CancellationToken stop) =>
+        EngineFactory.MeshField(new Cell(ions, Lattice.LeastCrystalGamma, plasma, Processor.Width)).Energy(crew, stop);
 
     internal static double Exact(Configuration ions, PairSums sums, Crew crew, CancellationToken stop) =>
         new ExactEnergy(ions, sums).PerIon(crew, stop);

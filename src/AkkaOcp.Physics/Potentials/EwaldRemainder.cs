@@ -7,7 +7,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace AkkaOcp.Physics.Potentials;
 
 /// <summary>
-/// The Ewald potential less 1/r from the eight corners of the unit cube. It is smooth, and has the cube's symmetry
+/// The periodic potential less e^(−κr)/r from the eight corners of the unit cube. It is smooth, and has the cube's
+/// symmetry
 /// about its centre, so it is a polynomial in e₁ = Σt², e₂ = Σt²t'² and e₃ = Πt², with t the offsets from the centre.
 /// The coefficients are fitted to <see cref="EwaldSum"/> on first use.
 /// </summary>
@@ -15,12 +16,12 @@ internal static class EwaldRemainder
 {
     /// <summary>Twice the remainder at these offsets from the centre, each at most 1/2. Lengths are in L.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Twice<T>(T tx, T ty, T tz)
+    public static T Twice<T>(T[] coefficients, T tx, T ty, T tz)
         where T : unmanaged, ILanes<T>
     {
         T a = tx * tx, b = ty * ty, c = tz * tz, ab = a * b;
         T e1 = a + b + c, e2 = T.MulAdd(a + b, c, ab), e3 = ab * c, sum = default;
-        ref T coefficient = ref MemoryMarshal.GetArrayDataReference(Fitted<T>.Coefficients);
+        ref T coefficient = ref MemoryMarshal.GetArrayDataReference(coefficients);
         for (int k = Order<T>() / 3; k >= 0; k--)
         {
             T inE2 = default;
@@ -41,14 +42,14 @@ internal static class EwaldRemainder
 
     /// <summary>The remainder's derivatives by the offsets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Gradient<T>(T tx, T ty, T tz, out T byX, out T byY, out T byZ)
+    public static void Gradient<T>(T[] coefficients, T tx, T ty, T tz, out T byX, out T byY, out T byZ)
         where T : unmanaged, ILanes<T>
     {
         // Horner's scheme as in Twice, with each value's derivatives by e₁, e₂ and e₃ carried along.
         T a = tx * tx, b = ty * ty, c = tz * tz, ab = a * b;
         T e1 = a + b + c, e2 = T.MulAdd(a + b, c, ab), e3 = ab * c;
         T sum = default, by1 = default, by2 = default, by3 = default;
-        ref T coefficient = ref MemoryMarshal.GetArrayDataReference(Fitted<T>.Coefficients);
+        ref T coefficient = ref MemoryMarshal.GetArrayDataReference(coefficients);
         for (int k = Order<T>() / 3; k >= 0; k--)
         {
             T inE2 = default, inE2By1 = default, inE2By2 = default;
@@ -80,12 +81,13 @@ internal static class EwaldRemainder
 
     // The degree in t². The rms error is 2e-7/L with 6, as small as a float's rounding, and 1e-12/L with 12.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Order<T>()
+    public static int Order<T>()
         where T : unmanaged, ILanes<T> => T.IsDouble ? 12 : 6;
 
     // Least squares on Gauss's nodes makes the error's mean over the box vanish, so it does not pile up over N² pairs.
-    private static Vector<double> Fit(int order)
+    public static double[] Fit(int order, double kappa)
     {
+        var whole = new EwaldSum(kappa: kappa);
         var rule = new GaussLegendreRule(-0.5, 0.5, 2 * order + 2);
         (double T, double Weight)[] axis = [.. rule.Abscissas.Zip(rule.Weights).Where(node => node.First > 0)];
         (double X, double Y, double Z, double Weight)[] nodes =
@@ -110,15 +112,14 @@ internal static class EwaldRemainder
             return weight * Math.Pow(a + b + c, i) * Math.Pow(a * b + b * c + c * a, j) * Math.Pow(a * b * c, k);
         });
         return terms.QR().Solve(Vector<double>.Build.DenseOfEnumerable(
-            nodes.Select(node => node.Weight * Plain(0.5 - node.X, 0.5 - node.Y, 0.5 - node.Z))));
+            nodes.Select(node => node.Weight * Plain(0.5 - node.X, 0.5 - node.Y, 0.5 - node.Z)))).ToArray();
+
+        double Plain(double x, double y, double z) => whole.Potential(x, y, z) - Enumerable.Range(0, 8)
+            .Select(corner => double.Hypot(double.Hypot(x - (corner & 1), y - (corner >> 1 & 1)), z - (corner >> 2)))
+            .Sum(r => Math.Exp(-kappa * r) / r);
     }
 
-    private static double Plain(double x, double y, double z) => Ewald.Plain(x, y, z) - Enumerable.Range(0, 8).Sum(
-        corner => 1 / double.Hypot(double.Hypot(x - (corner & 1), y - (corner >> 1 & 1)), z - (corner >> 2)));
-
-    private static class Fitted<T>
-        where T : unmanaged, ILanes<T>
-    {
-        public static readonly T[] Coefficients = [.. Fit(Order<T>()).Select(coefficient => T.All(2 * coefficient))];
-    }
+    /// <summary>Fitted coefficients as <see cref="Twice"/> takes them.</summary>
+    public static T[] Spread<T>(double[] fitted)
+        where T : unmanaged, ILanes<T> => Array.ConvertAll(fitted, coefficient => T.All(2 * coefficient));
 }

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace AkkaOcp.Physics.Potentials;
 
 /// <summary>
@@ -11,24 +9,35 @@ internal sealed class EwaldSum
     // erfc(6) and exp(−6²) are about 1e-16.
     private const double Decay = 6;
 
-    private readonly double _alpha;
+    private readonly EwaldSplit _split;
     private readonly int _images, _waves;
     private readonly double[] _weights;
 
     /// <param name="alpha">The splitting parameter, in 1/L.</param>
-    public EwaldSum(double alpha = 4.2)
+    /// <param name="kappa">The screening, in 1/L.</param>
+    public EwaldSum(double alpha = 4.2, double kappa = 0)
     {
-        _alpha = alpha;
+        _split = new(alpha, kappa);
         _images = (int)(Decay / alpha + 0.5);
         _waves = (int)(Decay * alpha / Math.PI);
         _weights = new double[3 * _waves * _waves + 1];
         for (int n2 = 1; n2 < _weights.Length; n2++)
-            _weights[n2] = Math.Exp(-Math.PI * Math.PI * n2 / (alpha * alpha)) / (Math.PI * n2);
+        {
+            _weights[n2] = kappa == 0
+                ? Math.Exp(-Math.PI * Math.PI * n2 / (alpha * alpha)) / (Math.PI * n2)
+                : 4 * Math.PI * _split.Wave(4 * Math.PI * Math.PI * n2);
+        }
     }
+
+    /// <summary>v − 1/r at r = 0.</summary>
+    public double AtContact => Regular(0, 0, 0);
 
     /// <summary>v at a minimum-image separation.</summary>
     public double Potential(double dx, double dy, double dz) =>
-        Images(dx, dy, dz) + Waves(dx, dy, dz) - Math.PI / (_alpha * _alpha);
+        (dx, dy, dz) == (0, 0, 0) ? double.PositiveInfinity : Regular(dx, dy, dz);
+
+    private double Regular(double dx, double dy, double dz) =>
+        Images(dx, dy, dz) + Waves(dx, dy, dz) - _split.ShortIntegral;
 
     private double Images(double dx, double dy, double dz)
     {
@@ -40,8 +49,8 @@ internal sealed class EwaldSum
                 for (int k = -_images; k <= _images; k++)
                 {
                     double r = Math.Sqrt((dx + i) * (dx + i) + (dy + j) * (dy + j) + (dz + k) * (dz + k));
-                    if (_alpha * r < Decay)
-                        sum += SpecialFunctions.Erfc(_alpha * r) / r;
+                    if (_split.Alpha * r < Decay)
+                        sum += r > 0 ? _split.Short(r) : _split.ShortAtZero;
                 }
             }
         }

@@ -40,7 +40,8 @@ internal sealed class ExactEnergy
             for (int ion = Math.Max(first, start + 1); ion < last; ion++)
             {
                 int end = Math.Min(start + PairSums.Chunk, ion);
-                sum += _sums.ExactPotential(_ions, start, end, _ions[ion]) + _backgroundPerPair * (end - start);
+                sum += _sums.ChargeOf(ion) * _sums.ExactPotential(_ions, start, end, _ions[ion])
+                    + _backgroundPerPair * (end - start);
             }
         }
 

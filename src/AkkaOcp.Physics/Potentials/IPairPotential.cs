@@ -6,28 +6,28 @@ namespace AkkaOcp.Physics.Potentials;
 internal interface IPairPotential
 {
     /// <summary>The constant in <see cref="Kernel"/>.</summary>
-    static abstract double KernelOffset { get; }
+    double KernelOffset { get; }
 
     /// <summary>U₀/(NΓ), the part of the energy per ion that does not depend on the positions.</summary>
-    static abstract double Background(Box box);
+    double Background(Box box);
 
     /// <summary>The mean of v over the box, in 1/L: its Fourier coefficient at k = 0.</summary>
-    static abstract double Mean { get; }
+    double Mean { get; }
 
     /// <summary>v − 1/r at r = 0, in 1/L.</summary>
-    static abstract double AtContact { get; }
+    double AtContact { get; }
 
     /// <summary>W in v's Fourier coefficient (4π/k²)(1 − W), for k in 1/L.</summary>
-    static abstract double Screening(double k);
+    double Screening(double k);
 
     /// <summary>2 v(d) + <see cref="KernelOffset"/>, with lengths in L/2³².</summary>
-    static abstract T Kernel<T>(T dx, T dy, T dz)
+    T Kernel<T>(T dx, T dy, T dz)
         where T : unmanaged, ILanes<T>;
 
     /// <summary>−∇v(d), the force on the ion at d, with lengths in L/2³².</summary>
-    static abstract void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
+    void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
         where T : unmanaged, ILanes<T>;
 
     /// <summary>v(d) as the paper writes it, with lengths in L: the reference for <see cref="Kernel"/>.</summary>
-    static abstract double Plain(double dx, double dy, double dz);
+    double Plain(double dx, double dy, double dz);
 }

@@ -10,10 +10,7 @@ namespace AkkaOcp.Physics.Potentials;
 /// </summary>
 internal abstract class Interaction
 {
-    private static readonly Interaction Averaged = new AaepInteraction(), Full = new EwaldInteraction();
-
-    /// <summary>What one ion adds to the time of <see cref="PairSums.FastChange"/>, on one AVX-512 core.</summary>
-    public abstract double PairNanoseconds { get; }
+    private static readonly Interaction Averaged = new AaepInteraction(), Full = new EwaldInteraction(0);
 
     /// <summary>Whether v is smooth but for 1/r. If not, it has short waves that no split takes off the mesh.</summary>
     public abstract bool IsSmooth { get; }
@@ -21,27 +18,30 @@ internal abstract class Interaction
     /// <summary>c in v = 1/r + r²/2N + c (x⁴ + y⁴ + z⁴ − 3r⁴/5)/L⁵ + …, which holds up to r = 0.379 L.</summary>
     public abstract double CubicTerm { get; }
 
-    /// <summary>The most ions for which <see cref="LaplacianSum"/> is as cheap as the forces.</summary>
-    public virtual int MostIonsForLaplacian => int.MaxValue;
-
     public static Interaction Of(Plasma plasma) => plasma.Potential switch
     {
         Potential.Aaep => Averaged,
-        Potential.Ewald => Full,
+        Potential.Ewald => plasma.Kappa == 0 ? Full : new EwaldInteraction(plasma.Kappa),
         _ => throw new ArgumentOutOfRangeException(nameof(plasma)),
     };
 
+    /// <summary>What one ion adds to the time of <see cref="PairSums.FastChange"/>, on one AVX-512 core.</summary>
+    public abstract double PairNanoseconds(Box box);
+
     /// <summary>The sums over ions, with the self-energy and the transform that a mesh needs.</summary>
-    public abstract PairSums Sums(VectorWidth width);
+    public abstract PairSums Sums(Charges charges, VectorWidth width);
 
     /// <summary>The rms error of ΔU/Γ among random ions that those short waves cause, at a mesh spacing in a.</summary>
     public abstract double KinkError(Box box, double spacing);
 
     /// <summary>−∇U/Γ of each ion in double precision. A crew changes no bit of the result.</summary>
-    public abstract Force[] ExactForces(Configuration ions, Crew crew);
+    public abstract Force[] ExactForces(Configuration ions, Charges charges, Crew crew);
 
-    /// <summary>Σ ∇²v over all pairs, in 1/a³.</summary>
-    public abstract double LaplacianSum(Configuration ions, VectorWidth width);
+    /// <summary>Whether <see cref="LaplacianSum"/> is as cheap as the forces.</summary>
+    public virtual bool HasLaplacian(Charges charges) => true;
+
+    /// <summary>Σ z z′ ∇²v over all pairs, in 1/a³, given their Σ z z′ v.</summary>
+    public abstract double LaplacianSum(Configuration ions, Charges charges, double pairSum, VectorWidth width);
 
     /// <summary>u/Γ of a perfect lattice of so many cells a side.</summary>
     public abstract double MadelungConstant(Lattice lattice, int cells);
@@ -54,24 +54,25 @@ internal abstract class Interaction
 
     private sealed class AaepInteraction : Interaction
     {
-        public override double PairNanoseconds => 0.55;
-
         public override bool IsSmooth => false;
 
         public override double CubicTerm => 0;
 
-        public override int MostIonsForLaplacian => 5000;
+        public override double PairNanoseconds(Box box) => 0.55;
 
-        public override double LaplacianSum(Configuration ions, VectorWidth width) =>
+        public override bool HasLaplacian(Charges charges) => charges is { IsUniform: true, Ions: <= 5000 };
+
+        public override double LaplacianSum(Configuration ions, Charges charges, double pairSum, VectorWidth width) =>
             3.0 * SpherePairs.Count(ions, width) / ions.Count;
 
-        public override PairSums Sums(VectorWidth width) => PairSums.For<Aaep>(width);
+        public override PairSums Sums(Charges charges, VectorWidth width) => PairSums.For<Aaep>(width, charges);
 
         // The curvature of the AAEP jumps at r_m.
         public override double KinkError(Box box, double spacing) =>
             0.082 * Math.Pow(spacing, 2.5) / (box.Reach * box.Reach);
 
-        public override Force[] ExactForces(Configuration ions, Crew crew) => Forces.Aaep(ions, Processor.Width, crew);
+        public override Force[] ExactForces(Configuration ions, Charges charges, Crew crew) =>
+            Forces.Aaep(ions, Processor.Width, crew, charges);
 
         public override double MadelungConstant(Lattice lattice, int cells) => Madelung.Aaep(lattice, cells);
 
@@ -82,28 +83,41 @@ internal abstract class Interaction
             SystematicError.OfImages(gamma, box) + SystematicError.OfAngularAverage(gamma, box);
     }
 
-    private sealed class EwaldInteraction : Interaction
+    private sealed class EwaldInteraction(double kappa) : Interaction
     {
-        public override double PairNanoseconds => 2.8;
-
         public override bool IsSmooth => true;
 
         // 5/2 times the sum of P₄(cos θ)/n⁵ over the images.
         public override double CubicTerm => 2.5 * 3.108226683;
 
-        public override double LaplacianSum(Configuration ions, VectorWidth width) => 1.5 * (ions.Count - 1);
+        public override double PairNanoseconds(Box box) => kappa == 0 ? 2.8 : kappa * box.Side > 36 ? 1.2 : 5;
 
-        public override PairSums Sums(VectorWidth width) => PairSums.For<Ewald>(width);
+        public override double LaplacianSum(Configuration ions, Charges charges, double pairSum, VectorWidth width) =>
+            3 * charges.PairsPerIon + kappa * kappa * pairSum;
+
+        public override PairSums Sums(Charges charges, VectorWidth width) => width switch
+        {
+            _ when kappa == 0 => PairSums.For<Ewald>(width, charges),
+            VectorWidth.Bits512 => Screened<Float512, Double512>(charges),
+            VectorWidth.Bits256 => Screened<Float256, Double256>(charges),
+            _ => Screened<Float128, Double128>(charges),
+        };
 
         public override double KinkError(Box box, double spacing) => 0;
 
-        public override Force[] ExactForces(Configuration ions, Crew crew) =>
-            Forces.Ewald(ions, EwaldForces.BalancedCutoff(new Box(ions.Count)), crew);
+        public override Force[] ExactForces(Configuration ions, Charges charges, Crew crew) =>
+            Forces.Ewald(ions, EwaldForces.BalancedCutoff(new Box(ions.Count)), crew, charges, kappa);
 
-        public override double MadelungConstant(Lattice lattice, int cells) => Madelung.Ewald(lattice);
+        public override double MadelungConstant(Lattice lattice, int cells) => Madelung.Ewald(lattice, kappa: kappa);
 
-        public override double FiniteSizeShift(double gamma, Box box) => ScreenedShift.OfEwald(gamma, box);
+        public override double FiniteSizeShift(double gamma, Box box) => ScreenedShift.OfEwald(gamma, box, kappa);
 
-        public override double FiniteSizeRemainder(double gamma, Box box) => SystematicError.OfImages(gamma, box);
+        public override double FiniteSizeRemainder(double gamma, Box box) =>
+            SystematicError.OfImages(gamma, box, kappa);
+
+        private PairSums Screened<TFloat, TDouble>(Charges charges)
+            where TFloat : unmanaged, ILanes<TFloat>
+            where TDouble : unmanaged, ILanes<TDouble> => PairSums.For<Yukawa, TFloat, TDouble>(
+                Yukawa.For<TFloat, TDouble>(kappa * new Box(charges.Ions).Side), charges);
     }
 }

@@ -1,5 +1,4 @@
 using AkkaOcp.Physics.Model;
-using MathNet.Numerics;
 
 namespace AkkaOcp.Physics.Potentials;
 
@@ -63,19 +62,19 @@ internal static class Madelung
     /// </summary>
     /// <param name="lattice">The lattice.</param>
     /// <param name="splitting">α times half the cell side. The result does not depend on it.</param>
-    public static double Ewald(Lattice lattice, double splitting = 1)
+    /// <param name="kappa">The screening, in 1/a.</param>
+    public static double Ewald(Lattice lattice, double splitting = 1, double kappa = 0)
     {
         // Lengths are in half cell sides, so that k = πm.
         double alpha = splitting, density = lattice.Basis.Count / 8.0;
-        double near = SumOverSites(
-            lattice, Decay / alpha, r2 => SpecialFunctions.Erfc(alpha * Math.Sqrt(r2)) / Math.Sqrt(r2));
+        double ionSphereRadius = Box.ReachPerSide / Math.Cbrt(density);
+        var split = new EwaldSplit(alpha, kappa / ionSphereRadius);
+        double near = SumOverSites(lattice, Decay / alpha, r2 => split.Short(Math.Sqrt(r2)));
         double waves = SumOverWedge(
             2 * alpha * Decay / Math.PI,
             (i, j, k) => lattice.Basis.All(site => (i * site.X + j * site.Y + k * site.Z) % 2 == 0),
-            m2 => 4 / (Math.PI * m2) * Math.Exp(-Math.PI * Math.PI * m2 / (4 * alpha * alpha)));
-        double ownCloud = 2 * alpha / Math.Sqrt(Math.PI), background = Math.PI * density / (alpha * alpha);
-        double ionSphereRadius = Box.ReachPerSide / Math.Cbrt(density);
-        return ionSphereRadius * (near + density * waves - ownCloud - background) / 2;
+            m2 => 4 * Math.PI * split.Wave(Math.PI * Math.PI * m2));
+        return ionSphereRadius * (near + density * (waves - split.ShortIntegral) + split.ShortAtZero) / 2;
     }
 
     private static double SumOverSites(Lattice lattice, double radius, Func<int, double> term) =>

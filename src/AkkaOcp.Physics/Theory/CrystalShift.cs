@@ -10,12 +10,13 @@ internal static class CrystalShift
     /// A cell has 3 (N − 1) phonons and less anharmonic energy, and the AAEP's lattice sum depends on N.
     /// </summary>
     public static double Of(double gamma, int n, Plasma plasma, Lattice lattice) =>
-        gamma * (Madelung.Of(lattice, lattice.CellsWithin(n), plasma) - Madelung.Ewald(lattice))
-        - (1.5 + Anharmonic(lattice).Mean / gamma) / n;
+        gamma * (Madelung.Of(lattice, lattice.CellsWithin(n), plasma) - Madelung.Ewald(lattice, kappa: plasma.Kappa))
+        - (1.5 + Anharmonic(lattice).Mean / (gamma * plasma.Stiffness)) / n;
 
     /// <summary>The sites near the AAEP's kink are far from harmonic, which has moved u by up to 0.55/r_m.</summary>
     public static double Remainder(double gamma, int n, Plasma plasma, Lattice lattice) =>
-        Anharmonic(lattice).Spread / gamma / n + (Interaction.Of(plasma).IsSmooth ? 0 : 0.6 / new Box(n).Reach);
+        Anharmonic(lattice).Spread * (1 + 2 * plasma.Kappa) / (gamma * plasma.Stiffness) / n
+        + (Interaction.Of(plasma).IsSmooth ? 0 : 0.6 / new Box(n).Reach);
 
     // c in the shortfall c/ΓN, and its range over the chains of samples/finite-size.toml.
     private static (double Mean, double Spread) Anharmonic(Lattice lattice) =>

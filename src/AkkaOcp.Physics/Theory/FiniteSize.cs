@@ -9,11 +9,11 @@ internal static class FiniteSize
     public static double Shift(double gamma, int n, Plasma plasma, MatterState? state) =>
         Lattice.Of(state) is { } lattice
             ? CrystalShift.Of(gamma, n, plasma, lattice)
-            : ScreenedShift.Of(gamma, n, plasma);
+            : ScreenedShift.Of(gamma, n, plasma) + Mixing.OfRounding(gamma, n, plasma).Shift;
 
     /// <summary>How far u − δ of an endless chain may lie from the limit.</summary>
     public static double Allowance(double gamma, int n, Plasma plasma, MatterState? state) =>
         Lattice.Of(state) is { } lattice
-            ? SystematicError.OfFineMesh * gamma + CrystalShift.Remainder(gamma, n, plasma, lattice)
-            : SystematicError.Of(gamma, n, plasma);
+            ? SystematicError.OfFineMesh * plasma.Strength(gamma) + CrystalShift.Remainder(gamma, n, plasma, lattice)
+            : SystematicError.Of(gamma, n, plasma) + Mixing.OfRounding(gamma, n, plasma).Allowance;
 }

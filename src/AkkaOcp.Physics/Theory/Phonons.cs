@@ -1,5 +1,5 @@
 using AkkaOcp.Physics.Model;
-using MathNet.Numerics;
+using AkkaOcp.Physics.Potentials;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AkkaOcp.Physics.Theory;
@@ -11,13 +11,17 @@ internal sealed class Phonons
     private const double Split = 1, SiteReach = 5.7, WaveReach = 11.3;
 
     private readonly double _volume;
+    private readonly EwaldSplit _split;
     private readonly (double[] At, double[,] Stiffness)[] _sites;
     private readonly double[][] _waves;
     private readonly double[,] _atRest = new double[3, 3];
 
-    public Phonons(Lattice lattice)
+    /// <param name="lattice">The lattice.</param>
+    /// <param name="kappa">The screening, in 1/a.</param>
+    public Phonons(Lattice lattice, double kappa = 0)
     {
         _volume = 8.0 / lattice.Basis.Count;
+        _split = new(Split, kappa / (Box.ReachPerSide * Math.Cbrt(_volume)));
         IEnumerable<int> steps = Enumerable.Range(-6, 13);
         (int X, int Y, int Z)[] cube = [.. from x in steps from y in steps from z in steps select (x, y, z)];
         _sites =
@@ -36,7 +40,7 @@ internal sealed class Phonons
         AddWaves([0, 0, 0], -1, _atRest);
     }
 
-    /// <summary>Σ ⟨ln ω/ω_p⟩ over the three branches, to about 1e-7.</summary>
+    /// <summary>Σ ⟨ln ω/ω_p⟩ over the three branches, to about 1e-7. NaN if the lattice is unstable.</summary>
     public double MeanLogarithm()
     {
         // The singularity of ln ω at k = 0 makes a grid of n³ points err by c/n³ + c′/n⁵.
@@ -70,12 +74,10 @@ internal sealed class Phonons
         let k = new[] { Math.PI * (a + 0.5) / n, Math.PI * (b + 0.5) / n, Math.PI * (c + 0.5) / n }
         select copies * Math.Log(DynamicalMatrix(k).Determinant()) / 2).Sum() / (n * n * n);
 
-    // The second derivatives of erfc(ηr)/r, over ω_p² = 4π/V.
+    // The second derivatives of the short part, over ω_p² = 4π/V.
     private double[,] Stiffness(double[] at)
     {
-        double r = Length(at), gauss = 2 * Split / Constants.SqrtPi * Math.Exp(-Split * Split * r * r);
-        double slope = (SpecialFunctions.Erfc(Split * r) / r + gauss) / (r * r);
-        double bend = (3 * slope + 2 * Split * Split * gauss) / (r * r);
+        double slope = _split.Slope(Length(at)), bend = _split.Bend(Length(at));
         var stiffness = new double[3, 3];
         for (int i = 0; i < 9; i++)
             stiffness[i / 3, i % 3] =
@@ -91,7 +93,7 @@ internal sealed class Phonons
             (q[0], q[1], q[2]) = (k[0] + wave[0], k[1] + wave[1], k[2] + wave[2]);
             if (Length(q) is not (> 0 and < WaveReach and var length))
                 continue;
-            double weight = sign * Math.Exp(-length * length / (4 * Split * Split)) / (length * length);
+            double weight = sign * _split.Wave(length * length);
             for (int i = 0; i < 9; i++)
                 matrix[i / 3, i % 3] += weight * q[i / 3] * q[i % 3];
         }

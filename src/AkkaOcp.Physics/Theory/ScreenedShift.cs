@@ -15,13 +15,16 @@ internal static class ScreenedShift
     private static readonly int[] Shells = CountShells();
 
     public static double Of(double gamma, int n, Plasma plasma) =>
-        Interaction.Of(plasma).FiniteSizeShift(gamma, new Box(n));
+        Interaction.Of(plasma).FiniteSizeShift(gamma * plasma.Charges(n).MeanSquare, new Box(n));
 
     /// <summary>
     /// The shift of Ewald's potential: the missing mode k = 0, and the images of the screening cloud.
     /// </summary>
-    public static double OfEwald(double gamma, Box box) =>
-        (-0.5 / box.N) + (gamma / (2 * box.Side) * ImageSum(Math.Sqrt(3 * gamma) * box.Side));
+    public static double OfEwald(double gamma, Box box, double kappa = 0) => OfMissingMode(gamma, box, kappa)
+        + (gamma / (2 * box.Side) * ImageSum(Math.Sqrt((3 * gamma) + (kappa * kappa)) * box.Side));
+
+    public static double OfMissingMode(double gamma, Box box, double kappa) =>
+        -0.5 / box.N / (1 + (kappa * kappa / (3 * gamma)));
 
     /// <summary>Σ exp(−x|n|)/|n| over n ≠ 0. Ewald's split makes it converge in a few shells for any x = κL.</summary>
     internal static double ImageSum(double x)

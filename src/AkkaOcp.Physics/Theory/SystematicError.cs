@@ -16,17 +16,25 @@ internal static class SystematicError
     public const double OfFineMesh = 3e-8;
 
     public static double Of(double gamma, int n, Plasma plasma) =>
-        OfMesh * gamma + Interaction.Of(plasma).FiniteSizeRemainder(gamma, new Box(n));
+        OfMesh * plasma.Strength(gamma) + (plasma.Mixture is { } mixture && plasma.IsMixed
+            ? OfMixture(gamma, n, Interaction.Of(plasma), mixture)
+            : Interaction.Of(plasma).FiniteSizeRemainder(gamma, new Box(n)));
 
     /// <summary>
     /// What Ewald's sum leaves falls exponentially with L: an ion's cloud meets its images. At weak coupling δ has
     /// that term, and errs by the change of the screening length. At strong coupling it is the short-range order.
     /// </summary>
-    public static double OfImages(double gamma, Box box)
+    /// <remarks>
+    /// With screening the missing mode k = 0 depends on the compressibility, which is not linear either.
+    /// </remarks>
+    public static double OfImages(double gamma, Box box, double kappa = 0)
     {
-        double images = ScreenedShift.OfEwald(gamma, box) + 0.5 / box.N;
+        double mode = ScreenedShift.OfMissingMode(gamma, box, kappa);
+        double images = ScreenedShift.OfEwald(gamma, box, kappa) - mode;
         double share = Math.Min(1, 0.3 * Math.Pow(gamma, 1.5) * (1 + Math.Sqrt(3 * gamma) * box.Side));
-        return share * Math.Abs(images) + 0.03 * Math.Sqrt(gamma) * Math.Min(1, gamma) * Order(gamma, box.Side);
+        double strength = new Plasma(Potential.Ewald, kappa).Strength(gamma);
+        return share * Math.Abs(images) - Math.Min(1, 0.05 * kappa * kappa) * mode
+            + 0.03 * Math.Sqrt(strength) * Math.Min(1, strength) * Order(strength, box.Side);
     }
 
     /// <summary>
@@ -37,6 +45,17 @@ internal static class SystematicError
         Math.Min(1, 0.02 + 2 * gamma) * Math.Abs(ScreenedShift.OfAngularAverage(gamma, box))
         + 0.006 * gamma * gamma / Math.Pow(box.Reach, 4)
         + 3.6 * Math.Sqrt(gamma) * Math.Min(1, gamma) * Order(gamma, box.Reach) / (box.Reach * box.Reach);
+
+    // That of the whole or of its species, each as a plasma of its own. The cell also lacks the longest wave of the
+    // composition, whose energy is about that of mixing.
+    private static double OfMixture(double gamma, int n, Interaction interaction, Mixture mixture)
+    {
+        double alone = mixture.Species.Sum(x => x.Fraction * interaction.FiniteSizeRemainder(
+            mixture.GammaOf(x.Z, gamma), new Box((int)Math.Clamp(n * mixture.Mean(1) / x.Z, 2, 1e9))));
+        double spread = mixture.Mean(2) / Math.Pow(mixture.Mean(1), 2) - 1;
+        return Math.Max(alone, interaction.FiniteSizeRemainder(gamma * mixture.MeanSquare, new Box(n)))
+            + 0.1 * Math.Min(spread, 5) / n;
+    }
 
     // r (g − 1) dies away over 1.2, 2.3 and 3.1 a at Γ = 30, 100 and 170.
     private static double Order(double gamma, double r) => Math.Exp(-r / Math.Max(0.55, 0.27 * Math.Pow(gamma, 0.475)));

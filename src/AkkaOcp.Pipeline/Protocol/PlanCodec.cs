@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Pipeline.Protocol;
@@ -15,6 +16,8 @@ internal static class PlanCodec
             Gamma = settings.Gamma,
             N = settings.N,
             Potential = (int)settings.Potential,
+            Kappa = settings.Kappa,
+            Mixture = settings.Mixture?.Spec ?? "",
             Seed = settings.Seed,
             BlockMoves = settings.BlockMoves,
             Acceptance = settings.Acceptance,
@@ -45,7 +48,7 @@ internal static class PlanCodec
         {
             Gamma = point.Gamma,
             N = point.N,
-            Potential = (Potential)point.Potential,
+            Plasma = new((Potential)point.Potential, point.Kappa, Mixture.FromSpec(point.Mixture)),
             Seed = point.Seed,
             WarmupMoves = point.HasWarmupMoves ? point.WarmupMoves : null,
             BlockMoves = point.BlockMoves,

@@ -17,6 +17,8 @@ internal static class SamplerCodec
 
         var metropolis = (MetropolisState)sampler;
         message.Warmup.Step = metropolis.Step;
+        message.Species.Add(metropolis.Species.Select(x =>
+            new Proto.SpeciesStep { Step = x.Step, Tried = x.Tried, Accepted = x.Accepted }));
         message.Guard = Encode(metropolis.Guard);
         message.Energy = Encode(metropolis.Energy);
     }
@@ -26,6 +28,7 @@ internal static class SamplerCodec
         : new MetropolisState
         {
             Step = message.Warmup.Step,
+            Species = [.. message.Species.Select(x => new SpeciesStep(x.Step, x.Tried, x.Accepted))],
             Guard = Decode(message.Guard),
             Energy = Decode(message.Energy),
         };

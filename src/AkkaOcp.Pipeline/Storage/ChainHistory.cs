@@ -44,7 +44,9 @@ internal sealed class ChainHistory
     public static string PersistenceId(ChainKey chain) => string.Create(
         CultureInfo.InvariantCulture,
         $"{Notation.Name(chain.Point.Potential)}/{chain.Point.Gamma:R}/{chain.Point.N}/{chain.Replica}")
-        + (chain.Point.State is { } state ? $"/{Notation.Name(state)}" : "");
+        + (chain.Point.State is { } state ? $"/{Notation.Name(state)}" : "")
+        + (chain.Point.Plasma.Kappa > 0 ? FormattableString.Invariant($"/kappa={chain.Point.Plasma.Kappa:R}") : "")
+        + (chain.Point.Plasma.Mixture is { } mixture ? $"/{mixture}" : "");
 
     public void Apply(long sequenceNumber, object @event)
     {

@@ -22,9 +22,9 @@ internal static class BoundedLimit
 
         Size[] sizes = [.. rows.Select(row => new Size(
             row.N,
-            row.U - FiniteSize.Shift(row.Gamma, row.N, row.Potential, row.State),
+            row.U - FiniteSize.Shift(row.Gamma, row.N, row.Plasma, row.State),
             row.UErr,
-            FiniteSize.Allowance(row.Gamma, row.N, row.Potential, row.State)))];
+            FiniteSize.Allowance(row.Gamma, row.N, row.Plasma, row.State)))];
         var dropped = new List<int>();
         Size[] fitted = Weighty(sizes);
         while (!Mean(fitted).Fit.Passes)
@@ -66,7 +66,7 @@ internal static class BoundedLimit
             Chi2 = mean.Fit.Chi2,
             Dof = mean.Fit.Dof,
             FittedN = [.. fitted.Select(size => size.N)],
-            Warnings = [.. warnings, .. limit.State is null ? ScreenedLimit.AboveMelting(limit.Gamma) : []],
+            Warnings = [.. warnings, .. limit.State is null ? ScreenedLimit.AboveMelting(limit) : []],
         };
         return (limit, IsSound: true);
     }

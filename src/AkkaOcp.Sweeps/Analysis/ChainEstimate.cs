@@ -120,7 +120,7 @@ internal sealed record ChainEstimate
 
     private static ChainEstimate? Unreduced(PointKey point, ChainSummary summary, SampledBin[] bins)
     {
-        var typical = Fluctuations.Typical(point.Gamma, point.N);
+        var typical = Fluctuations.Typical(point.Settings.Strength, point.N);
         Bin[] energies = Array.ConvertAll(bins, bin => bin.Bin);
         if (summary.Sampler != SamplerKind.Hybrid)
             return Of(energies, typical);
@@ -128,7 +128,7 @@ internal sealed record ChainEstimate
             return null;
 
         // A lone bin has no scatter, and only the typical error.
-        var controlled = Fluctuations.Typical(new() { Gamma = point.Gamma, N = point.N, State = point.State }, summary);
+        var controlled = Fluctuations.Typical(point.Settings, summary);
         ChainEstimate reduced = Of(KineticControl.Reduce(bins, typical.Cv), controlled)!;
         return plain with
         {

@@ -15,7 +15,8 @@ internal static class EquationOfState
     public static IReadOnlyList<EquationOfStateResult> Of(IEnumerable<LimitResult> limits) =>
     [
         .. from limit in limits
-           where limit.Quote && limit.State is null && limit.Gamma <= PotekhinChabrier.MeltingGamma
+           where limit is { Quote: true, State: null, IsOneComponent: true }
+               && limit.Gamma <= PotekhinChabrier.MeltingGamma
            orderby limit.Potential, limit.Gamma
            group limit by limit.Potential into fluid
            where fluid.Count() >= 3 && fluid.First().Gamma <= WeakCoupling.SeriesMaxGamma

@@ -35,7 +35,7 @@ internal readonly record struct Fluctuations(int N, double Cv, double SweepsPerS
     {
         settings = settings with { Sampler = summary?.Sampler ?? ChainCost.Sampler(settings) };
         if (settings.Sampler == SamplerKind.Metropolis)
-            return Typical(settings.Gamma, settings.N);
+            return Typical(settings.Strength, settings.N);
 
         // The trajectories are then independent.
         double moves =

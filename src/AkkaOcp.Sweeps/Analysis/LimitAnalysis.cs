@@ -9,11 +9,11 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// <summary>The energy at one size, from a run or from a table.</summary>
 /// <param name="Gamma">Γ.</param>
 /// <param name="N">The number of ions.</param>
-/// <param name="Potential">The potential.</param>
+/// <param name="Plasma">The plasma.</param>
 /// <param name="U">The energy per ion.</param>
 /// <param name="UErr">Its standard error. A row without a positive one is left out.</param>
 /// <param name="Excluded">Whether the user has left the row out.</param>
-internal sealed record LimitRow(double Gamma, int N, Potential Potential, double U, double UErr, bool Excluded = false)
+internal sealed record LimitRow(double Gamma, int N, Plasma Plasma, double U, double UErr, bool Excluded = false)
 {
     /// <summary>Whether it is from a method whose errors can be smaller than what δ(N) misses.</summary>
     public bool IsPrecise { get; init; }
@@ -21,7 +21,9 @@ internal sealed record LimitRow(double Gamma, int N, Potential Potential, double
     /// <summary>The state that was asked for, if any.</summary>
     public MatterState? State { get; init; }
 
-    public PointKey Key => new(Gamma, N, Potential, State);
+    public Potential Potential => Plasma.Potential;
+
+    public PointKey Key => new(Gamma, N, Plasma, State);
 }
 
 /// <summary>Takes the limit N → ∞ by both models, and picks the one to quote.</summary>
@@ -33,14 +35,16 @@ internal static class LimitAnalysis
     public static IReadOnlyList<LimitResult> Fit(IEnumerable<LimitRow> rows) =>
     [
         .. rows.GroupBy(row => row.Key.Series).OrderBy(group => group.Key)
-            .SelectMany(group => Both([.. group.OrderBy(row => row.N)])),
+            .SelectMany(group => Both([.. group.OrderBy(row => row.N)])).Select(MixingAnalysis.WithEnergy),
     ];
 
     private static LimitResult[] Both(LimitRow[] rows)
     {
         LimitRow[] usable = [.. rows.Where(row => !row.Excluded && HasError(row))];
-        var (gamma, _, potential, state) = rows[0].Key;
-        var blank = new LimitResult { Gamma = gamma, Potential = potential, State = state, Model = LimitModel.Power };
+        var (gamma, _, plasma, state) = rows[0].Key;
+        var blank =
+            new LimitResult { Gamma = gamma, Potential = plasma.Potential, State = state, Model = LimitModel.Power };
+        blank = blank with { Kappa = plasma.Kappa, Mixture = plasma.Mixture?.Spec };
         int[] withoutError = [.. rows.Where(row => !row.Excluded && !HasError(row)).Select(row => row.N)];
         List<string> shared = [];
         if (withoutError.Length > 0)
@@ -48,7 +52,7 @@ internal static class LimitAnalysis
         if (Lattice.Of(state) is not null)
             return [Finish(BoundedLimit.Of(blank with { Model = LimitModel.Phonon }, usable).Limit, quote: true)];
 
-        var (screened, isScreenedSound) = state is not null || usable.Any(row => row.IsPrecise)
+        var (screened, isScreenedSound) = state is not null || !plasma.IsPlain || usable.Any(row => row.IsPrecise)
             ? BoundedLimit.Of(blank with { Model = LimitModel.Screened }, usable)
             : ScreenedLimit.Of(blank with { Model = LimitModel.Screened }, usable);
         var (power, isPowerSound) = PowerLimit.Of(blank, usable, followsScreening: isScreenedSound && screened.Dof > 0);

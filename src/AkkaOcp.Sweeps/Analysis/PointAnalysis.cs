@@ -50,7 +50,12 @@ internal static class PointAnalysis
             LimitError = plan.LimitError,
             State = plan.Key.State,
             StateFound = found,
-            Metastable = StateAnalysis.MetastabilityOf(plan.Key.Gamma, found),
+            Metastable = StateAnalysis.MetastabilityOf(plan.Key, found),
+            Kappa = plan.Settings.Kappa,
+            Mixture = plan.Settings.Mixture?.Spec,
+            Species = plan.Settings.Mixture is { } mixture
+                ? [.. mixture.Species.Zip(mixture.Counts(plan.Key.N), (x, count) => new SpeciesResult(x.Z, count))]
+                : null,
         };
         if (started.Count > 0)
             point = WithOperation(point, started);
@@ -60,6 +65,13 @@ internal static class PointAnalysis
             estimates, plan.Key.N, complete && plan.TargetError is not null && estimates.All(x => x.IsLongEnough));
         if (merged is not null)
             point = WithBlocks(WithEnergy(point, merged, estimates), plan, started);
+        if (point is { Kappa: > 0, U: { } u })
+        {
+            var (pressure, error) = VirialAnalysis.Of(started, u, point.UErr);
+            point = point with { Pressure = pressure, PressureErr = error };
+            point = point with { UPair = plan.Key.Plasma.PairEnergy(u, point.Gamma, point.N) };
+        }
+
         return point with { Warnings = [.. PointWarnings.Of(plan, point, started, merged)] };
     }
 

@@ -58,7 +58,10 @@ internal static class PointWarnings
         if (point.Complete && plan.TargetError is { } target && merged.Error > target * (1 + 1e-12))
         {
             yield return $"u_err is {Rounded(merged.Error, 2)}, above the target error of "
-                + $"{Number(target)}. Allow more moves.";
+                + $"{(plan.LimitError is null ? Number(target) : Rounded(target, 2))}. "
+                + (plan.IsCapped
+                    ? "Allow more moves."
+                    : "The chain did not settle, and was ended. --moves lets it go on.");
         }
 
         // The two differ by the control's mean, whose error is at most the sum of theirs.

@@ -64,5 +64,5 @@ internal static class PowerLimit
 
     // The same fit on δ(N), whose limit is 0. χ² cannot see this bias: three parameters bend to the curve.
     private static double? ModelBias(LimitRow[] rows) => PowerLaw.Of(
-        [.. rows.Select(x => new SizedValue(x.N, ScreenedShift.Of(x.Gamma, x.N, x.Potential), x.UErr))])?.Limit;
+        [.. rows.Select(x => new SizedValue(x.N, ScreenedShift.Of(x.Gamma, x.N, x.Plasma), x.UErr))])?.Limit;
 }

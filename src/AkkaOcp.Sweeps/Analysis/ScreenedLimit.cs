@@ -56,13 +56,13 @@ internal static class ScreenedLimit
             Chi2 = mean.Fit.Chi2,
             Dof = mean.Fit.Dof,
             FittedN = sizes,
-            Warnings = [.. warnings, .. AboveMelting(limit.Gamma)],
+            Warnings = [.. warnings, .. AboveMelting(limit)],
         };
         return (limit, isSound);
     }
 
-    public static string[] AboveMelting(double gamma) => gamma > PotekhinChabrier.MeltingGamma
-        ? ["Above Γ = 175 the plasma is a crystal or a supercooled fluid, and u depends on the start."]
+    public static string[] AboveMelting(LimitResult limit) => limit.Gamma > MeltingPoint.Near(limit.Kappa)
+        ? ["Above melting the plasma is a crystal or a supercooled fluid, and u depends on the start."]
         : [];
 
     /// <summary>In smaller cells the short-range order meets its own images, which the theory does not know.</summary>

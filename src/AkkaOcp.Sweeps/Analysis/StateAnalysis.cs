@@ -43,12 +43,21 @@ internal static class StateAnalysis
     public static bool IsAsAsked(MatterState? asked, FoundState? found) =>
         found != FoundState.Mixed && (asked is null || found is null || (int)asked == (int)found);
 
-    public static Metastability? MetastabilityOf(double gamma, FoundState? found) => found switch
+    /// <summary>
+    /// Null also where it is not known: for a mixture, and near the guessed melting of a screened plasma.
+    /// </summary>
+    public static Metastability? MetastabilityOf(PointKey point, FoundState? found)
     {
-        FoundState.Fluid when gamma > MeltingPoint.OfBcc => Metastability.Supercooled,
-        FoundState.Bcc or FoundState.Fcc when gamma < MeltingPoint.OfBcc => Metastability.Superheated,
-        _ => null,
-    };
+        double ratio = point.Gamma / MeltingPoint.Near(point.Plasma.Kappa);
+        double doubt = Math.Min(0.2, 0.05 * point.Plasma.Kappa);
+        return found switch
+        {
+            _ when point.Plasma.IsMixed => null,
+            FoundState.Fluid when ratio > 1 + doubt => Metastability.Supercooled,
+            FoundState.Bcc or FoundState.Fcc when ratio < 1 - doubt => Metastability.Superheated,
+            _ => null,
+        };
+    }
 
     /// <summary>What to say of a point that is not in the state in which it began, or null.</summary>
     public static string? Warning(ChainSettings settings, FoundState? found)
@@ -61,7 +70,8 @@ internal static class StateAnalysis
             _ => MatterState.Fluid,
         };
         if (found is not { } state || IsAsAsked(began, found)
-            || (settings.State is null && settings.Gamma < LeastGammaToTell && state == FoundState.Fluid))
+            || (settings.State is null && settings.Gamma * settings.Plasma.Stiffness < LeastGammaToTell
+                && state == FoundState.Fluid))
         {
             return null;
         }
@@ -72,7 +82,7 @@ internal static class StateAnalysis
             FoundState.Mixed => "The cell melted or froze on the way, or holds both states, so u is that of neither "
                 + "and stays out of the limit. A larger N, or a Γ further from melting, keeps its state longer.",
             FoundState.Fluid => $"The {Notation.Name(began!.Value)} crystal has melted, so u is the fluid's{leftOut}. "
-                + "A crystal lasts only above Γ ≈ 150.",
+                + $"A crystal lasts only above Γ ≈ {Notation.Rounded(150 / settings.Plasma.Stiffness, 2)}.",
             _ when began == MatterState.Fluid => $"The fluid has frozen to {Notation.Name(state)}, so u is a "
                 + $"crystal's{leftOut}. A larger N or a smaller Γ stays fluid longer.",
             _ => $"The crystal has turned into {Notation.Name(state)}{leftOut}.",

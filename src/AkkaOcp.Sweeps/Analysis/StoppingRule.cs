@@ -15,6 +15,9 @@ internal static class StoppingRule
 {
     private const int SamplesBeyondLuck = 500;
 
+    /// <summary>How many times its typical length a chain may run without settling.</summary>
+    private const int Patience = 10;
+
     /// <summary>The measured length to run toward: the next check of the error, or the end.</summary>
     public static long Goal(PointPlan plan, ChainRecord? chain)
     {
@@ -23,7 +26,7 @@ internal static class StoppingRule
 
         long blockMoves = chain?.Summary.Whole(plan.Settings.BlockMoves) ?? plan.Settings.BlockMoves;
         long moves = chain?.Summary.Moves ?? 0, blocks = moves / blockMoves;
-        if (chain is not null && moves % blockMoves == 0 && blocks % Stride(blocks) == 0 && MeetsTarget(plan, chain))
+        if (chain is not null && moves % blockMoves == 0 && blocks % Stride(blocks) == 0 && MayEnd(plan, chain))
             return Math.Min(moves, plan.Moves);
 
         long next = ((blocks / Stride(blocks)) + 1) * Stride(blocks);
@@ -58,9 +61,19 @@ internal static class StoppingRule
         return Math.Clamp((long)whole, Goal(plan, chain), plan.Moves);
     }
 
-    private static bool MeetsTarget(PointPlan plan, ChainRecord chain)
+    private static bool MayEnd(PointPlan plan, ChainRecord chain)
     {
-        if (ChainEstimate.Of(plan.Key, chain) is not { IsLongEnough: true } estimate)
+        ChainEstimate? estimate = ChainEstimate.Of(plan.Key, chain);
+
+        // The error of a cell that melts, freezes or keeps forming defects does not shrink, so it would run for ever.
+        if (plan is { IsCapped: false } and ({ LimitError: not null } or { Settings.State: not null })
+            && estimate is not { IsLongEnough: true, Change: null }
+            && chain.Summary.Moves / Patience >= ExpectedMoves(plan, null))
+        {
+            return true;
+        }
+
+        if (estimate is not { IsLongEnough: true })
             return false;
 
         // An energy that never changes has no error to wait for.

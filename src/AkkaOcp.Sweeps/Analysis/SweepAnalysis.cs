@@ -15,7 +15,7 @@ internal static class SweepAnalysis
             .. sweep.Plan.Points.OrderBy(plan => plan.Key)
                 .Select(plan => Point(plan, sweep)),
         ];
-        var limits = Limits(points);
+        var limits = MixingAnalysis.WithFreeEnergies(Limits(points));
         return MeltingAnalysis.Add(new()
         {
             Name = sweep.Plan.Name,
@@ -39,7 +39,7 @@ internal static class SweepAnalysis
     private static LimitRow Row(PointResult point) => new(
         point.Gamma,
         point.N,
-        point.Potential,
+        point.Key.Plasma,
         point.U ?? 0,
         point.UErr ?? 0,
         Excluded: !point.Complete || point.N < point.FitMinN || !StateAnalysis.IsAsAsked(point.State, point.StateFound))

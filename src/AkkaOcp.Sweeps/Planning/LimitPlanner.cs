@@ -89,18 +89,31 @@ internal static class LimitPlanner
 
     private static int[] Ladder(PointKey key) => Lattice.Of(key.State) is { } lattice
         ? [.. (key.State == MatterState.Bcc ? BccCells : FccCells).Select(cells => (int)lattice.Ions(cells))]
+        : key.Plasma.Mixture is { } mixture
+            ? [.. FluidSizes.Select(n => Holding(mixture, n)).Where(n => mixture.Counts(n).Min() >= 4)]
         : FluidSizes;
+
+    // The N from here on that holds the fractions best.
+    private static int Holding(Mixture mixture, int least)
+    {
+        double Miss(int n) =>
+            mixture.Counts(n).Zip(mixture.Species, (count, x) => Math.Abs((double)count / n - x.Fraction)).Sum();
+        return Enumerable.Range(least, Math.Min(least / 5, 1000)).MinBy(n => Math.Round(Miss(n), 10));
+    }
 
     private static int LeastN(PointKey key, double error)
     {
-        if (key.Gamma > MaxGamma && Lattice.Of(key.State) is null)
+        if (key.Gamma * key.Plasma.Stiffness > MaxGamma && Lattice.Of(key.State) is null)
         {
             throw new InputException(
                 $"At Γ = {Values.Show(key.Gamma)} the fluid freezes, so its limit is not defined. Give Γ up to "
-                + $"{MaxGamma}, or --state bcc.");
+                + $"{Math.Floor(MaxGamma / key.Plasma.Stiffness)}{(key.Plasma.IsMixed ? "" : ", or --state bcc")}.");
         }
 
-        double Systematic(int n) => FiniteSize.Allowance(key.Gamma, n, key.Potential, key.State);
+        if (Ladder(key).Length < 2)
+            throw new InputException($"{key}: a species is too rare for the cells that a sweep chooses. Give --n.");
+
+        double Systematic(int n) => FiniteSize.Allowance(key.Gamma, n, key.Plasma, key.State);
         return Array.Find(Ladder(key)[..^1], n => Systematic(n) <= SystematicShare * error) is > 0 and var least
             ? least
             : throw new InputException(

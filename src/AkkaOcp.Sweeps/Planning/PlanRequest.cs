@@ -12,14 +12,15 @@ internal static class PlanRequest
 
     /// <param name="input">What the user wrote.</param>
     /// <param name="readStart">Gives the configuration of a series that starts from a file.</param>
-    public static IReadOnlyList<RequestedPoint> Expand(SweepInput input, Func<SettingValues, Configuration> readStart)
+    public static IReadOnlyList<RequestedPoint> Expand(SweepInput input, Func<SettingValues, GivenStart> readStart)
     {
         var points = new OrderedDictionary<PointKey, RequestedPoint>();
         SettingValues[] series = [.. SeriesOf(input)];
         for (int index = 0; index < series.Length; index++)
         {
             SettingValues values = input.Flags.Over(series[index]);
-            Configuration? given = values.Get(Settings.Start)?.File is null ? null : readStart(values);
+            GivenStart? start = values.Get(Settings.Start)?.File is null ? null : readStart(values);
+            Configuration? given = start?.Ions;
             double[] gammas = Select(Settings.Gamma, input.Flags, series[index], null);
 
             // N = 0 stands for the sizes that the sweep will choose.
@@ -28,12 +29,11 @@ internal static class PlanRequest
                 isOpen ? [0] : Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count]);
 
             foreach (PointKey key in
-                from potential in values.Get(Settings.Potential)
-                    ?? [isOpen || values.Has(Settings.State) ? Potential.Ewald : Potential.Aaep]
+                from plasma in PlasmaRequest.Of(values, start, prefersEwald: isOpen || values.Has(Settings.State))
                 from state in values.Get(Settings.State)?.Select(state => (MatterState?)state) ?? [null]
                 from gamma in gammas
                 from n in sizes
-                select new PointKey(gamma, n, potential, state))
+                select new PointKey(gamma, n, plasma, state))
             {
                 var point = new RequestedPoint(Plan(key, values, given), index, !values.Has(Settings.BlockMoves))
                 {
@@ -117,14 +117,10 @@ internal static class PlanRequest
         bool isOpen = key.N == 0;
         long? moves = values.Get(Settings.Moves);
         long block = values.Get(Settings.BlockMoves) ?? Math.Clamp((moves ?? DefaultMoves) / 5, 1, LongestDefaultBlock);
-        var settings = new ChainSettings
+        ChainSettings settings = key.Settings with
         {
-            Gamma = key.Gamma,
-            N = key.N,
-            Potential = key.Potential,
             WarmupMoves = values.Get(Settings.Warmup),
             BlockMoves = block,
-            State = key.State,
             Start = StartOf(key, values.Get(Settings.Start)?.Kind ?? StartKind.Auto),
             Engine = values.Get(Settings.Engine) ?? EngineKind.Auto,
             Sampler = values.Get(Settings.Sampler) ?? (isOpen ? SamplerKind.Auto : SamplerKind.Metropolis),
@@ -134,6 +130,12 @@ internal static class PlanRequest
             Seed = values.Get(Settings.Seed) ?? settings.Seed,
             Acceptance = values.Get(Settings.Acceptance) ?? settings.Acceptance,
         };
+
+        if (key.Plasma.IsMixed && (settings.IsCrystal || settings.Start is StartKind.Bcc or StartKind.Fcc))
+        {
+            throw new InputException(
+                $"{key}: ocp does not run crystals of mixtures. Leave out the lattice in --state or --start.");
+        }
 
         if (isOpen && !settings.IsCrystal && settings.Start is StartKind.Bcc or StartKind.Fcc)
             throw new InputException("A lattice start needs an N that fits. Give --n, or --state in place of --start.");

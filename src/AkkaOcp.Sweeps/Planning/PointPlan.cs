@@ -41,8 +41,8 @@ internal sealed record PointPlan
     /// <summary>
     /// Whether its cell could be a crystal at any time. Even a small one freezes only well above Γ = 100.
     /// </summary>
-    public bool MayFreeze =>
-        Settings.Gamma >= 100 || Settings.Start is StartKind.Bcc or StartKind.Fcc or StartKind.Given;
+    public bool MayFreeze => Settings.Plasma.Stiffness * LargestGamma >= 100
+        || Settings.Start is StartKind.Bcc or StartKind.Fcc or StartKind.Given;
 
     public bool WatchesState => MayFreeze && Settings.N >= BondOrder.FewestIons;
 
@@ -50,13 +50,18 @@ internal sealed record PointPlan
     public IEnumerable<Observable> Observables => new[]
     {
         Structure ? Observable.Structure : null,
+        Structure && Settings.Plasma.IsMixed ? Observable.PartialStructure : null,
+        Settings.Kappa > 0 ? Observable.Virial : null,
         IsReduced ? Observable.Controls : null,
         WatchesState ? Observable.BondOrder : null,
     }.OfType<Observable>();
 
-    public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Potential, Settings.State);
+    public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Plasma, Settings.State);
 
     public IEnumerable<ChainKey> Chains => Enumerable.Range(0, Replicas).Select(replica => new ChainKey(Key, replica));
+
+    private double LargestGamma =>
+        Settings.Mixture?.GammaOf(Settings.Mixture.Species[^1].Z, Settings.Gamma) ?? Settings.Gamma;
 
     public ChainSettings SettingsOf(int replica) => Settings with { Replica = replica };
 }

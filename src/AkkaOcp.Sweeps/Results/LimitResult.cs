@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Sweeps.Results;
@@ -62,8 +63,35 @@ internal sealed record LimitResult
     /// <summary>The state that was asked for, if any.</summary>
     public MatterState? State { get; init; }
 
+    public double Kappa { get; init; }
+
+    /// <summary>Charges and fractions, if any were named.</summary>
+    public string? Mixture { get; init; }
+
+    /// <summary>u of an unscreened mixture, less the linear mixing rule.</summary>
+    public double? UMixing { get; init; }
+
+    public double? UMixingErr { get; init; }
+
+    /// <summary>The same by the fit of Potekhin and others (2009).</summary>
+    public double? UMixingPublished { get; init; }
+
+    /// <summary>∫ u_mixing dΓ/Γ, where the sweep allows.</summary>
+    public double? FMixing { get; init; }
+
+    public double? FMixingErr { get; init; }
+
+    public double? FMixingPublished { get; init; }
+
     [JsonIgnore]
-    public PointKey Series => new(Gamma, 0, Potential, State);
+    public Plasma Plasma => new(Potential, Kappa, Physics.Model.Mixture.FromSpec(Mixture));
+
+    /// <summary>Whether the theories and the published values apply.</summary>
+    [JsonIgnore]
+    public bool IsOneComponent => Kappa == 0 && Mixture is null;
+
+    [JsonIgnore]
+    public PointKey Series => new(Gamma, 0, Plasma, State);
 
     /// <summary>Whether there is nothing to show.</summary>
     [JsonIgnore]

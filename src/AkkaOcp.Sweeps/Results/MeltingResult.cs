@@ -16,18 +16,22 @@ internal sealed record StateFitResult(
     IReadOnlyList<double> Coefficients,
     double Chi2,
     int Dof,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    public double Kappa { get; init; }
+}
 
-/// <summary>A <see cref="MeltingPoint"/> as the results give it. The plasma is unscreened, so κ is 0.</summary>
+/// <summary>A <see cref="MeltingPoint"/> as the results give it.</summary>
 internal sealed record MeltingResult(
     double Kappa, MatterState Lattice, double Gamma, double GammaErr, double LatentHeat, double LatentHeatErr)
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public static MeltingResult Of(MeltingPoint point) =>
-        new(0, point.Lattice, point.Gamma, point.GammaErr, point.LatentHeat, point.LatentHeatErr);
+    public static MeltingResult Of(MeltingPoint point, double kappa) =>
+        new(kappa, point.Lattice, point.Gamma, point.GammaErr, point.LatentHeat, point.LatentHeatErr);
 
-    public override string ToString() => $"The {Notation.Name(Lattice)} crystal melts at Γ = "
+    public override string ToString() => (Kappa > 0 ? $"At κ = {Notation.Number(Kappa)} the" : "The")
+        + $" {Notation.Name(Lattice)} crystal melts at Γ = "
         + $"{Notation.WithError(Gamma, GammaErr)}, with a latent heat of "
         + $"{Notation.WithError(LatentHeat, LatentHeatErr)} kT.";
 }

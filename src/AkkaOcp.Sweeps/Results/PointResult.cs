@@ -36,6 +36,9 @@ internal enum Metastability
     Superheated,
 }
 
+/// <summary>So many ions of one charge.</summary>
+internal sealed record SpeciesResult(double Z, int Count);
+
 /// <summary>One point, its replicas merged. Energies are per ion, in kT. An unknown figure is null.</summary>
 internal sealed record PointResult
 {
@@ -146,6 +149,17 @@ internal sealed record PointResult
 
     public Metastability? Metastable { get; init; }
 
+    public double Kappa { get; init; }
+
+    /// <summary>Charges and fractions as they were asked for, if any were.</summary>
+    public string? Mixture { get; init; }
+
+    /// <summary>What the cell holds of them.</summary>
+    public IReadOnlyList<SpeciesResult>? Species { get; init; }
+
+    /// <summary>The pairs' part of a screened u, with the same error.</summary>
+    public double? UPair { get; init; }
+
     /// <summary>Whether the state is anything but the stable fluid that goes without saying.</summary>
     [JsonIgnore]
     public bool IsStateNotable => State is not null || Metastable is not null || StateFound > FoundState.Fluid;
@@ -156,5 +170,5 @@ internal sealed record PointResult
         : null;
 
     [JsonIgnore]
-    public PointKey Key => new(Gamma, N, Potential, State);
+    public PointKey Key => new(Gamma, N, new(Potential, Kappa, Physics.Model.Mixture.FromSpec(Mixture)), State);
 }

@@ -22,7 +22,7 @@ internal sealed class MovingCell
         Field = engine.Build(Cell);
         _rule = new HybridRule(new Dynamics(Cell, Field), settings.N) { Work = (new Crew(), default) };
         _stream = new RandomStream(settings, Purpose.MeasuredMoves);
-        _dt = 0.8 * HybridState.Begin(settings.Gamma, settings.N).Step / Math.Sqrt(3 * settings.Gamma);
+        _dt = 0.8 * HybridState.Begin(settings).Step / Math.Sqrt(3 * settings.Strength);
     }
 
     public Cell Cell { get; }

@@ -1,6 +1,7 @@
 using AkkaOcp.Files.Results;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Results;
 
@@ -19,21 +20,30 @@ internal static class CostComparison
     /// <param name="baseline">The ocp.dll whose default chain is compared with, or null for this one's.</param>
     public static void Run(string folder, string? baseline)
     {
-        Func<string, Row>[] runs =
-        [
-            Default(100, N, 1e8), Lammps(100, 0.7, 2, 1.2, 8000), Ours(100, N, "--sampler hybrid", 4e8),
-            Ours(100, N, Best, 4e8), Lammps(10, 0.3, 1, 0, 3000), Lammps(1, 0.08, 1, 0, 3000),
-            Ours(10, N, Best, 2e8), Default(10, N, 2e7), Default(1, N, 1e7), Ours(1, N, Best, 1e7),
-            .. new[] { 10, 1, 0.1 }.SelectMany(gamma =>
-                new[] { Default(gamma, 1000, 1.5e7), Ours(gamma, 1000, "--estimator reduced", 1.5e7) }),
-        ];
+        Run(
+            Path.Combine(folder, "peers.csv"),
+            [
+                Default(100, N, 1e8), Lammps(100, 0.7, 2, 1.2, 8000), Ours(100, N, "--sampler hybrid", 4e8),
+                Ours(100, N, Best, 4e8), Lammps(10, 0.3, 1, 0, 3000), Lammps(1, 0.08, 1, 0, 3000),
+                Ours(10, N, Best, 2e8), Default(10, N, 2e7), Default(1, N, 1e7), Ours(1, N, Best, 1e7),
+                .. new[] { 10, 1, 0.1 }.SelectMany(gamma =>
+                    new[] { Default(gamma, 1000, 1.5e7), Ours(gamma, 1000, "--estimator reduced", 1.5e7) }),
+            ]);
+
+        Func<string, Row> Default(double gamma, int n, double moves) => Ours(gamma, n, "", moves, baseline);
+    }
+
+    /// <summary>The same at κ = 1 and Γ = 100, into screened.csv.</summary>
+    public static void Screened(string folder) =>
+        Run(Path.Combine(folder, "screened.csv"), [ScreenedLammps, Ours(100, N, $"--kappa 1 {Best}", 3e8)]);
+
+    private static void Run(string table, Func<string, Row>[] runs)
+    {
         var rows = new Row[runs.Length];
         int next = -1;
         Parallel.Invoke(Work, Work);
-        Directory.CreateDirectory(folder);
-        CsvTable.Write(Path.Combine(folder, "peers.csv"), rows.OrderBy(row => (row.N, row.Gamma, -row.Cost)));
-
-        Func<string, Row> Default(double gamma, int n, double moves) => Ours(gamma, n, "", moves, baseline);
+        Directory.CreateDirectory(Path.GetDirectoryName(table)!);
+        CsvTable.Write(table, rows.OrderBy(row => (row.N, row.Gamma, -row.Cost)));
 
         void Work()
         {
@@ -54,30 +64,51 @@ internal static class CostComparison
 
     private static Func<string, Row> Lammps(
         double gamma, double dt, double damping, double skin, int steps) => folder =>
-        Row.Of(gamma, "LAMMPS", LammpsRun.Of(
-            folder, Equilibrated(gamma), gamma, ("dt", dt), ("damping", damping), ("skin", skin), ("steps", steps)));
-
-    private static Configuration Equilibrated(double gamma)
     {
-        var chain =
-            Chain.Start(new() { Gamma = gamma, N = N, Potential = Potential.Ewald, Sampler = SamplerKind.Auto });
+        Configuration start = Equilibrated(gamma, Potential.Ewald);
+        var run =
+            LammpsRun.Of(folder, start, gamma, ("dt", dt), ("damping", damping), ("skin", skin), ("steps", steps));
+        return Row.Of(gamma, "LAMMPS", run, 0, gamma * Energy.Exact(start, Potential.Ewald));
+    };
+
+    // LAMMPS gets the mean field beyond its cut-off for free, and the least cut-off that is then good to 1e-4.
+    private static Row ScreenedLammps(string folder)
+    {
+        var plasma = new Plasma(Potential.Ewald, Kappa: 1);
+        Configuration start = Equilibrated(100, plasma);
+        double exact = 100 * Energy.Exact(start, plasma, new(), CancellationToken.None), cutoff = 14;
+        while (Math.Abs(Run(cutoff - 0.5, 0, 2).First + Rest(cutoff - 0.5) - exact) < 1e-4)
+            cutoff -= 0.5;
+        return Row.Of(100, $"LAMMPS, cut off at {cutoff}", Run(cutoff, 50, 800), Rest(cutoff), exact);
+
+        LammpsRun Run(double at, int discard, int steps) => LammpsRun.Of(
+            folder, start, 100, ("kappa", 1), ("cutoff", at), ("dt", 0.7), ("damping", 2), ("skin", 1.2),
+            ("discard", discard), ("steps", steps));
+
+        double Rest(double at) => 150 * (1 + at) * Math.Exp(-at) - plasma.PairEnergy(0, 100, N)!.Value;
+    }
+
+    private static Configuration Equilibrated(double gamma, Plasma plasma)
+    {
+        var chain = Chain.Start(new() { Gamma = gamma, N = N, Plasma = plasma, Sampler = SamplerKind.Auto });
         chain.Advance(0);
         return chain.Checkpoint().Ions;
     }
 
     private sealed record Row(
-        double Gamma, int N, string Program, double U, double UErr, double Seconds, double Cost, double? MeshOffset)
+        double Gamma, int N, string Program, double U, double UErr, double Seconds, double Cost, double? Offset)
     {
         public static Row Of(
             double gamma, int n, string program, double u, double error, double seconds, double? offset) =>
             new(gamma, n, program, Math.Round(u, 8), Digits.Three(error), Digits.Three(seconds),
                 Digits.Three(error * error * seconds), offset);
 
-        public static Row Of(double gamma, string program, LammpsRun run)
+        public static Row Of(double gamma, string program, LammpsRun run, double rest, double exactFirst)
         {
             var series = new BinnedSeries(run.Energies);
             double error = MeanError.Of(series)!.Error;
-            return Of(gamma, CostComparison.N, program, series.Mean, error, run.Seconds, Digits.Three(run.MeshOffset));
+            double offset = Digits.Three(run.First + rest - exactFirst);
+            return Of(gamma, CostComparison.N, program, series.Mean + rest, error, run.Seconds, offset);
         }
     }
 }

@@ -10,8 +10,8 @@ namespace AkkaOcp.Benchmarks.Peers;
 /// <summary>One run of plasma.in on one core.</summary>
 /// <param name="Energies">u at each sample of the measured steps.</param>
 /// <param name="Seconds">The CPU time of those steps.</param>
-/// <param name="MeshOffset">PPPM's u less the exact one, on the first configuration.</param>
-internal sealed partial record LammpsRun(double[] Energies, double Seconds, double MeshOffset)
+/// <param name="First">u of the first configuration.</param>
+internal sealed partial record LammpsRun(double[] Energies, double Seconds, double First)
 {
     public static LammpsRun Of(
         string folder, Configuration start, double gamma, params (string Name, double Value)[] set)
@@ -28,7 +28,7 @@ internal sealed partial record LammpsRun(double[] Energies, double Seconds, doub
         // The log has the discarded run, and then the measured one.
         double[][] runs = [.. log.Split("Step ")[1..].Select(run => Sample().Matches(run).Select(Number).ToArray())];
         double seconds = Number(LoopTime().Matches(log)[^1]) * Number(CpuUse().Matches(log)[^1]) / 100;
-        return new(runs[1][1..], seconds, runs[0][0] - gamma * Energy.Exact(start, Potential.Ewald));
+        return new(runs[1][1..], seconds, runs[0][0]);
     }
 
     private static string Execute(string folder, string[] arguments)

@@ -8,7 +8,8 @@ public sealed class NodeLossTests
     private const string TwoChains = "--gamma 1 --n 60 --replicas 2 --warmup 2e4 --block-moves 1e5 --structure";
 
     private const string HybridChains =
-        "--gamma 10 --n 60 --replicas 2 --warmup 2e4 --block-moves 1e5 --sampler hybrid --estimator reduced";
+        "--gamma 10 --n 60 --replicas 2 --warmup 2e4 --block-moves 1e5 --sampler hybrid --estimator reduced "
+        + "--kappa 1 --mixture C:1,O:1";
 
     [Theory]
     [InlineData(TwoChains)]

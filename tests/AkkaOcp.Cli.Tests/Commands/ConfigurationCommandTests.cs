@@ -98,7 +98,7 @@ public sealed class ConfigurationCommandTests : IDisposable
         (await _ocp.RunAsync($"{Run} --moves 7e4 --out fresh --workers 1")).Expect(0);
         File.Delete(_ocp.PathOf("extended/rdf.csv"));
         (await _ocp.RunAsync("report extended")).Expect(0);
-        foreach (var (file, columns) in new[] { ("rdf.csv", "r,g,g_err"), ("sk.csv", "k,s,s_err") })
+        foreach (var (file, columns) in new[] { ("rdf.csv", "r,g,g_err,state,kappa,mixture"), ("sk.csv", "k,s,s_err") })
         {
             string[] lines = File.ReadAllLines(_ocp.PathOf($"fresh/{file}"));
             Assert.Equal($"gamma,n,potential,{columns}", lines[0]);

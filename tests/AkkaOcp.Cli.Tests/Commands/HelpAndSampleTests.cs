@@ -50,7 +50,7 @@ public sealed partial class HelpAndSampleTests : IDisposable
     {
         PointPlan[] plans =
         [
-            .. PlanRequest.Expand(SweepFile.Read(Ocp.Sample(name), new("the command")), _ => new(2))
+            .. PlanRequest.Expand(SweepFile.Read(Ocp.Sample(name), new("the command")), _ => new(new(2)))
                 .Select(point => point.Plan),
         ];
 

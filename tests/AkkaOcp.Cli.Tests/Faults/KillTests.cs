@@ -4,7 +4,7 @@ namespace AkkaOcp.Cli.Tests.Faults;
 
 public sealed class KillTests : IDisposable
 {
-    private const int Kills = 50, KillsWhileWritingResults = 8, Points = 4;
+    private const int Kills = 50, KillsWhileWritingResults = 8, Points = 5;
 
     private const string Plan = """
         [[series]]
@@ -27,6 +27,14 @@ public sealed class KillTests : IDisposable
         warmup = 1e5
         moves = 5e5
         estimator = "reduced"
+
+        [[series]]
+        gamma = [5]
+        n = [400]
+        kappa = 1
+        mixture = "1:2,3:1"
+        moves = 1e5
+        structure = true
         """;
 
     private readonly Ocp _ocp = new();

@@ -15,6 +15,7 @@ internal sealed record StagedChain(ChainSummary Summary, IReadOnlyList<Block> Bl
     public static StagedChain Until(PointPlan plan, int replica, Func<ChainSummary, bool> reached)
     {
         var chain = Chain.Start(plan.SettingsOf(replica), plan.Given);
+        chain.Measure(plan.Observables);
         var blocks = new List<Block>();
         while (!reached(chain.Summary))
             blocks.AddRange(chain.Advance(plan.Moves, TimeSpan.Zero, null, CancellationToken.None));

@@ -70,7 +70,7 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     public void The_plan_at_its_end_is_a_sweep_file_for_the_same_points()
     {
         var input = SweepFile.Parse(PlanText.Of(sweep.Record), "sweep.toml", new("the command"));
-        var plans = PlanRequest.Expand(input, _ => new(2)).Select(point => point.Plan);
+        var plans = PlanRequest.Expand(input, _ => new(new(2))).Select(point => point.Plan);
 
         Assert.Equal(sweep.Record.Plan.Points.ToHashSet(), plans.ToHashSet());
     }

@@ -32,7 +32,8 @@ public class ResultFilesTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     {
         string[][] rows = Table("blocks");
 
-        Assert.Equal(["gamma", "n", "potential", "replica", "block", "moves", "u"], rows[0]);
+        Assert.Equal(
+            ["gamma", "n", "potential", "replica", "block", "moves", "u", "state", "kappa", "mixture"], rows[0]);
         Assert.Equal(["0.1", "16", "aaep", "0", "2", "4000"], rows[3][..6]);
         Assert.Equal(
             sweep.Results.Points[0].U!.Value, rows[1..4].Sum(row => Real(row[5]) * Real(row[6])) / 20_000, 1e-15);

@@ -85,7 +85,7 @@ public class SweepFileTests
 
     private static PointPlan[] Plans(string text) =>
     [
-        .. PlanRequest.Expand(SweepFile.Parse(text, "a.toml", new("the command")), _ => new Configuration(2))
+        .. PlanRequest.Expand(SweepFile.Parse(text, "a.toml", new("the command")), _ => new(new Configuration(2)))
             .Select(point => point.Plan),
     ];
 }

@@ -42,7 +42,8 @@ public class ForceFieldTests
     {
         // The AAEP is the worse case, and most so in the smallest cell that is given to the mesh.
         Configuration ions = Samples.RandomIons(100_001, 8);
-        Force[] exact = [.. Enumerable.Range(0, 500).Select(ion => AaepForces<Double256>.On(ions, ion))];
+        Force[] exact =
+            [.. Enumerable.Range(0, 500).Select(ion => AaepForces<Double256>.On(ions, ion, (0, ions.Count)))];
 
         Assert.InRange(RmsError(exact, Forces.ByMesh(ions, Potential.Aaep, new Crew())), 1e-8, 1e-4);
     }

@@ -41,8 +41,8 @@ public class ControlSumsTests
     [Fact]
     public void Ewald_s_potential_has_the_stated_cubic_term()
     {
-        static double Along(double r) => Ewald.Plain(r, 0, 0);
-        static double Diagonal(double r) => Ewald.Plain(r / Math.Sqrt(3), r / Math.Sqrt(3), r / Math.Sqrt(3));
+        static double Along(double r) => default(Ewald).Plain(r, 0, 0);
+        static double Diagonal(double r) => default(Ewald).Plain(r / Math.Sqrt(3), r / Math.Sqrt(3), r / Math.Sqrt(3));
 
         Assert.Equal(Interaction.Of(Potential.Ewald).CubicTerm, (Along(0.03) - Diagonal(0.03)) * 1.5 / 81e-8, 5e-3);
     }

@@ -32,7 +32,8 @@ public class StructureKernelTests
         foreach (var add in kernels)
         {
             var counts = new long[bins.Count];
-            add(grid, bins, first, stride, centres, counts);
+            add(grid, bins, grid.Sorted, first, stride, centres, counts);
+            counts[0] -= centres;
 
             // Only a pair within single precision of an edge may fall on its other side.
             for (int edge = 1; edge <= bins.Count; edge++)

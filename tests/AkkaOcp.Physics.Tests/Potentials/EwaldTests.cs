@@ -17,10 +17,10 @@ public class EwaldTests
         for (int sample = 0; sample < 100; sample++)
         {
             double x = random.NextDouble() - 0.5, y = random.NextDouble() - 0.5, z = random.NextDouble() - 0.5;
-            Assert.Equal(Ewald.Plain(x, y, z), sum.Potential(x, y, z), 1e-13);
+            Assert.Equal(default(Ewald).Plain(x, y, z), sum.Potential(x, y, z), 1e-13);
         }
 
-        Assert.Equal(Ewald.AtContact, sum.Potential(1e-5, 0, 0) - 1e5, 1e-9);
+        Assert.Equal(default(Ewald).AtContact, sum.Potential(1e-5, 0, 0) - 1e5, 1e-9);
     }
 
     [Fact]

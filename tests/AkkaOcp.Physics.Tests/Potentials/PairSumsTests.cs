@@ -30,7 +30,7 @@ public class PairSumsTests
     {
         var random = new Random(5);
         Configuration ions = Samples.RandomIons(80, 1);
-        foreach (PairSums sums in Samples.Widths.Select(Interaction.Of(potential).Sums))
+        foreach (PairSums sums in Samples.Widths.Select(width => Interaction.Of(potential).Sums(new(80), width)))
         {
             for (int end = 0; end <= ions.Count; end++)
             {

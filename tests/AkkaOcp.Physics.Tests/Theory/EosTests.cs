@@ -19,7 +19,7 @@ public partial class EosTests
         double[] pulls =
         [
             .. from limit in fit.Limits
-               let others = new FreeEnergyFit(state, [.. fit.Limits.Except([limit])]).At(limit.Gamma)
+               let others = new FreeEnergyFit(state, [.. fit.Limits.Except([limit])]).AsFitted(limit.Gamma)
                select (limit.U - others.U) / double.Hypot(limit.Error, others.UErr),
         ];
 
@@ -68,9 +68,18 @@ public partial class EosTests
 
     [Fact]
     public void The_melting_point_that_names_metastable_states_is_the_fit_s() =>
-        Assert.Equal(Eos.Shipped.Melting!.Gamma, MeltingPoint.OfBcc, 0.05);
+        Assert.Equal(MeltingPoint.OfBcc, Eos.Shipped.Melting!.Gamma, 0.05);
 
-    // Limits drawn about Potekhin and Chabrier's fluid and Farouki and Hamaguchi's crystal.
+    [Fact]
+    public void The_form_for_screened_fluids_finds_the_same_melting_point_as_the_screening_vanishes()
+    {
+        MeltingPoint screened = new Eos(Eos.Shipped.Fits.SelectMany(fit => fit.Limits), kappa: 1e-6).Melting!;
+
+        Assert.Equal(Eos.Shipped.Melting!.Gamma, screened.Gamma, screened.GammaErr);
+        Assert.InRange(screened.GammaErr, 0.03, 0.15);
+    }
+
+    // Limits drawn about Potekhin and Chabrier's fluid and Farouki and Hamaguchi's crystal, which has no defects.
     [Fact]
     public void The_error_of_the_melting_point_covers_the_truth()
     {
@@ -89,8 +98,10 @@ public partial class EosTests
         double[] pulls =
         [
             .. from trial in Enumerable.Range(0, 100)
-               let found = new Eos([.. design.Select(x => x with { U = U(x) + x.Error * noise.Sample() })]).Melting!
-               select (found.Gamma - truth) / found.GammaErr,
+               let eos = new Eos([.. design.Select(x => x with { U = U(x) + x.Error * noise.Sample() })])
+               let found = eos.Melting!
+               let error = double.Hypot(eos.Fits[0].AsFitted(truth).FErr, eos.Fits[1].AsFitted(truth).FErr)
+               select (found.Gamma - truth) / (found.Gamma * error / found.LatentHeat),
         ];
 
         Assert.Equal(175, truth, 0.4);

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Theory;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace AkkaOcp.Physics.Tests.Theory;
 
@@ -32,5 +33,31 @@ public class PhononTests
             Assert.Equal(1, matrix.Trace(), 1e-11);
             Assert.All(matrix.Evd().EigenValues, square => Assert.InRange(square.Real, 0, 1));
         }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_frozen_wave_has_the_energy_that_the_matrix_gives(double kappa)
+    {
+        // A wave with n = (1, 2, 0) in a cell of five unit cells a side, polarised at random. Lengths are in L.
+        const double Amplitude = 2e-4;
+        double[] along = [0.36, -0.48, 0.8];
+        var plasma = new Plasma(Potential.Ewald, kappa);
+        Configuration sites = Lattice.Bcc.Fill(5), ions = sites.Copy();
+        for (int ion = 0; ion < ions.Count; ion++)
+        {
+            var (x, y, z) = sites[ion].ToFractions();
+            double shift = Amplitude * double.CosPi(2 * (x + 2 * y));
+            ions[ion] = Position.FromFractions(x + shift * along[0], y + shift * along[1], z + shift * along[2]);
+        }
+
+        double U(Configuration of) => Energy.Exact(of, plasma, new(), CancellationToken.None);
+        double rise = U(ions) - U(sites);
+
+        var matrix = new Phonons(Lattice.Bcc, kappa).DynamicalMatrix([Math.PI / 5, 2 * Math.PI / 5, 0]);
+        double square = Vector<double>.Build.Dense(along) * matrix * Vector<double>.Build.Dense(along);
+        Assert.Equal(1, rise / (0.75 * square * Math.Pow(Amplitude * new Box(ions.Count).Side, 2)), 1e-4);
     }
 }

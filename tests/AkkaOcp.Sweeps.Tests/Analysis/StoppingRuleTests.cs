@@ -73,4 +73,17 @@ public class StoppingRuleTests
         Assert.Equal(long.MaxValue, Result(plan, Long).PlannedMoves);
         Assert.Equal(816_000, StoppingRule.Goal(plan, Long));
     }
+
+    [Fact]
+    public void A_chain_that_the_sweep_chose_is_ended_with_a_warning_if_it_never_settles()
+    {
+        var plan = Capped with { Moves = long.MaxValue, TargetError = 3e-3, LimitError = 3e-3 };
+        IEnumerable<double> energies = Long.MeasuredBlocks().SelectMany(block => block.Bins).Select(bin => bin.U);
+        ChainRecord drifting = Chain(plan, energies.Select((u, bin) => u + 1e-3 * bin), 50);
+
+        var point = Result(plan, drifting.Stopped(plan));
+
+        Assert.InRange((double)point.Moves / StoppingRule.ExpectedMoves(plan, null), 10, 11);
+        Assert.Contains(point.Warnings, warning => warning.Contains("did not settle", StringComparison.Ordinal));
+    }
 }

@@ -20,7 +20,7 @@ internal static class Typed
         PlanRequest.Expand(
             new(Values(flags), Values(top, "the top"),
                 [.. series.Select((line, i) => Values(line, $"series {i + 1}"))]),
-            values => new Configuration(8) { [0] = new(values.Get(Settings.Start)!.File![0], 0, 0) });
+            values => new(new Configuration(8) { [0] = new(values.Get(Settings.Start)!.File![0], 0, 0) }));
 
     public static void AssertRefused(Func<object?> request, params string[] named)
     {

@@ -21,7 +21,8 @@ internal static class CouplingFigure
     public static IEnumerable<Figure> Of(SweepResults results)
     {
         LimitResult[] limits =
-            [.. results.Limits.Where(limit => limit is { Quote: true, Model: not LimitModel.Phonon })];
+            [.. results.Limits.Where(
+                limit => limit is { Quote: true, IsOneComponent: true, Model: not LimitModel.Phonon })];
         if (limits.Length == 0)
             yield break;
 
@@ -81,8 +82,10 @@ internal static class CouplingFigure
     }
 
     private static Pen PenOf(Potential potential) =>
-        Pen.InTurn((int)potential, new(Pen.Black), new(Pen.Vermilion, LineStyle.LongDash, MarkerType.Triangle))
-        with { Width = 0.8 };
+        Pen.InTurn((int)potential, new(Pen.Black), new(Pen.Vermilion, LineStyle.LongDash, MarkerType.Triangle)) with
+        {
+            Width = 0.8,
+        };
 
     private static IEnumerable<Mark> Curve(PlotModel plot, Func<double, double?> u) =>
         Generate.LogSpaced(160, Math.Log10(plot.Axes[0].Minimum), Math.Log10(plot.Axes[0].Maximum))

@@ -28,7 +28,8 @@ internal sealed record FigureGroup(IReadOnlyList<Figure> Figures, string? Note)
 
 /// <summary>All figures of a sweep.</summary>
 internal sealed partial record FigureSet(
-    FigureGroup Limits, FigureGroup Traces, FigureGroup Structure, FigureGroup Coupling, FigureGroup States)
+    FigureGroup Limits, FigureGroup Traces, FigureGroup Structure, FigureGroup Coupling, FigureGroup States,
+    FigureGroup Mixing)
 {
     public const string Folder = "figures";
 
@@ -37,7 +38,8 @@ internal sealed partial record FigureSet(
         var limits = results.Limits.ToLookup(limit => limit.Series);
         var measured = results.Points.Where(point => point.U is not null).GroupBy(x => x.Key.Series);
         var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
-        var cells = structure.GroupBy(curve => curve.Point with { Potential = default }).OrderBy(cell => cell.Key);
+        var cells = structure.GroupBy(curve =>
+            curve.Point with { Plasma = curve.Point.Plasma with { Potential = default } }).OrderBy(cell => cell.Key);
         var changed =
             results.Points.Join(sweep.Plan.Points, point => point.Key, plan => plan.Key, (point, plan) => (point, plan))
             .Where(x => StateAnalysis.Warning(x.plan.Settings, x.point.StateFound) is not null)
@@ -46,9 +48,11 @@ internal sealed partial record FigureSet(
         return new(
             FigureGroup.Of([.. measured], points => [LimitFigure.Of([.. points], [.. limits[points.Key]])]),
             FigureGroup.Of([.. chains], chain => TraceFigures.Of(chain.Point, sweep.Chains[chain])),
-            FigureGroup.Of([.. cells], curves => StructureFigures.Of([.. curves])),
+            FigureGroup.Of(
+                [.. cells], curves => [.. StructureFigures.Of([.. curves]), .. curves.SelectMany(MixtureFigures.Of)]),
             FigureGroup.Of([results], CouplingFigure.Of),
-            orders with { Figures = [.. StateFigures.Of(results), .. orders.Figures] });
+            orders with { Figures = [.. StateFigures.Of(results), .. orders.Figures] },
+            FigureGroup.Of([results], MixtureFigures.Of));
     }
 
     /// <summary>Writes each as an SVG file, and removes those of earlier sets that this one has dropped.</summary>
@@ -56,7 +60,7 @@ internal sealed partial record FigureSet(
     {
         var folder = Directory.CreateDirectory(Path.Combine(directory, Folder));
         AtomicFile.RemoveLeftovers(folder.FullName);
-        var figures = new[] { Limits, Traces, Structure, Coupling, States }.SelectMany(group => group.Figures)
+        var figures = new[] { Limits, Traces, Structure, Coupling, States, Mixing }.SelectMany(group => group.Figures)
             .ToDictionary(figure => figure.Name + ".svg");
         foreach (var (name, figure) in figures)
             AtomicFile.Write(Path.Combine(folder.FullName, name), figure.Svg.Save);
@@ -65,7 +69,7 @@ internal sealed partial record FigureSet(
     }
 
     [GeneratedRegex(
-        @"^(energy|(eos|melting)-(fluid|[bf]cc)|(limit|trace|ns|order|rdf|sk)(-aaep|-ewald)?(-fluid|-[bf]cc)?"
-        + @"-gamma[0-9.]+(e-?\d+)?(-n\d+)?)\.svg$")]
+        @"^(energy|(eos|melting|mixing|limit|trace|ns|order|(rdf|sk)(-partial)?)(?=-)(-aaep|-ewald)?(-kappa[-.e\d]+?)?"
+        + @"(-mix[-+.\da-fx_]+?)?(-fluid|-[bf]cc)?(-gamma[0-9.]+(e-?\d+)?(-n\d+)?)?)\.svg$")]
     private static partial Regex OurName();
 }

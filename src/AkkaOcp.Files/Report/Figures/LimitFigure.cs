@@ -106,7 +106,7 @@ internal sealed class LimitFigure
 
     private static bool IsIn(LimitResult? limit, PointResult point) => limit?.FittedN.Contains(point.N) ?? false;
 
-    private double Shift(int n) => FiniteSize.Shift(_largest.Gamma, n, _largest.Potential, _largest.State);
+    private double Shift(int n) => FiniteSize.Shift(_largest.Gamma, n, _largest.Plasma, _largest.State);
 
     private IEnumerable<(double, double)> Curve(Func<int, double> u) =>
         Generate.LogSpaced(60, Math.Log10(Math.Max(2, 1 / _x.Maximum)), Math.Log10(1 / _x.Minimum))

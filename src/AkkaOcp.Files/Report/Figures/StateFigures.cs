@@ -20,8 +20,8 @@ internal static class StateFigures
     {
         if (results.FreeEnergies.Count == 0)
             return [];
-        Eos eos = MeltingAnalysis.Fit(results);
-        return [.. eos.MeltingPoints.Select(point => Melting(eos, point)), .. eos.Fits.Select(Residuals)];
+        return MeltingAnalysis.Fit(results).SelectMany(eos =>
+            eos.MeltingPoints.Select(point => Melting(eos, point)).Concat(eos.Fits.Select(Residuals)));
     }
 
     /// <summary>The share of ions in each crystal, along the point's first replica.</summary>
@@ -56,7 +56,7 @@ internal static class StateFigures
 
     private static Figure Melting(Eos eos, MeltingPoint point)
     {
-        double reach = Math.Clamp(12 * point.GammaErr, 0.8, 25);
+        double reach = Math.Clamp(12 * point.GammaErr, 0.005 * point.Gamma, 0.14 * point.Gamma);
         Mark[] difference =
         [
             .. from gamma in Generate.LinearSpaced(41, point.Gamma - reach, point.Gamma + reach)
@@ -67,38 +67,43 @@ internal static class StateFigures
         var (scale, unit) = Units.Of(difference.Ends());
         string lattice = Notation.Name(point.Lattice);
         var plot = Plot.Create(
-            $"Melting of {lattice}",
+            $"Melting of {Labels.Of(point.Lattice, eos.Kappa)}",
             Plot.Linear(AxisPosition.Bottom, "Γ", difference.Select(mark => mark.X), 0),
             Plot.Linear(AxisPosition.Left, $"f_{{fluid}} − f_{{{lattice}}}{unit}", difference.Times(scale).Ends()));
         plot.Line(null, [(difference[0].X, 0), (difference[^1].X, 0)], Zero);
         plot.Band(
             $"crosses 0 at Γ = {Notation.WithError(point.Gamma, point.GammaErr)}", [.. difference.Times(scale)], Ours);
         return Figure.Of(
-            $"melting-{lattice}",
+            $"melting{Labels.KappaStem(eos.Kappa)}-{lattice}",
             $"The free energy of the fluid less that of the {lattice} crystal, with a band of one error.",
             plot,
             330);
     }
 
-    // The fluid's beside Potekhin and Chabrier's, and a crystal's anharmonic part.
+    // The fluid's beside Potekhin and Chabrier's or the known part, and a crystal's anharmonic part.
     private static Figure Residuals(FreeEnergyFit fit)
     {
         bool isFluid = fit.State == MatterState.Fluid;
+        var (name, symbol) = !isFluid ? ("harmonic", "harmonic")
+            : fit.Kappa == 0 ? ("Potekhin-Chabrier", "PC")
+            : ("Debye-Hückel, levelled off", "DH");
+        double Base(double gamma) =>
+            isFluid && fit.Kappa == 0 ? PotekhinChabrier.Published.Energy(gamma) : fit.KnownEnergy(gamma);
         Mark Shown(double gamma, double u, double error) => isFluid
-            ? new(gamma, (u - PotekhinChabrier.Published.Energy(gamma)) / gamma, error / gamma)
-            : new(gamma, (u - CrystalForm.Of(fit.State).Known(gamma).U) * gamma, error * gamma);
+            ? new(gamma, (u - Base(gamma)) / gamma, error / gamma)
+            : new(gamma, (u - Base(gamma)) * gamma, error * gamma);
         double low = fit.Limits[0].Gamma, high = fit.Limits[^1].Gamma;
         Mark[] limits = [.. fit.Limits.Select(x => Shown(x.Gamma, x.U, x.Error))];
         Mark[] curve =
-            [.. Generate.LogSpaced(120, Math.Log10(low), Math.Log10(high)).Select(fit.At).Select(
+            [.. Generate.LogSpaced(120, Math.Log10(low), Math.Log10(high)).Select(fit.AsFitted).Select(
                 x => Shown(x.Gamma, x.U, x.UErr))];
         Mark[] pulls = [.. fit.Limits.Select(x => new Mark(x.Gamma, (x.U - fit.At(x.Gamma).U) / x.Error, null))];
         var (scale, unit) = isFluid ? Units.Of(limits.Ends()) : (1, "");
 
-        string state = Notation.Name(fit.State);
+        string state = Labels.Of(fit.State, fit.Kappa);
         var axis = Plot.Decades("Γ", low, high);
         var plot = Plot.Create($"Equation of state, {state}", axis);
-        plot.Line(isFluid ? "Potekhin-Chabrier" : "harmonic", [(axis.Minimum, 0), (axis.Maximum, 0)], Zero);
+        plot.Line(name, [(axis.Minimum, 0), (axis.Maximum, 0)], Zero);
         plot.Band("our fit", [.. curve.Times(scale)], Ours);
         plot.Marks("limits", limits.Times(scale), new(Pen.Black) { Size = 2 });
         plot.Line(null, [(axis.Minimum, 0), (axis.Maximum, 0)], Ours with { Width = 1 }, Plot.Lower);
@@ -106,11 +111,11 @@ internal static class StateFigures
         plot.Stack(
             Plot.Linear(
                 AxisPosition.Left,
-                (isFluid ? "(u − u_{PC})/Γ" : "(u − u_{harmonic}) Γ") + unit,
+                $"(u − u_{{{symbol}}}){(isFluid ? "/" : " ")}Γ{unit}",
                 [0, .. limits.Concat(curve).Times(scale).Ends()]),
             Plot.Linear(AxisPosition.Left, "off the fit, in errors", [-3, 3, .. pulls.Ends()]));
         return Figure.Of(
-            $"eos-{state}",
+            $"eos{Labels.KappaStem(fit.Kappa)}-{Notation.Name(fit.State)}",
             $"The limits of the state {state} and their fit, with a band of one error. Below, how far each is from "
             + "the fit.",
             plot,

@@ -12,9 +12,10 @@ internal static class StructureFigures
     public static IEnumerable<Figure> Of(StructureResult[] curves)
     {
         PointKey cell = curves[0].Point;
-        double gamma = cell.Gamma;
-        string title = Labels.Of(gamma, cell.N) + Labels.State(", ", cell);
-        string stem = $"{Labels.State("-", cell)}-gamma{Notation.Number(gamma)}-n{cell.N}";
+        double gamma = cell.Gamma, debye = 3 * gamma * (cell.Plasma.Mixture?.MeanSquare ?? 1);
+        double mean = cell.Plasma.Charges(cell.N).Mean, kappa = cell.Plasma.Kappa;
+        string title = Labels.Of(gamma, cell.N) + cell.Matter;
+        string stem = $"{Labels.MatterStem(cell)}-gamma{Notation.Number(gamma)}-n{cell.N}";
         int height = curves.Length > 1 ? 420 : 310;
         string errors = "with bands of one error." + (curves.Length > 1 ? " Below, AAEP less Ewald." : "");
         yield return Figure.Of(
@@ -25,7 +26,7 @@ internal static class StructureFigures
 
         var plot = Draw(title, "ka", "S(k)", curves, curve => curve.Sk);
         var screening = Generate.LinearSpaced(100, 0, plot.Axes[0].Maximum).Select(
-            k => (k, k * k / ((k * k) + (3 * gamma))));
+            k => (k, 1 - (3 * gamma * mean * mean / ((k * k) + (kappa * kappa) + debye))));
         plot.Line("Debye-Hückel", screening, new(Pen.Black, LineStyle.Dot));
         yield return Figure.Of($"sk{stem}", $"{title}: the structure factor, {errors}", plot, height);
     }

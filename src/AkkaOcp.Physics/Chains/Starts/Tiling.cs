@@ -30,10 +30,13 @@ internal static class Tiling
     /// one share one fluctuation, which a few correlation times undo.
     /// </summary>
     public static long Moves(ChainSettings settings, int level) => (long)Math.Ceiling(
-        (level == Levels(settings) ? 8 : 3) * TypicalMetropolis.SweepsPerSample(settings.Gamma)
+        (level == Levels(settings) ? 8 : 3) * TypicalMetropolis.SweepsPerSample(settings.Strength)
         * Ions(settings.N, level));
 
-    /// <summary>The cell of the next level down: eight copies, less a seeded choice of surplus ions.</summary>
+    /// <summary>
+    /// The cell of the next level down: eight copies, less a seeded choice of surplus ions. The copies of an ion follow
+    /// each other, so a mixture stays in the order of its species.
+    /// </summary>
     public static Configuration Double(Configuration small, ChainSettings settings, int newLevel)
     {
         var large = new Configuration(Ions(settings.N, newLevel));

@@ -58,7 +58,7 @@ internal sealed unsafe class DirectForces : IForceField
         for (int ion = FirstOf(part), end = FirstOf(part + 1); ion < end; ion++)
         {
             _stop.ThrowIfCancellationRequested();
-            _cell.Sums.AddForces(Ions.At, ion, forces, Ions.Stride);
+            _cell.Sums.AddForces(Ions.At, ion, 0, ion, _cell.Charges.Of(ion), forces, Ions.Stride);
         }
     }
 

@@ -11,7 +11,9 @@ internal sealed class ForceEngine(ChainSettings settings)
         settings.Gamma,
         new Box(settings.N),
         settings.Plasma,
-        settings.State is null ? settings.Gamma >= Lattice.LeastCrystalGamma : settings.IsCrystal);
+        settings.State is null
+            ? settings.Gamma * settings.Plasma.Stiffness >= Lattice.LeastCrystalGamma
+            : settings.IsCrystal);
 
     /// <summary>The engine asked for, or else the faster.</summary>
     public EngineKind Kind => settings.Engine != EngineKind.Auto ? settings.Engine
@@ -29,7 +31,8 @@ internal sealed class ForceEngine(ChainSettings settings)
         ? Math.Clamp((int)Math.Cbrt(settings.N / 1000.0), 1, 16)
         : Math.Max(1, DirectForces.Parts(settings.N) / 2);
 
-    private double DirectNanoseconds => 30 + 0.65 * Interaction.Of(settings.Plasma).PairNanoseconds * settings.N;
+    private double DirectNanoseconds =>
+        30 + 0.65 * Interaction.Of(settings.Plasma).PairNanoseconds(Layout.Box) * settings.N;
 
     public IForceField Build(Cell cell) => Kind == EngineKind.Mesh ? Layout.Build(cell) : new DirectForces(cell);
 }

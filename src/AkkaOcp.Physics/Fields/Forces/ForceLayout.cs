@@ -22,19 +22,25 @@ internal sealed record ForceLayout(Box Box, int Points, double SpacingsPerCutoff
     private const double Skin = 0.25;
 
     /// <summary>r_c in L.</summary>
-    public double Cutoff => SpacingsPerCutoff / Points;
+    public double Cutoff { get; private init; } = SpacingsPerCutoff / Points;
+
+    /// <summary>False where the screening leaves nothing beyond the cut-off.</summary>
+    public bool HasMesh { get; private init; } = true;
 
     /// <summary>Of the neighbour lists, in L.</summary>
     public double Reach => Math.Min(0.5, Cutoff + Skin / Box.Side);
 
     /// <summary>The modelled time of one ion's force on one AVX-512 core, lists and energies included.</summary>
     public double Nanoseconds =>
-        (IsFine ? 90 : 65) + 0.2 * Math.Pow(Reach * Box.Side + 2, 3)
-        + (Points > 96 ? 1.2 : 0.6) * MeshGrid.SolveNanoseconds(Points) / Box.N;
+        0.2 * Math.Pow(Reach * Box.Side + 2, 3) + (HasMesh
+            ? (IsFine ? 90 : 65) + (Points > 96 ? 1.2 : 0.6) * MeshGrid.SolveNanoseconds(Points) / Box.N
+            : 20);
 
     /// <summary>For the dynamics of a chain.</summary>
     public static ForceLayout For(double gamma, Box box, Plasma plasma, bool mayBeCrystal)
     {
+        gamma = plasma.Strength(gamma);
+
         // Waves that the mesh misses would have lowered u by about their variance, Γ² KinkError²/4.
         var interaction = Interaction.Of(plasma);
         bool Suffices(int points) => box.Side / points <= (gamma > 30 ? 0.85 : 1)
@@ -45,6 +51,7 @@ internal sealed record ForceLayout(Box Box, int Points, double SpacingsPerCutoff
         double spacings = mayBeCrystal ? 6.5 : gamma > 30 ? 5.25 : 4.5;
         return MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
             .Select(points => new ForceLayout(box, points, spacings, mayBeCrystal))
+            .Concat(PlainCutoffs(box, plasma))
             .MinBy(layout => layout.Nanoseconds)!;
     }
 
@@ -62,6 +69,14 @@ internal sealed record ForceLayout(Box Box, int Points, double SpacingsPerCutoff
         VectorWidth.Bits256 => Build<Float256>(cell),
         _ => Build<Float128>(cell),
     };
+
+    // Ending the potential smoothly at r_c moves u/Γ by about half of what is taken from it at r = 0.
+    private static IEnumerable<ForceLayout> PlainCutoffs(Box box, Plasma plasma) =>
+        from tenths in Enumerable.Range(20, 80)
+        let cutoff = tenths / 10.0
+        let x = plasma.Kappa * cutoff
+        where cutoff + Skin < box.Side / 2 && Math.Exp(-x) * (3 + x) / (4 * cutoff) < 5e-8 * plasma.Stiffness
+        select new ForceLayout(box, 1, 0, IsFine: false) { Cutoff = cutoff / box.Side, HasMesh = false };
 
     private IForceField Build<T>(Cell cell)
         where T : unmanaged, IFloatLanes<T> =>

@@ -6,7 +6,8 @@ namespace AkkaOcp.Physics.Fields;
 
 /// <summary>
 /// Forces split as in particle-mesh Ewald: near pairs from neighbour lists, and the smooth rest from a mesh. They are
-/// the gradient of the very energy that is returned, so the mesh's error does not make H = U + K scatter.
+/// the gradient of the very energy that is returned, so the mesh's error does not make H = U + K scatter. Under
+/// strong screening there may be no mesh.
 /// </summary>
 internal sealed unsafe class MeshForces<T, TGrade> : IForceField
     where T : unmanaged, IFloatLanes<T>
@@ -16,7 +17,7 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
     private readonly ClusterGrid _grid;
     private readonly ClusterPairs<T> _pairs;
     private readonly NearForces<T> _near;
-    private readonly ChargeMesh<T, TGrade> _mesh;
+    private readonly ChargeMesh<T, TGrade>? _mesh;
     private readonly double _constant;
     private readonly double[] _potentials;
     private readonly Action<int> _spreadSlab, _gatherSlice;
@@ -26,12 +27,13 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
     public MeshForces(Cell cell, ForceLayout layout)
     {
         _cell = cell;
-        var split = new CoulombSplit(layout.Cutoff, layout.Points, TGrade.SplitDegree);
-        _grid = new ClusterGrid(cell.Box);
+        int degree = layout.HasMesh ? TGrade.SplitDegree : 1;
+        var split = new CoulombSplit(layout.Cutoff, layout.Points, degree, cell.Plasma.Kappa * cell.Box.Side);
+        _grid = new ClusterGrid(cell.Box, cell.Charges);
         _pairs = new ClusterPairs<T>(_grid, layout.Reach);
         _near = new NearForces<T>(_grid, _pairs, split, cell.Box);
-        _mesh = new ChargeMesh<T, TGrade>(layout.Points, cell.Ions.Count, split, cell.Sums);
-        _constant = cell.Ions.Count * _mesh.ConstantPerIon(cell, split);
+        _mesh = layout.HasMesh ? new ChargeMesh<T, TGrade>(layout.Points, split, cell) : null;
+        _constant = cell.Ions.Count * split.ConstantPerIon(cell, _mesh?.MeanOwnPotential ?? 0);
         _potentials = new double[Ions.Stride / MovingIons.Slice + 1];
         (_spreadSlab, _gatherSlice) = (SpreadSlab, GatherSlice);
     }
@@ -44,7 +46,9 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
         _pairs.Build(crew);
         Array.Clear(_potentials);
         double near = Sum(withEnergy: true, crew, stop);
-        return _mesh.IsSaturated ? double.NaN : (near + _potentials.Sum() / 2 + _constant) / _cell.Box.Side;
+        return _mesh is { IsSaturated: true }
+            ? double.NaN
+            : (near + _potentials.Sum() / 2 + _constant) / _cell.Box.Side;
     }
 
     public void Forces(Crew crew, CancellationToken stop) => Sum(withEnergy: false, crew, stop);
@@ -58,8 +62,12 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
 
         // The mesh ends up the same however it is cut, so its slabs may follow the crew's size.
         _job = (crew.Size, stop);
-        crew.Run(_job.Slabs, _spreadSlab);
-        _mesh.Solve(crew);
+        if (_mesh is not null)
+        {
+            crew.Run(_job.Slabs, _spreadSlab);
+            _mesh.Solve(crew);
+        }
+
         crew.Run(Ions.Slices, _gatherSlice);
         _abandoned = false;
         return near;
@@ -68,7 +76,8 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SpreadSlab(int slab)
     {
-        var (at, ions, planes) = (Ions.At, Ions.Ions, _mesh.PlanesOf(slab, _job.Slabs));
+        var (at, ions, planes) = (Ions.At, Ions.Ions, _mesh!.PlanesOf(slab, _job.Slabs));
+        float* charges = _grid.Charges;
         _mesh.Clear(planes);
         for (int slice = 0; slice < Ions.Slices; slice++)
         {
@@ -76,7 +85,7 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
             for (var (slot, end) = Ions.SliceAt(slice); slot < end; slot++)
             {
                 if (ions[slot] != MovingIons.Empty)
-                    _mesh.Add(at[slot], 1, planes);
+                    _mesh.Add(at[slot], charges == null ? 1 : charges[slot], planes);
             }
         }
     }
@@ -87,15 +96,17 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
         _job.Stop.ThrowIfCancellationRequested();
         var (start, end) = Ions.SliceAt(slice);
         _near.Collect(start, end);
+        if (_mesh is null)
+            return;
         var (at, ions, stride) = (Ions.At, Ions.Ions, Ions.Stride);
-        float* forces = Ions.Forces;
+        float* forces = Ions.Forces, charges = _grid.Charges;
         float unit = (float)(1 / (_cell.Box.Side * _cell.Box.Side));
         double sum = 0;
         for (int slot = start; slot < end; slot++)
         {
             if (ions[slot] == MovingIons.Empty)
                 continue;
-            Vector128<float> read = _mesh.ReadWithGradient(at[slot]);
+            Vector128<float> read = _mesh.ReadWithGradient(at[slot]) * (charges == null ? 1 : charges[slot]);
             forces[slot] -= unit * read[0];
             forces[stride + slot] -= unit * read[1];
             forces[2 * stride + slot] -= unit * read[2];

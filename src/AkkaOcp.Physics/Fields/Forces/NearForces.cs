@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Fields;
 
 /// <summary>
 /// The short part of the forces, from the listed pairs of clusters. A vector holds the four ions of the other cluster
-/// once for each of one, two or four of the own. With x = r/r_c and u = 1 − x², a pair has the energy (1/x − P(u))/r_c
-/// and the force r⃗ (1/x³ − 2P′(u))/r_c³.
+/// once for each of one, two or four of the own. With x = r/r_c and u = 1 − x², a pair has the energy (e/x − P(u))/r_c
+/// and the force r⃗ (e (1 + κr)/x³ − 2P′(u))/r_c³, with e = e^(−κr).
 /// </summary>
 internal sealed unsafe class NearForces<T>
     where T : unmanaged, IFloatLanes<T>
@@ -23,16 +24,22 @@ internal sealed unsafe class NearForces<T>
     // The coefficients of −16P′, 1/r_c², those of 2P, and for each pass the L² that leaves a cluster's own pairs once.
     private readonly PinnedBuffer<T> _constants = new(2 * Terms + Size);
     private readonly double[] _energies;
-    private readonly double _cutoff;
+    private readonly double _cutoff, _rate;
     private readonly Action<int> _sumBlock;
     private (int FirstBlock, bool WithEnergy, CancellationToken Stop) _job;
 
     public NearForces(ClusterGrid grid, ClusterPairs<T> pairs, CoulombSplit split, Box box)
     {
-        (_grid, _pairs, _cutoff) = (grid, pairs, split.Cutoff);
+        (_grid, _pairs, _cutoff, _rate) = (grid, pairs, split.Cutoff, split.Kappa * split.Cutoff / 2);
         _received = new PinnedBuffer<T>(3 * grid.BoxStride);
         _energies = new double[pairs.Layout.Blocks.Length];
-        _sumBlock = SumBlock;
+        _sumBlock = (_rate > 0, grid.Charges != null) switch
+        {
+            (false, false) => SumBlock<PlainPairs>,
+            (true, false) => SumBlock<ScreenedPairs>,
+            (false, true) => SumBlock<MixedPairs>,
+            (true, true) => SumBlock<ScreenedMixedPairs>,
+        };
         Unit = (float)(box.Side / Position.Side / (8 * Math.Pow(_cutoff * box.Side, 3)));
         for (int j = 0; j < split.Coefficients.Length; j++)
         {
@@ -97,16 +104,13 @@ internal sealed unsafe class NearForces<T>
         return T.MulAdd(odd, u, even);
     }
 
+    // Newton's step always falls short, and over all pairs that would show in u. A second one rounds both ways.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T TwiceShort(T* c, T x2, T u, T u2, T twice)
-    {
-        // Newton's step always falls short, and over all pairs that would show in u. A second one rounds both ways.
-        T error = T.MulSub(x2 * twice, twice, T.All(4));
-        twice = T.MulAdd(twice * T.All(0.125), error, twice);
-        return T.MulSub(Slope(c + 1, u, u2), u, twice - c[0]);
-    }
+    private static T Refined(T x2, T twice) =>
+        T.MulAdd(twice * T.All(0.125), T.MulSub(x2 * twice, twice, T.All(4)), twice);
 
-    private void SumBlock(int index)
+    private void SumBlock<TKind>(int index)
+        where TKind : struct, IPairKind
     {
         int block = _job.FirstBlock + index, done = 0;
         double energy = 0;
@@ -119,8 +123,8 @@ internal sealed unsafe class NearForces<T>
                 {
                     int* first = list + done, last = list + _pairs.EndOf(cluster);
                     energy += _job.WithEnergy
-                        ? SumCluster<WithEnergy>(Size * cluster, first, last)
-                        : SumCluster<ForcesAlone>(Size * cluster, first, last);
+                        ? SumCluster<WithEnergy, TKind>(Size * cluster, first, last)
+                        : SumCluster<ForcesAlone, TKind>(Size * cluster, first, last);
                 }
             }
         }
@@ -130,13 +134,14 @@ internal sealed unsafe class NearForces<T>
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SumCluster<TWanted>(nint own, int* first, int* last)
+    private double SumCluster<TWanted, TKind>(nint own, int* first, int* last)
         where TWanted : struct, IWanted
+        where TKind : struct, IPairKind
     {
         T* c = _constants.Pointer, received = _received.Pointer;
-        float* emptiness = _grid.Emptiness, forces = _grid.Ions.Forces;
+        float* emptiness = _grid.Emptiness, forces = _grid.Ions.Forces, charges = TKind.IsMixed ? _grid.Charges : null;
         nint stride = _grid.Ions.Stride;
-        T scale = c[Terms - 1], one = T.All(1), energy = default;
+        T scale = c[Terms - 1], one = T.All(1), energy = default, rate = TKind.IsScreened ? T.All(_rate) : default;
         fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
         {
             for (nint i = own, pass = 0; i < own + Size; i += T.Count / Size, pass++)
@@ -144,6 +149,7 @@ internal sealed unsafe class NearForces<T>
                 T ownX = T.EachFourTimes(x + i), ownY = T.EachFourTimes(y + i), ownZ = T.EachFourTimes(z + i);
                 T ownEmpty = T.EachFourTimes((uint*)emptiness + i), left = ownEmpty + c[2 * Terms + pass];
                 T fx = default, fy = default, fz = default;
+                T ownCharge = TKind.IsMixed ? T.EachFourTimes((uint*)charges + i) : default;
 
                 // The cluster itself comes first. The list has room past its end.
                 nint j = own;
@@ -153,9 +159,23 @@ internal sealed unsafe class NearForces<T>
                     T dz = T.SeparationOfFour(z + j, ownZ);
                     T r2 = T.MulAdd(dx, dx, T.MulAdd(dy, dy, T.MulAdd(dz, dz, left + T.Four(emptiness + j))));
                     T x2 = r2 * scale, u = one - x2, u2 = u * u, twice = T.TwiceInverseSqrt(x2);
-                    T strength = T.WhereLess(x2, one, T.MulAdd(twice * twice, twice, Slope(c, u, u2)));
+                    T fine = TWanted.Energy ? Refined(x2, twice) : twice, bare = twice;
+                    if (TKind.IsScreened)
+                    {
+                        T exponent = x2 * rate * fine;
+                        fine *= T.Decay(exponent);
+                        bare = T.MulAdd(fine, exponent, fine);
+                    }
+
+                    T strength = T.WhereLess(x2, one, T.MulAdd(twice * twice, bare, Slope(c, u, u2)));
+                    T product = TKind.IsMixed ? ownCharge * T.Four(charges + j) : default;
+                    if (TKind.IsMixed)
+                        strength *= product;
                     if (TWanted.Energy)
-                        energy += T.WhereLess(x2, one, TwiceShort(c + Terms, x2, u, u2, twice));
+                    {
+                        T s = T.WhereLess(x2, one, T.MulSub(Slope(c + Terms + 1, u, u2), u, fine - c[Terms]));
+                        energy += TKind.IsMixed ? s * product : s;
+                    }
 
                     T* other = (T*)((float*)received + j * (3 * T.Count / Size));
                     fx = T.MulAdd(strength, dx, fx);

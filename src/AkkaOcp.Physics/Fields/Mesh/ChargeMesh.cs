@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
-using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Fields;
 
@@ -15,27 +15,39 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
     where TGrade : struct, IMeshGrade
 {
     /// <summary>
-    /// One ion's charge. A point holds 512 ions before it wraps around, and is right again when they leave.
+    /// The largest charge. A point holds 512 such ions before it wraps around, and is right again when they leave.
     /// </summary>
     private const float Unit = 1 << 22;
 
+    private readonly Charges _charges;
+    private readonly float _unit;
     private readonly Window _window;
     private readonly int _points, _rowStride, _planeStride;
     private readonly PinnedBuffer<int> _charge;
     private readonly PinnedBuffer<float> _potential;
     private readonly PoissonSolver<T> _solver;
 
-    public ChargeMesh(int points, int ions, CoulombSplit split, PairSums sums)
+    public ChargeMesh(int points, CoulombSplit split, Cell cell)
+        : this(points, split.Cutoff, cell.Charges, k => split.Transform(k, cell.Sums.Screening(k)))
+    {
+    }
+
+    /// <param name="points">Mesh points a side.</param>
+    /// <param name="cutoff">r_c of the short part.</param>
+    /// <param name="charges">The cell's.</param>
+    /// <param name="transform">Of the smooth part, by k.</param>
+    public ChargeMesh(int points, double cutoff, Charges charges, Func<double, double> transform)
     {
         var grid = new MeshGrid(points);
+        (_charges, _unit) = (charges, (float)(Unit / charges.Largest));
         (_points, _rowStride, _planeStride) = (points, grid.RowStride, grid.PlaneStride);
-        _window = new Window(TGrade.WindowPoints, split.Cutoff * points);
+        _window = new Window(TGrade.WindowPoints, cutoff * points);
         _charge = new PinnedBuffer<int>(grid.Length);
         _potential = new PinnedBuffer<float>(grid.Length);
         var influence = new InfluenceFunction(
-            points, split, _window, sums, 1 / (Unit * PoissonSolver<T>.Gain), TGrade.KeepsEachWave);
+            points, transform, _window, 1 / (_unit * PoissonSolver<T>.Gain), TGrade.KeepsEachWave);
         _solver = new PoissonSolver<T>(
-            grid, _charge, _potential, influence, (int)(Unit * (double)ions / Math.Pow(points, 3)));
+            grid, _charge, _potential, influence, (int)(_unit * (charges.Mean * charges.Ions) / Math.Pow(points, 3)));
         MeanOwnPotential = influence.MeanOwnPotential;
     }
 
@@ -53,10 +65,6 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
     /// integers' range, so some of them are this large.
     /// </summary>
     public bool IsSaturated => PeakCharge > 64;
-
-    /// <summary>What U/Γ has for each ion beyond the short pair terms and half its reading of the mesh.</summary>
-    public double ConstantPerIon(Cell cell, CoulombSplit split) => cell.Sums.Background(cell.Box) * cell.Box.Side
-        + (cell.Ions.Count - 1) / 2.0 * (cell.Sums.Mean - split.ShortIntegral) - MeanOwnPotential / 2;
 
     /// <summary>The x planes of one of so many slabs.</summary>
     public (int Low, int High) PlanesOf(int slab, int slabs) => (slab * _points / slabs, (slab + 1) * _points / slabs);
@@ -76,17 +84,32 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
             {
                 stop.ThrowIfCancellationRequested();
                 for (int i = columns[column].First; i < columns[column].End; i++)
-                    Add(columns[column][i], 1, planes);
+                    Add(columns[column][i], (float)_charges.OfTagged(columns[column][i]), planes);
+            }
+        });
+    }
+
+    /// <summary>Makes the mesh that of these tagged ions.</summary>
+    public void Fill(Configuration ions, Crew crew, CancellationToken stop)
+    {
+        _charge.Span.Clear();
+        int slabs = crew.Size;
+        crew.Run(slabs, slab =>
+        {
+            for (int ion = 0; ion < ions.Count; ion++)
+            {
+                stop.ThrowIfCancellationRequested();
+                Add(ions[ion], (float)_charges.OfTagged(ions[ion]), PlanesOf(slab, slabs));
             }
         });
     }
 
     /// <summary>
-    /// Adds a charge of ±1 to the x planes of one slab. Different slabs may be written at the same time.
+    /// Adds a charge to the x planes of one slab. Different slabs may be written at the same time.
     /// </summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Position at, int sign, (int Low, int High) planes)
+    public void Add(Position at, float charge, (int Low, int High) planes)
     {
         var (low, high) = planes;
         int x = (int)((ulong)at.X * (uint)_points >> 32);
@@ -95,7 +118,7 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
 
         Vector256<float> alongX = _window.Shares(at.X, _points, out _);
         Vector256<float> alongY = _window.Shares(at.Y, _points, out int y);
-        Vector256<float> alongZ = _window.Shares(at.Z, _points, out int z) * (sign * Unit);
+        Vector256<float> alongZ = _window.Shares(at.Z, _points, out int z) * (charge * _unit);
         float* wx = (float*)&alongX;
         Vector256<float> y0 = Lane(alongY, 0), y1 = Lane(alongY, 1), y2 = Lane(alongY, 2), y3 = Lane(alongY, 3);
         Vector256<float> y4 = Lane(alongY, 4), y5 = Lane(alongY, 5), y6 = Lane(alongY, 6), y7 = Lane(alongY, 7);
@@ -224,7 +247,7 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
     private static Vector256<float> Weigh(float* row, float weight, Vector256<float> sum) =>
         Vector256.MultiplyAddEstimate(Vector256.Load(row), Vector256.Create(weight), sum);
 
-    // Rounding to nearest is odd, so the shares of −1 cancel those of +1.
+    // Rounding to nearest is odd, so the shares of −z cancel those of +z.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddToRow(int* row, Vector256<float> shares) =>
         (Vector256.Load(row) + (Avx.IsSupported

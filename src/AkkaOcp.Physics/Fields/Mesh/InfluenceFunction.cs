@@ -1,10 +1,9 @@
 using AkkaOcp.Physics.Numerics;
-using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Fields;
 
 /// <summary>
-/// What each wave of the mesh's charge is multiplied by: the smooth part of the potential, (4π/k²)(F − W), with the
+/// What each wave of the mesh's charge is multiplied by: the smooth part of the potential, with the
 /// blur of the window undone. This is the leading term of Hockney and Eastwood's least-squares choice. k = 0 is
 /// dropped.
 /// </summary>
@@ -14,22 +13,18 @@ internal sealed unsafe class InfluenceFunction
     private readonly PinnedBuffer<float> _table;
 
     /// <param name="points">Mesh points a side.</param>
-    /// <param name="split">Gives F.</param>
+    /// <param name="transform">Of the smooth part, by k.</param>
     /// <param name="window">The blur.</param>
-    /// <param name="sums">Gives W.</param>
     /// <param name="scale">A factor for the whole table.</param>
     /// <param name="keepsEachWave">Undoes the blur exactly, and leaves the aliases out of account.</param>
     public InfluenceFunction(
-        int points, CoulombSplit split, Window window, PairSums sums, double scale, bool keepsEachWave)
+        int points, Func<double, double> transform, Window window, double scale, bool keepsEachWave)
     {
         _points = points;
         int half = points / 2;
         var radial = new double[3 * half * half + 1];
         for (int n2 = 1; n2 < radial.Length; n2++)
-        {
-            double k = 2 * Math.PI * Math.Sqrt(n2);
-            radial[n2] = 4 * Math.PI / (k * k) * (split.FormFactor(k) - sums.Screening(k));
-        }
+            radial[n2] = transform(2 * Math.PI * Math.Sqrt(n2));
 
         // Along one axis: the window's power at the wave itself, and summed over its aliases.
         double Power(int n) => Math.Pow(window.Transform(2 * Math.PI * n / points), 2);

@@ -20,9 +20,10 @@ internal sealed class MeshEnergy<TFloat, TDouble>
     public MeshEnergy(Cell cell, Columns columns, int points)
     {
         (_cell, _columns) = (cell, columns);
-        _split = new CoulombSplit(SpacingsPerCutoff / points, points, EnergyGrade.SplitDegree);
-        _mesh = new ChargeMesh<TFloat, EnergyGrade>(points, cell.Ions.Count, _split, cell.Sums);
-        _near = new NearField<TDouble, EnergyGrade>(columns, _split, eachPairOnce: true);
+        _split = new CoulombSplit(
+            SpacingsPerCutoff / points, points, EnergyGrade.SplitDegree, cell.Plasma.Kappa * cell.Box.Side);
+        _mesh = new ChargeMesh<TFloat, EnergyGrade>(points, _split, cell);
+        _near = new NearField<TDouble, EnergyGrade>(columns, _split, cell.Charges, eachPairOnce: true);
     }
 
     /// <summary>u/Γ of the ions in the columns.</summary>
@@ -35,7 +36,7 @@ internal sealed class MeshEnergy<TFloat, TDouble>
 
         // Each ion's share of the constants is taken at once, so that the partial sums stay small.
         int n = _cell.Ions.Count;
-        double constant = _mesh.ConstantPerIon(_cell, _split);
+        double constant = _split.ConstantPerIon(_cell, _mesh.MeanOwnPotential);
         var partial = new double[_columns.Count];
         crew.Run(partial.Length, index =>
         {
@@ -43,9 +44,11 @@ internal sealed class MeshEnergy<TFloat, TDouble>
             ref readonly Column column = ref _columns[index];
             double sum = 0;
             for (int i = column.First; i < column.End; i++)
-                sum += _near.PairShare(column[i]) + _mesh.Read(column[i]) / 2.0 + constant;
+                sum += _cell.Charges.OfTagged(column[i]) * Share(column[i]) + constant;
             partial[index] = sum;
         });
         return partial.Sum() / (n * _cell.Box.Side);
     }
+
+    private double Share(Position ion) => _near.PairShare(ion) + _mesh.Read(ion) / 2.0;
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Fields;
@@ -15,10 +16,11 @@ internal sealed unsafe class ClusterGrid
 
     private readonly int[] _cells, _sources, _starts;
     private readonly PinnedBuffer<uint> _boxes;
-    private readonly PinnedBuffer<float> _emptiness;
+    private readonly PinnedBuffer<float> _emptiness, _slotCharges;
+    private readonly Charges _charges;
     private readonly Action<int> _locateSlice, _fillSlice;
 
-    public ClusterGrid(Box box)
+    public ClusterGrid(Box box, Charges charges)
     {
         // A cluster is then about as high as its column is wide, and a layer holds less than one ion.
         PerSide = Math.Max(1, (int)Math.Round(Math.Cbrt((double)box.N / ClusterSize)));
@@ -30,6 +32,7 @@ internal sealed unsafe class ClusterGrid
         BoxStride = Ions.Stride / ClusterSize + 16;
         _boxes = new PinnedBuffer<uint>(6 * BoxStride);
         _emptiness = new PinnedBuffer<float>(Ions.Stride);
+        (_charges, _slotCharges) = (charges, new PinnedBuffer<float>(charges.IsUniform ? 0 : Ions.Stride));
         (_locateSlice, _fillSlice) = (LocateSlice, FillSlice);
     }
 
@@ -51,6 +54,9 @@ internal sealed unsafe class ClusterGrid
 
     /// <summary>0 for each slot with an ion, and L² for an empty one. Added to r², it leaves that one out.</summary>
     public float* Emptiness => _emptiness.Pointer;
+
+    /// <summary>The charge in each slot, or null if all are 1.</summary>
+    public float* Charges => _charges.IsUniform ? null : _slotCharges.Pointer;
 
     /// <summary>Fills 16 lanes with the L² that, added to r², leaves each pair within a cluster once.</summary>
     public static void MarkOwnPairs(float* lanes)
@@ -125,6 +131,8 @@ internal sealed unsafe class ClusterGrid
         int far = BitConverter.SingleToInt32Bits((float)(Position.Side * Position.Side));
         for (int slot = start; slot < end; slot++)
             ((int*)Emptiness)[slot] = far & ions[slot] >> 31;
+        for (int slot = start; slot < end && !_charges.IsUniform; slot++)
+            _slotCharges.Pointer[slot] = (float)_charges.Of(Math.Max(0, ions[slot]));
         Bound(Ions.At.X, start, end, Boxes);
         Bound(Ions.At.Y, start, end, Boxes + BoxStride);
         Bound(Ions.At.Z, start, end, Boxes + 2 * BoxStride);

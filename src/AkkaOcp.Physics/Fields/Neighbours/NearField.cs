@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Fields;
 
@@ -12,23 +14,30 @@ internal sealed unsafe class NearField<T, TGrade>
     private readonly Stencil _stencil;
     private readonly uint _reach;
 
+    private readonly ChargeTable<T>? _charges;
+
+    // κ/2, in 2³²/L.
+    private readonly double _rate;
+
     // −1/r_c², then the coefficients of −2P/r_c, with lengths in L/2³².
     private readonly PinnedBuffer<T> _constants = new(TGrade.SplitDegree + 2);
 
     // Entry n has 0 in its first n lanes, and a great distance in the others. Added to r², it ends a run.
     private readonly PinnedBuffer<T> _endings = new(T.Count + 1);
 
-    /// <param name="columns">The ions.</param>
+    /// <param name="columns">The ions, tagged.</param>
     /// <param name="split">Gives s.</param>
+    /// <param name="charges">The cell's.</param>
     /// <param name="eachPairOnce">True for <see cref="PairShare"/>, and false for <see cref="Measure"/>.</param>
-    public NearField(Columns columns, CoulombSplit split, bool eachPairOnce)
+    public NearField(Columns columns, CoulombSplit split, Charges charges, bool eachPairOnce)
     {
-        _columns = columns;
+        (_columns, _rate) = (columns, split.Kappa / (2 * Position.Side));
+        _charges = charges.IsUniform ? null : new(charges);
         _stencil = new Stencil(columns.PerSide, split.Cutoff, forwardOnly: eachPairOnce);
         double cutoff = split.Cutoff * Position.Side;
         _reach = (uint)cutoff + 1;
         _constants.Span[0] = T.All(-1 / (cutoff * cutoff));
-        for (int j = 0; j <= TGrade.SplitDegree; j++)
+        for (int j = 0; j < split.Coefficients.Length; j++)
             _constants.Span[j + 1] = T.All(-2 * split.Coefficients[j] / cutoff);
         for (int n = 0; n <= T.Count; n++)
             _endings.Span[n] = T.WhereLess(T.All(n - 0.5), T.Indices, T.All(4 * cutoff * cutoff));
@@ -135,9 +144,22 @@ internal sealed unsafe class NearField<T, TGrade>
         return end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Sum(Position point, Run* run, Run* end, Run* ahead = null, Run* aheadEnd = null) =>
+        (_rate > 0, _charges.HasValue) switch
+        {
+            (false, false) => Sum<PlainPairs>(point, run, end, ahead, aheadEnd),
+            (true, false) => Sum<ScreenedPairs>(point, run, end, ahead, aheadEnd),
+            (false, true) => Sum<MixedPairs>(point, run, end, ahead, aheadEnd),
+            (true, true) => Sum<ScreenedMixedPairs>(point, run, end, ahead, aheadEnd),
+        };
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Sum(Position point, Run* run, Run* end, Run* ahead = null, Run* aheadEnd = null)
+    private double Sum<TKind>(Position point, Run* run, Run* end, Run* ahead, Run* aheadEnd)
+        where TKind : struct, IPairKind
     {
+        void* charges = TKind.IsMixed ? _charges!.Value.Pointer : null;
+        T rate = TKind.IsScreened ? T.All(_rate) : default;
         T px = T.Origin(point.X), py = T.Origin(point.Y), pz = T.Origin(point.Z), sum = default;
         T* c = _constants.Pointer + 1, endings = _endings.Pointer;
         T scale = c[-1], c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3], c4 = c[4], c5 = c[5], c6 = c[6];
@@ -156,7 +178,9 @@ internal sealed unsafe class NearField<T, TGrade>
                     p = T.MulAdd(T.MulAdd(T.MulAdd(T.MulAdd(c[10], u, c[9]), u, c[8]), u, c[7]), u, c6);
                 p = T.MulAdd(T.MulAdd(T.MulAdd(p, u, c5), u, c4), u, c3);
                 p = T.MulAdd(T.MulAdd(T.MulAdd(p, u, c2), u, c1), u, c0);
-                sum += T.WhereLess(default, u, T.TwiceInverseSqrt(r2) + p);
+                T twice = T.TwiceInverseSqrt(r2);
+                T s = TKind.IsScreened ? T.MulAdd(twice, T.Decay(r2 * rate * twice), p) : twice + p;
+                sum += T.WhereLess(default, u, TKind.IsMixed ? s * T.Lookup(x, charges) : s);
             }
         }
 

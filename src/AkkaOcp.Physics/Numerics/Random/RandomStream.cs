@@ -1,5 +1,8 @@
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Text;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 
 namespace AkkaOcp.Physics.Numerics;
 
@@ -17,13 +20,14 @@ internal enum Purpose
 
 /// <summary>
 /// Random numbers looked up by index. Seed, Γ, N, potential, replica, purpose and tiling level each have their own
-/// bits of Philox's key or counter, so two streams that differ in any of them share nothing.
+/// bits of Philox's key or counter, so two streams that differ in any of them share nothing. Screening and
+/// charges are hashed into 32 more.
 /// </summary>
 internal readonly struct RandomStream(ChainSettings settings, Purpose purpose, int level = 0)
 {
     private readonly ulong _seed = (ulong)settings.Seed;
     private readonly ulong _gamma = BitConverter.DoubleToUInt64Bits(settings.Gamma);
-    private readonly ulong _n = (ulong)settings.N;
+    private readonly ulong _n = (ulong)Hash(settings.Plasma) << 32 | (uint)settings.N;
     private readonly ulong _chain = (ulong)settings.Potential << 32 | (uint)settings.Replica;
     private readonly ulong _use = (ulong)purpose << 32 | (uint)level;
 
@@ -45,4 +49,7 @@ internal readonly struct RandomStream(ChainSettings settings, Purpose purpose, i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (ulong A, ulong B, ulong C, ulong D) Bits(long index) =>
         Philox.Bits(_seed, _gamma, (ulong)index, _n, _chain, _use);
+
+    private static uint Hash(Plasma plasma) => plasma.IsPlain ? 0 : XxHash32.HashToUInt32(
+        Encoding.ASCII.GetBytes($"{BitConverter.DoubleToUInt64Bits(plasma.Kappa):x} {plasma.Mixture}"));
 }

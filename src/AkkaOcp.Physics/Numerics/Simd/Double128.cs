@@ -72,5 +72,13 @@ internal readonly unsafe struct Double128 : ILanes<Double128>
         new(Vector128.ConditionalSelect(Vector128.Equals(a._v, b._v), Vector128<double>.Zero, value._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Decay(Double128 a) =>
+        new(Vector128.Exp(-Vector128.MinNative(a._v, Vector128.Create(700.0))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Lookup(uint* indices, void* table) =>
+        Lanes.LookupOneByOne<Double128, double>(indices, (double*)table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Double128 a) => Vector128.Sum(a._v);
 }

@@ -72,5 +72,13 @@ internal readonly unsafe struct Double256 : ILanes<Double256>
         new(Vector256.ConditionalSelect(Vector256.Equals(a._v, b._v), Vector256<double>.Zero, value._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Decay(Double256 a) =>
+        new(Vector256.Exp(-Vector256.MinNative(a._v, Vector256.Create(700.0))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Lookup(uint* indices, void* table) =>
+        Lanes.LookupOneByOne<Double256, double>(indices, (double*)table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Double256 a) => Vector256.Sum(a._v);
 }

@@ -83,5 +83,13 @@ internal readonly unsafe struct Double512 : ILanes<Double512>
         new(Vector512.ConditionalSelect(Vector512.Equals(a._v, b._v), Vector512<double>.Zero, value._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Decay(Double512 a) =>
+        new(Vector512.Exp(-Vector512.MinNative(a._v, Vector512.Create(700.0))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Lookup(uint* indices, void* table) =>
+        Lanes.LookupOneByOne<Double512, double>(indices, (double*)table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Double512 a) => Vector512.Sum(a._v);
 }

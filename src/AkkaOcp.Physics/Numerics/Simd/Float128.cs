@@ -74,6 +74,17 @@ internal readonly unsafe struct Float128 : IFloatLanes<Float128>
         new(Vector128.ConditionalSelect(Vector128.Equals(a._v, b._v), Vector128<float>.Zero, value._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Decay(Float128 a) => Lanes.Decay(a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 TimesPowerOfTwo(Float128 a, Float128 exponent) =>
+        new((a._v.AsInt32() + (exponent._v.AsInt32() << 23)).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Lookup(uint* indices, void* table) =>
+        Lanes.LookupOneByOne<Float128, float>(indices, (float*)table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Float128 a) => Vector128.Sum(a._v);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -73,6 +73,18 @@ internal readonly unsafe struct Float256 : IFloatLanes<Float256>
         new(Vector256.ConditionalSelect(Vector256.Equals(a._v, b._v), Vector256<float>.Zero, value._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 Decay(Float256 a) => Lanes.Decay(a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 TimesPowerOfTwo(Float256 a, Float256 exponent) =>
+        new((a._v.AsInt32() + (exponent._v.AsInt32() << 23)).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 Lookup(uint* indices, void* table) => Avx2.IsSupported
+        ? new(Avx2.PermuteVar8x32(Vector256.Load((float*)table), Vector256.Load((int*)indices)))
+        : Lanes.LookupOneByOne<Float256, float>(indices, (float*)table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Float256 a) => Vector256.Sum(a._v);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -75,6 +75,18 @@ internal readonly unsafe struct Float512 : IFloatLanes<Float512>
         new(Vector512.ConditionalSelect(Vector512.Equals(a._v, b._v), Vector512<float>.Zero, value._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 Decay(Float512 a) => Lanes.Decay(a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 TimesPowerOfTwo(Float512 a, Float512 exponent) =>
+        new((a._v.AsInt32() + (exponent._v.AsInt32() << 23)).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 Lookup(uint* indices, void* table) => Avx512F.IsSupported
+        ? new(Avx512F.PermuteVar16x32(Vector512.Load((float*)table), Vector512.Load((int*)indices)))
+        : Lanes.LookupOneByOne<Float512, float>(indices, (float*)table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Float512 a) => Vector512.Sum(a._v);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

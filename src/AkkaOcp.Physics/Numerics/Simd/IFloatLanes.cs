@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace AkkaOcp.Physics.Numerics;
@@ -7,6 +8,9 @@ internal unsafe interface IFloatLanes<T> : ILanes<T>
     where T : unmanaged, IFloatLanes<T>
 {
     static abstract T All(float* value);
+
+    /// <summary>a 2ⁿ, for the n that stands in the lowest bits of the second argument.</summary>
+    static abstract T TimesPowerOfTwo(T a, T exponent);
 
     /// <summary>a₀ b₀ a₁ b₁ …, as two vectors.</summary>
     static abstract (T Low, T High) Zip(T a, T b);
@@ -32,6 +36,34 @@ internal unsafe interface IFloatLanes<T> : ILanes<T>
 
 internal static unsafe class Lanes
 {
+    /// <summary>
+    /// <see cref="ILanes{T}.Decay"/> as 2ⁿ e^(−r), with |r| ≤ ½ ln 2. The runtime's own exponential goes through
+    /// doubles.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Decay<T>(T a)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        // Adding 1.5 × 2²³ to a float rounds it to a whole number, and leaves that number in its lowest bits.
+        a = T.Min(a, T.All(40));
+        T rounder = T.All(3 << 22), rounded = T.MulAdd(a, T.All(-1.4426950408889634), rounder);
+        T r = T.MulAdd(rounded - rounder, T.All(0.6931471805599453), a);
+        T p = T.MulAdd(T.MulAdd(T.All(-0.008261531), r, T.All(0.041898732)), r, T.All(-0.166681143));
+        p = T.MulAdd(T.MulAdd(T.MulAdd(p, r, T.All(0.49999141)), r, T.All(-0.999999532)), r, T.All(1));
+        return T.TimesPowerOfTwo(p, rounded);
+    }
+
+    /// <summary><see cref="ILanes{T}.Lookup"/> for a processor without the instruction.</summary>
+    public static T LookupOneByOne<T, TEntry>(uint* indices, TEntry* table)
+        where T : unmanaged, ILanes<T>
+        where TEntry : unmanaged
+    {
+        T found = default;
+        for (int lane = 0; lane < T.Count; lane++)
+            ((TEntry*)&found)[lane] = table[indices[lane] & 7];
+        return found;
+    }
+
     /// <summary><see cref="IFloatLanes{T}.Zip"/> for a processor without the instruction.</summary>
     public static (T Low, T High) ZipOneByOne<T>(T a, T b)
         where T : unmanaged, IFloatLanes<T>

@@ -47,5 +47,11 @@ internal unsafe interface ILanes<T>
     /// <summary>The value where a ≠ b, and 0 elsewhere, even if the value is NaN there.</summary>
     static abstract T WhereUnequal(T a, T b, T value);
 
+    /// <summary>e^(−a) for a ≥ 0, to about 2e-7 of itself in single precision.</summary>
+    static abstract T Decay(T a);
+
+    /// <summary>The entries that the lowest three bits of each index name, of a table that holds its 8 twice.</summary>
+    static abstract T Lookup(uint* indices, void* table);
+
     static abstract double Sum(T a);
 }

@@ -44,7 +44,7 @@ internal sealed class ControlSums
     {
         if (settings is { IsCrystal: true } && StartingConfiguration.LatticeOf(settings.Start) is not null)
             _sites = new SiteControl(StartingConfiguration.Of(settings, null));
-        (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box));
+        (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box, cell.Charges));
         _ions = new Configuration(cell.Box.N);
         (_pairs, _waves) = cell.Width switch
         {
@@ -70,7 +70,11 @@ internal sealed class ControlSums
         for (int slice = 0; slice < _grid.Ions.Slices; slice++)
             _grid.Ions.Store(_ions, slice);
         sample[Sites] = _sites?.Sum(_grid.Ions, _ions) ?? 0;
-        sample[SmoothForce] = n <= _interaction.MostIonsForLaplacian ? sample[SmoothForce] + ForceSquared() : 0;
+        sample[SmoothForce] = _interaction.HasLaplacian(_cell.Charges) ? sample[SmoothForce] + ForceSquared(energy) : 0;
+
+        // These need each pair's second derivatives, images included, which are known only without screening.
+        if (_cell.Plasma.Kappa > 0)
+            sample[Along..Waves].Clear();
         for (int m = 0; m < Radial && n < FewestIonsForTensor; m++)
             (sample[Along + m], sample[Across + m]) = (sample[Along + m] + sample[Across + m], 0);
 
@@ -81,14 +85,15 @@ internal sealed class ControlSums
     }
 
     // F_i = f_i. The pairs' part takes each near neighbour's 1/r² out of it, which would give heavy tails.
-    private unsafe double ForceSquared()
+    private unsafe double ForceSquared(double energy)
     {
         MovingIons ions = _grid.Ions;
         float* x = ions.Momenta, y = x + ions.Stride, z = y + ions.Stride;
         double sum = 0;
         for (int slot = 0; slot < ions.Count; slot++)
             sum += (double)x[slot] * x[slot] + (double)y[slot] * y[slot] + (double)z[slot] * z[slot];
-        return sum - 2 * _cell.Gamma * _interaction.LaplacianSum(_ions, _cell.Width);
+        double pairSum = energy / _cell.Gamma - _cell.Box.N * _cell.Sums.Background(_cell.Box);
+        return sum - 2 * _cell.Gamma * _interaction.LaplacianSum(_ions, _cell.Charges, pairSum, _cell.Width);
     }
 
     private (IControlFamily, IControlFamily) Families<T>()

@@ -14,6 +14,7 @@ namespace AkkaOcp.Physics.Observables;
 /// <item>Along: w r̂ (r̂·f_j + s), the part along r̂ of the force on j from all but i.</item>
 /// <item>Across: w (f_j − r̂ r̂·f_j), the rest of it.</item>
 /// </list>
+/// In a mixture Γ carries the pair's charges, and so does w.
 /// </summary>
 internal sealed unsafe class PairControls<T> : IControlFamily
     where T : unmanaged, IFloatLanes<T>
@@ -30,8 +31,9 @@ internal sealed unsafe class PairControls<T> : IControlFamily
 
     public PairControls(Cell cell, ClusterGrid grid)
     {
-        double side = cell.Box.Side, gamma = cell.Gamma, cutoff = TypicalControls.Cutoff(gamma, cell.Box);
-        (_grid, _pairs, _sumBlock) = (grid, new ClusterPairs<T>(grid, cutoff / side), SumBlock);
+        double side = cell.Box.Side, gamma = cell.Gamma, cutoff = TypicalControls.Cutoff(cell.Strength, cell.Box);
+        (_grid, _pairs) = (grid, new ClusterPairs<T>(grid, cutoff / side));
+        _sumBlock = cell.Charges.IsUniform ? SumBlock<PlainPairs> : SumBlock<MixedPairs>;
         _sums = new double[Count * _pairs.Layout.Blocks.Length];
         ClusterGrid.MarkOwnPairs((float*)_ownPairs.Pointer);
         _constants.Span[0] = new(
@@ -60,9 +62,13 @@ internal sealed unsafe class PairControls<T> : IControlFamily
 
     /// <summary>Adds one vector of pairs. A lane beyond the cut-off adds 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(Constants* k, Pair* pair, T* sums)
+    private static void Add<TKind>(Constants* k, Pair* pair, T* sums)
+        where TKind : struct, IPairKind
     {
-        T inverse = InverseSqrt(pair->R2), r = pair->R2 * inverse, s = k->Gamma * inverse * inverse;
+        T gamma = TKind.IsMixed ? k->Gamma * pair->Charges : k->Gamma;
+        T uniform = TKind.IsMixed ? k->Uniform * pair->Charges : k->Uniform;
+        T cubic = TKind.IsMixed ? k->Cubic * pair->Charges : k->Cubic;
+        T inverse = InverseSqrt(pair->R2), r = pair->R2 * inverse, s = gamma * inverse * inverse;
         T one = T.All(1), x = T.Min(r * k->InverseCutoff, one), u = one - x;
         T onI = pair->OnI * inverse, onJ = pair->OnJ * inverse, apart = onI - onJ;
 
@@ -70,19 +76,20 @@ internal sealed unsafe class PairControls<T> : IControlFamily
         sums[0] += s * u * u * T.MulSub(c, apart, T.All(60) * x * x * k->InverseCutoff);
 
         // A pair adds value × w + slope × w′ to each sum.
-        T core = T.All(0.5) * k->Gamma, q = InverseSqrt((r + core) * (r + core)), h = r * q;
-        T pairsValue = T.MulAdd(h, apart, q * T.MulAdd(k->Gamma, q, T.All(4))), pairsSlope = h + h;
+        T core = T.All(0.5) * gamma, q = InverseSqrt((r + core) * (r + core)), h = r * q;
+        T pairsValue = T.MulAdd(h, apart, q * T.MulAdd(gamma, q, T.All(4))), pairsSlope = h + h;
 
         // 2Γ v″ without the 1/r, and the difference of the forces from all other ions.
-        T curvature = T.MulAdd(k->Cubic, T.MulSub(pair->R2, T.All(0.6), pair->R4 * inverse * inverse), k->Uniform);
+        T curvature = T.MulAdd(cubic, T.MulSub(pair->R2, T.All(0.6), pair->R4 * inverse * inverse), uniform);
         T p = onI - s, o = onJ + s, d = p - o, twice = T.All(2), spread = twice * d * inverse;
         T alongValue = T.MulAdd(twice * p, o, T.MulSub(s, d, curvature - spread));
         T acrossValue =
-            T.MulAdd(twice, T.MulSub(onI, onJ, pair->Dot), T.MulAdd(T.All(3), k->Uniform, spread - curvature));
+            T.MulAdd(twice, T.MulSub(onI, onJ, pair->Dot), T.MulAdd(T.All(3), uniform, spread - curvature));
 
         // Chebyshev's recurrence, from m = −1, for w and for w′.
         T t = x - u, twoT = t + t, fourOverCutoff = T.All(4) * k->InverseCutoff;
-        T w = u * u, slope = T.All(-2) * u * k->InverseCutoff;
+        T weighted = TKind.IsMixed ? u * pair->Charges : u;
+        T w = weighted * u, slope = T.All(-2) * weighted * k->InverseCutoff;
         T before = w * t, slopeBefore = T.MulAdd(slope, t, twice * k->InverseCutoff * w);
         for (T* sum = sums + 1; sum <= sums + Radial; sum++)
         {
@@ -97,7 +104,8 @@ internal sealed unsafe class PairControls<T> : IControlFamily
         }
     }
 
-    private void SumBlock(int block)
+    private void SumBlock<TKind>(int block)
+        where TKind : struct, IPairKind
     {
         byte* memory = stackalloc byte[Count * sizeof(T) + sizeof(Pair) + Cache.Line];
         var sums = (T*)(((nint)memory + Cache.Line - 1) & -Cache.Line);
@@ -109,7 +117,7 @@ internal sealed unsafe class PairControls<T> : IControlFamily
                 _stop.ThrowIfCancellationRequested();
                 new Span<T>(sums, Count).Clear();
                 for (var (cluster, end) = _grid.ClustersOf(column); cluster < end; done = _pairs.EndOf(cluster++))
-                    SumCluster(Size * cluster, list + done, list + _pairs.EndOf(cluster), (Pair*)(sums + Count), sums);
+                    SumCluster<TKind>(Size * cluster, list + done, list + _pairs.EndOf(cluster), sums);
                 for (int i = 0; i < Count; i++)
                     _sums[block * Count + i] += T.Sum(sums[i]);
             }
@@ -117,11 +125,13 @@ internal sealed unsafe class PairControls<T> : IControlFamily
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumCluster(nint own, int* first, int* last, Pair* pair, T* sums)
+    private void SumCluster<TKind>(nint own, int* first, int* last, T* sums)
+        where TKind : struct, IPairKind
     {
+        var pair = (Pair*)(sums + Count);
         Constants* k = _constants.Pointer;
         float* emptiness = _grid.Emptiness, fx = _grid.Ions.Momenta, fy = fx + _grid.Ions.Stride;
-        float* fz = fy + _grid.Ions.Stride;
+        float* fz = fy + _grid.Ions.Stride, charges = _grid.Charges;
         fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
         {
             for (nint j = own, pass = 0; j < own + Size; j += T.Count / Size, pass++)
@@ -142,7 +152,9 @@ internal sealed unsafe class PairControls<T> : IControlFamily
                     pair->OnI = T.MulAdd(ix, dx, T.MulAdd(iy, dy, iz * dz));
                     pair->OnJ = T.MulAdd(jx, dx, T.MulAdd(jy, dy, jz * dz));
                     pair->Dot = T.MulAdd(ix, jx, T.MulAdd(iy, jy, iz * jz));
-                    Add(k, pair, sums);
+                    if (TKind.IsMixed)
+                        pair->Charges = T.Four(charges + i) * T.EachFourTimes((uint*)charges + j);
+                    Add<TKind>(k, pair, sums);
                 }
             }
         }
@@ -155,6 +167,6 @@ internal sealed unsafe class PairControls<T> : IControlFamily
     /// <param name="Cubic">24Γc/L⁵, with c the <see cref="Interaction.CubicTerm"/>.</param>
     private readonly record struct Constants(T Unit, T InverseCutoff, T Gamma, T Uniform, T Cubic);
 
-    /// <summary>r², x⁴ + y⁴ + z⁴, r⃗·f_i, r⃗·f_j and f_i·f_j.</summary>
-    private record struct Pair(T R2, T R4, T OnI, T OnJ, T Dot);
+    /// <summary>r², x⁴ + y⁴ + z⁴, r⃗·f_i, r⃗·f_j, f_i·f_j and z_i z_j.</summary>
+    private record struct Pair(T R2, T R4, T OnI, T OnJ, T Dot, T Charges);
 }

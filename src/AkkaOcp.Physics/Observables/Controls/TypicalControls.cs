@@ -23,7 +23,7 @@ internal static class TypicalControls
     /// <summary>Metropolis moves between samples. The best number goes as the cube root of a sample's cost.</summary>
     public static long Interval(ChainSettings settings)
     {
-        double gamma = Math.Min(settings.Gamma, 200), sweeps = Math.Min(0.6 + 0.2 * gamma, 2 + 0.09 * gamma);
+        double gamma = Math.Min(settings.Strength, 200), sweeps = Math.Min(0.6 + 0.2 * gamma, 2 + 0.09 * gamma);
         double cost = NanosecondsWithForces(settings) / (1e9 * ChainCost.SecondsPerMove(settings));
         return (long)Math.Max(128, Math.Round(4 * sweeps * Math.Cbrt(2 * cost)) * settings.N / 4);
     }
@@ -39,11 +39,11 @@ internal static class TypicalControls
     public static double Gain(ChainSettings settings)
     {
         // A crystal is left with its anharmonic noise alone.
-        double x = 175 / Math.Max(settings.Gamma, 150);
+        double x = 175 / Math.Max(settings.Strength, 150);
         if (settings.IsCrystal)
             return (IsHybrid(settings) ? 1.4 + 4.8 * x * x : 11) / (0.3 * x + 1.8 * Math.Pow(x, 4));
 
-        double weak = Interaction.Of(settings.Plasma).IsSmooth ? 0.02 : 0.3, gamma = settings.Gamma;
+        double weak = Interaction.Of(settings.Plasma).IsSmooth ? 0.02 : 0.3, gamma = settings.Strength;
         weak *= Math.Max(1, 1000.0 / settings.N);
         return IsHybrid(settings)
             ? 1 + 480 / (Math.Pow(gamma, 1.52) + weak)
@@ -62,9 +62,9 @@ internal static class TypicalControls
     private static double Nanoseconds(ChainSettings settings)
     {
         var (box, interaction) = (new Box(settings.N), Interaction.Of(settings.Plasma));
-        bool counts = !interaction.IsSmooth && box.N <= interaction.MostIonsForLaplacian;
-        return 130 + Math.Pow(Cutoff(settings.Gamma, box) + 2, 3) + (counts ? 0.04 * box.N : 0)
-            + 0.23 * Math.Pow(WaveRadius(settings.Gamma, box, interaction.IsSmooth), 3);
+        bool counts = !interaction.IsSmooth && interaction.HasLaplacian(settings.Plasma.Charges(box.N));
+        return 130 + Math.Pow(Cutoff(settings.Strength, box) + 2, 3) + (counts ? 0.04 * box.N : 0)
+            + 0.23 * Math.Pow(WaveRadius(settings.Strength, box, interaction.IsSmooth), 3);
     }
 
     private static double NanosecondsWithForces(ChainSettings settings) =>

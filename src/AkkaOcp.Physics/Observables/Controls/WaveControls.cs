@@ -9,6 +9,7 @@ namespace AkkaOcp.Physics.Observables;
 /// The control variates of the longest waves, which the pairs do not reach. F_i = ∇_i |ρ_k|²/2 gives the sum
 /// k² (N − |ρ_k|²) + Re(ρ_k* Σ i k·f_j e^(ik·r_j)). The waves are added up under hat functions of k, each with the
 /// weight 1/k²(k² + 3Γ) that Debye-Hückel theory finds best. Their number is bounded, so a sample costs O(N).
+/// In a mixture ρ is the density of charge, and Σz² stands for N.
 /// </summary>
 internal sealed unsafe class WaveControls<T> : IControlFamily
     where T : unmanaged, IFloatLanes<T>
@@ -29,7 +30,7 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
     public WaveControls(Cell cell, MovingIons ions)
     {
         (_cell, _ions, _sumPart) = (cell, ions, SumPart);
-        _radius = TypicalControls.WaveRadius(cell.Gamma, cell.Box, Interaction.Of(cell.Plasma).IsSmooth);
+        _radius = TypicalControls.WaveRadius(cell.Strength, cell.Box, Interaction.Of(cell.Plasma).IsSmooth);
         (_reach, _parts) = ((int)_radius, Math.Clamp(cell.Box.N / 2000, 1, MostParts));
         IEnumerable<int> steps = Enumerable.Range(-_reach, 2 * _reach + 1);
         _waves =
@@ -52,14 +53,14 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
         for (int i = 4 * _waves.Length; i < _sums.Length; i++)
             _sums[i % (4 * _waves.Length)] += _sums[i];
 
-        double unit = 2 * Math.PI / _cell.Box.Side, n = _cell.Box.N;
+        double unit = 2 * Math.PI / _cell.Box.Side, n = _cell.Box.N * _cell.Charges.MeanSquare;
         for (int wave = 0; wave < _waves.Length; wave++)
         {
             var (a, b, c) = _waves[wave];
             ReadOnlySpan<double> of = _sums.AsSpan(4 * wave, 4);
             double length = Math.Sqrt(a * a + b * b + c * c), k2 = unit * unit * length * length;
             double sum = k2 * (n - of[0] * of[0] - of[1] * of[1]) - unit * (of[0] * of[3] - of[1] * of[2]);
-            sum /= n * k2 * (k2 + 3 * _cell.Gamma);
+            sum /= n * k2 * (k2 + 3 * _cell.Strength);
             double place = (length - 1) / Math.Max(_radius - 1, 1) * (sums.Length - 1);
             for (int hat = 0; hat < sums.Length; hat++)
                 sums[hat] += Math.Max(0, 1 - Math.Abs(place - hat)) * sum;
@@ -114,9 +115,9 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
         {
             _stop.ThrowIfCancellationRequested();
             int start = chunk * Chunk, count = Math.Min(Chunk, _ions.Count - start);
-            Tabulate(_ions.At.X, start, count, x);
-            Tabulate(_ions.At.Y, start, count, y);
-            Tabulate(_ions.At.Z, start, count, z);
+            Tabulate(_ions.At.X, start, count, x, isCharged: true);
+            Tabulate(_ions.At.Y, start, count, y, isCharged: false);
+            Tabulate(_ions.At.Z, start, count, z, isCharged: false);
             for (int wave = 0; wave < _waves.Length; wave++)
             {
                 var (a, b, c) = _waves[wave];
@@ -127,12 +128,16 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
         }
     }
 
-    // The tables of one axis, from the harmonic 0 up. An empty slot has zeros in all.
+    // The tables of one axis, from the harmonic 0 up. An empty slot has zeros in all. One axis carries the charges.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tabulate(uint[] axis, int start, int count, float* tables)
+    private void Tabulate(uint[] axis, int start, int count, float* tables, bool isCharged)
     {
         for (int slot = 0; slot < Chunk; slot++)
-            tables[slot] = slot < count && _ions.Ions[start + slot] != MovingIons.Empty ? 1 : 0;
+        {
+            int ion = slot < count ? _ions.Ions[start + slot] : MovingIons.Empty;
+            tables[slot] = ion == MovingIons.Empty ? 0 : isCharged ? (float)_cell.Charges.Of(ion) : 1;
+        }
+
         new Span<float>(tables + Chunk, Chunk).Clear();
         for (uint harmonic = 1; harmonic <= _reach; harmonic++)
         {

@@ -16,15 +16,22 @@ internal static unsafe class DensityWaves<T>
     private static ReadOnlySpan<byte> Orders => [0, 1, 2, 0, 2, 1, 1, 0, 2, 1, 2, 0, 2, 0, 1, 2, 1, 0];
 
     /// <summary>The mean of |ρ(k)|²/N over those vectors.</summary>
+    public static double StructureFactor(Configuration ions, (uint A, uint B, uint C) n) =>
+        Sums(ions, n).Sum(sum => sum * sum) / (6.0 * ions.Count);
+
+    /// <summary>
+    /// Eight real sums for each of the six orders. Averaged over the signs of n, the cross terms of ρ ρ′* cancel, and
+    /// the
+    /// products of like sums remain.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    public static double StructureFactor(Configuration ions, (uint A, uint B, uint C) n)
+    public static double[] Sums(Configuration ions, (uint A, uint B, uint C) n)
     {
         byte* memory = stackalloc byte[9 * Table * sizeof(float) + 64];
         float* tables = (float*)(((nuint)memory + 63) & ~(nuint)63);
         ReadOnlySpan<uint> harmonics = [n.A, n.B, n.C];
-        Span<double> sums = stackalloc double[6 * 8];
-        sums.Clear();
+        double[] sums = new double[6 * 8];
         for (int start = 0; start < ions.Count; start += Chunk)
         {
             int count = Math.Min(Chunk, ions.Count - start);
@@ -40,15 +47,11 @@ internal static unsafe class DensityWaves<T>
                 ReadOnlySpan<byte> h = Orders.Slice(3 * order, 3);
                 AddProducts(
                     tables + h[0] * Table, tables + (3 + h[1]) * Table, tables + (6 + h[2]) * Table, count,
-                    sums.Slice(8 * order, 8));
+                    sums.AsSpan(8 * order, 8));
             }
         }
 
-        // Averaged over the signs of n, the cross terms of |ρ|² cancel and the squares of the eight real sums remain.
-        double total = 0;
-        foreach (double sum in sums)
-            total += sum * sum;
-        return total / (6.0 * ions.Count);
+        return sums;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,9 +13,13 @@ internal static unsafe class NeighbourCounts<T>
     // Adding 1.5 × 2²³ to a float rounds it to a whole number, and leaves that number in its lowest bits.
     private const double Rounder = 3 << 22;
 
-    /// <summary>Adds the neighbours of the grid's ions first, first + stride, … to totals that threads share.</summary>
+    /// <summary>
+    /// Adds the grid's ions around the centres first, first + stride, … to totals that threads share. A centre that is
+    /// in the grid counts in the first bin.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add(NeighbourGrid grid, RadialBins bins, int first, int stride, int centres, long[] totals)
+    public static void Add(
+        NeighbourGrid grid, RadialBins bins, Configuration around, int first, int stride, int centres, long[] totals)
     {
         Configuration ions = grid.Sorted;
         Span<(int Start, int End)> runs = stackalloc (int, int)[grid.MostRuns];
@@ -30,7 +34,7 @@ internal static unsafe class NeighbourCounts<T>
         {
             for (int c = 0; c < centres; c++)
             {
-                Position centre = ions[first + c * stride];
+                Position centre = around[first + c * stride];
                 T cx = T.Origin(centre.X), cy = T.Origin(centre.Y), cz = T.Origin(centre.Z);
                 foreach (var (start, end) in runs[..grid.FindRuns(centre, runs)])
                 {
@@ -47,7 +51,6 @@ internal static unsafe class NeighbourCounts<T>
         }
 
         Flush(pending, filled, counts);
-        counts[0] -= centres;
         for (int bin = 0; bin < totals.Length; bin++)
             Interlocked.Add(ref totals[bin], counts[bin]);
     }

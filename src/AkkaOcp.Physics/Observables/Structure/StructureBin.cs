@@ -17,6 +17,12 @@ internal sealed class StructureBin(double[] sums, RadialBins radial)
     /// <summary>For each <see cref="WaveShell"/>, the sum of the samples' |ρ(k)|²/N.</summary>
     public ReadOnlySpan<double> SkSums => sums.AsSpan(Header + radial.Count);
 
+    /// <summary>The pairs of so many species, in their stored order.</summary>
+    public static IEnumerable<(int First, int Second)> Pairs(int species) =>
+        from second in Enumerable.Range(0, species)
+        from first in Enumerable.Range(0, second + 1)
+        select (first, second);
+
     /// <summary>The sums in their stored order.</summary>
     public static double[] Pack(long samples, long centres, IEnumerable<long> neighbours, IEnumerable<double> sk) =>
         [samples, centres, .. neighbours, .. sk];

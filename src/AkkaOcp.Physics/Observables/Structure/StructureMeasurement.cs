@@ -33,7 +33,7 @@ internal sealed class StructureMeasurement : IMeasurement
     }
 
     private delegate void NeighbourKernel(
-        NeighbourGrid grid, RadialBins bins, int first, int stride, int centres, long[] totals);
+        NeighbourGrid grid, RadialBins bins, Configuration around, int first, int stride, int centres, long[] totals);
 
     private delegate double WaveKernel(Configuration ions, (uint A, uint B, uint C) n);
 
@@ -75,8 +75,9 @@ internal sealed class StructureMeasurement : IMeasurement
             if (slice < waves.Length)
                 sk[slice] = _structureFactor(ions, waves[slice]);
             else
-                _countNeighbours(grid, _bins, first + done * stride, stride, count, neighbours);
+                _countNeighbours(grid, _bins, grid.Sorted, first + done * stride, stride, count, neighbours);
         });
+        neighbours[0] -= centres;
         return StructureBin.Pack(1, centres, neighbours, sk);
     }
 

@@ -8,17 +8,18 @@ internal static unsafe class AaepForces<T>
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Force On(Configuration ions, int ion)
+    public static Force On(Configuration ions, int ion, (int Start, int End) others)
     {
         Position at = ions[ion];
         T ax = T.Origin(at.X), ay = T.Origin(at.Y), az = T.Origin(at.Z);
-        T fx = default, fy = default, fz = default, index = T.Indices, count = T.All(ions.Count), self = T.All(ion);
+        T fx = default, fy = default, fz = default, count = T.All(others.End), self = T.All(ion);
+        T index = T.Indices + T.All(others.Start);
         fixed (uint* x = ions.X, y = ions.Y, z = ions.Z)
         {
-            for (nint j = 0; j < ions.Count; j += T.Count, index += T.All(T.Count))
+            for (nint j = others.Start; j < others.End; j += T.Count, index += T.All(T.Count))
             {
                 T dx = T.Separation(x + j, ax), dy = T.Separation(y + j, ay), dz = T.Separation(z + j, az);
-                Aaep.Push(dx, dy, dz, out T pushX, out T pushY, out T pushZ);
+                default(Aaep).Push(dx, dy, dz, out T pushX, out T pushY, out T pushZ);
                 fx += T.WhereLess(index, count, T.WhereUnequal(index, self, pushX));
                 fy += T.WhereLess(index, count, T.WhereUnequal(index, self, pushY));
                 fz += T.WhereLess(index, count, T.WhereUnequal(index, self, pushZ));

@@ -1,19 +1,19 @@
 using System.Numerics;
 using AkkaOcp.Physics.Fields;
-using MathNet.Numerics;
 
 namespace AkkaOcp.Physics.Potentials;
 
 /// <summary>
 /// The gradient of Ewald's sum, with both parts cut where their Gaussians have fallen to exp(−25) = 1e-11:
-/// f_i = Σ_j r⃗ [erfc(αr)/r + (2α/√π) exp(−α²r²)]/r² + (4π/V) Σ_k (k⃗/k²) exp(−k²/4α²) Im[exp(ik·r_i) ρ*(k)].
+/// f_i = −Σ_j ∇φ + (4π/V) Σ_k k⃗ w(k) Im[exp(ik·r_i) ρ*(k)], with φ and w of the <see cref="EwaldSplit"/>.
 /// </summary>
 internal sealed class EwaldForces
 {
     private const double Decay = 5;
     private const int Slices = 16;
 
-    private readonly double _side, _cutoff, _alpha;
+    private readonly double _side, _cutoff;
+    private readonly EwaldSplit _split;
     private readonly NeighbourGrid _grid;
     private readonly int _reach;
 
@@ -23,14 +23,13 @@ internal sealed class EwaldForces
     // ρ(k) times its weight in the force.
     private readonly double[] _real, _imaginary;
 
-    public EwaldForces(Configuration ions, double cutoff, Crew crew)
+    public EwaldForces(Configuration ions, Box box, double cutoff, double kappa, Crew crew)
     {
-        var box = new Box(ions.Count);
-        (_side, _cutoff, _alpha) = (box.Side, cutoff, Decay / cutoff);
+        (_side, _cutoff, _split) = (box.Side, cutoff, new(Decay / cutoff, kappa));
         _grid = new NeighbourGrid(box, cutoff);
         _grid.Fill(ions);
 
-        _reach = (int)Math.Ceiling(Decay * _alpha * _side / Math.PI);
+        _reach = (int)Math.Ceiling(Decay * _split.Alpha * _side / Math.PI);
         int length = 0;
         for (int x = 0; x <= _reach; x++)
         {
@@ -70,9 +69,7 @@ internal sealed class EwaldForces
                 double z = unit * (int)(at.Z - other.Z), r2 = x * x + y * y + z * z;
                 if (r2 == 0 || r2 >= _cutoff * _cutoff)
                     continue;
-                double s = _alpha * Math.Sqrt(r2);
-                double strength =
-                    _alpha * (SpecialFunctions.Erfc(s) / s + Constants.TwoInvSqrtPi * Math.Exp(-s * s)) / r2;
+                double strength = _split.Slope(Math.Sqrt(r2));
                 sum = sum.Plus(new(strength * x, strength * y, strength * z));
             }
         }
@@ -125,16 +122,16 @@ internal sealed class EwaldForces
         }
     }
 
-    // (4π/V) k⃗/k² = (2/L²) n⃗/n². Every line but the one through the origin also stands for its mirror image.
+    // k⃗ = 2π n⃗/L. Every line but the one through the origin also stands for its mirror image.
     private void Weigh()
     {
-        double decay = Math.Pow(Math.PI / (_alpha * _side), 2);
+        double unit = 2 * Math.PI / _side, scale = 4 * Math.PI * unit / Math.Pow(_side, 3);
         foreach (var (x, y, top, offset) in _lines)
         {
             for (int z = -top, k = offset; z <= top || k % Lanes != 0; z++, k++)
             {
                 double n2 = x * x + y * y + z * z, copies = (x, y) == (0, 0) ? 1 : 2;
-                double weight = n2 == 0 || z > top ? 0 : copies * 2 / (_side * _side * n2) * Math.Exp(-decay * n2);
+                double weight = n2 == 0 || z > top ? 0 : copies * scale * _split.Wave(unit * unit * n2);
                 (_real[k], _imaginary[k]) = (weight * _real[k], weight * _imaginary[k]);
             }
         }

@@ -16,8 +16,8 @@ internal sealed class HybridMethod(ChainSettings settings) : SamplingMethod(sett
     public override double SecondsPerMove => 1e-9 * _forces.Nanoseconds;
 
     public override double VarianceTimesMoves => Settings.IsCrystal
-        ? TypicalHybrid.OfCrystal(Settings.Gamma, Settings.N)
-        : TypicalHybrid.VarianceTimesMoves(Settings.Gamma, Settings.N);
+        ? TypicalHybrid.OfCrystal(Settings)
+        : TypicalHybrid.VarianceTimesMoves(Settings);
 
     public override long Bytes => _forces.Bytes + 36L * Settings.N;
 
@@ -33,7 +33,7 @@ internal sealed class HybridMethod(ChainSettings settings) : SamplingMethod(sett
     {
         get
         {
-            var state = HybridState.Begin(Settings.Gamma, Settings.N);
+            var state = HybridState.Begin(Settings);
             state.Freeze(Settings);
             return state.Grain(Settings.N);
         }
@@ -41,7 +41,7 @@ internal sealed class HybridMethod(ChainSettings settings) : SamplingMethod(sett
 
     private bool IsLatticeStart => Settings.Start is StartKind.Bcc or StartKind.Fcc;
 
-    public override SamplerState Begin(SamplerState? before) => HybridState.Begin(Settings.Gamma, Settings.N);
+    public override SamplerState Begin(SamplerState? before) => HybridState.Begin(Settings);
 
     public ISampler Build(ChainState state, Configuration ions, VectorWidth width)
     {

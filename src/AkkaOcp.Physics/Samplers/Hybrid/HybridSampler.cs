@@ -41,7 +41,8 @@ internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainStat
     {
         // If a step is abandoned, the trajectory is lost with it.
         IEnumerator<int> trajectory = _trajectory
-            ?? _rule.Trajectory(stream, chain.Move, _own.Step / Math.Sqrt(3 * cell.Gamma), _own.Steps).GetEnumerator();
+            ?? _rule.Trajectory(stream, chain.Move, _own.Step / Math.Sqrt(3 * cell.Strength), _own.Steps)
+            .GetEnumerator();
         (_trajectory, _rule.Work) = (null, (crew, stop));
         _rule.OnVisit = chain.Phase == ChainPhase.Measuring ? _controls?.Visit : null;
         if (trajectory.MoveNext())

@@ -3,7 +3,8 @@ using AkkaOcp.Physics.Chains;
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
 /// <summary>
-/// The time step and the length of a hybrid chain's trajectories. Times are in 1/ω_p, with ω_p = √(3Γ).
+/// The time step and the length of a hybrid chain's trajectories. Times are in 1/ω_p, with ω_p = √(3Γ) and
+/// the plasma's strength for Γ.
 /// </summary>
 internal sealed record HybridState : SamplerState
 {
@@ -22,8 +23,8 @@ internal sealed record HybridState : SamplerState
     /// <summary>Steps per trajectory.</summary>
     public required int Steps { get; set; }
 
-    public static HybridState Begin(double gamma, int n) =>
-        new() { Step = Math.Clamp(TypicalHybrid.Step(gamma, n), ShortestStep, LongestStep), Steps = FewestSteps };
+    public static HybridState Begin(ChainSettings settings) =>
+        new() { Step = Math.Clamp(TypicalHybrid.Step(settings), ShortestStep, LongestStep), Steps = FewestSteps };
 
     public override long Grain(int n) => HybridRule.Moves(n, Steps);
 
@@ -52,5 +53,5 @@ internal sealed record HybridState : SamplerState
     // Two trajectories in a row share a configuration, so each should last many times as long as the structure does.
     // A crystal's phonons trade their energy with the momenta within a few periods.
     private int MeasuredSteps(ChainSettings settings) => (int)Math.Clamp(
-        Math.Round((settings.IsCrystal ? 40 : 20 + 1.5 * settings.Gamma) / Step), FewestSteps, MostSteps);
+        Math.Round((settings.IsCrystal ? 40 : 20 + 1.5 * settings.Strength) / Step), FewestSteps, MostSteps);
 }

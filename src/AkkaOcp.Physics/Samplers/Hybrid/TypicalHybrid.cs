@@ -1,3 +1,5 @@
+using AkkaOcp.Physics.Chains;
+
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
 /// <summary>Rough fits to how the hybrid chain behaves, for first guesses and for planning.</summary>
@@ -7,14 +9,21 @@ internal static class TypicalHybrid
     /// ω_p dt as the warm-up tunes it: 0.28, 1.4 and 2.8 at Γ = 1, 10 and 100 for N = 500. Close collisions limit it.
     /// The scatter of H grows as √N, and as about the sixth power of the step.
     /// </summary>
-    public static double Step(double gamma, int n) =>
-        Math.Pow(Math.Max(n, 100) / 500.0, -0.085) / (0.29 + 3.3 * Math.Pow(gamma, -0.85));
+    public static double Step(ChainSettings settings)
+    {
+        // In a mixture the closest collisions are those of the least charges.
+        double gamma = settings.Strength, least = settings.Plasma.Charges(settings.N)[0];
+        return Math.Pow(Math.Max(settings.N, 100) / 500.0, -0.085)
+            / Math.Max(Shortness(gamma), least * Shortness(gamma * least * least));
+
+        static double Shortness(double gamma) => 0.29 + 3.3 * Math.Pow(gamma, -0.85);
+    }
 
     /// <summary>u_err² × moves with the kinetic control variate: measured 5, 8 and 19 at those points.</summary>
-    public static double VarianceTimesMoves(double gamma, int n) =>
-        1.55 * Math.Pow(Math.Min(gamma, 200), 0.78) / Math.Min(2.8, Step(gamma, n));
+    public static double VarianceTimesMoves(ChainSettings settings) =>
+        1.55 * Math.Pow(Math.Min(settings.Strength, 200), 0.78) / Math.Min(2.8, Step(settings));
 
     /// <summary>The same in a crystal: measured 6.2, 2.4 and 1.5 at Γ = 175, 400 and 2000.</summary>
-    public static double OfCrystal(double gamma, int n) =>
-        (3.9 + 13.5 * Math.Pow(175 / Math.Max(gamma, 150), 2)) / Math.Min(2.8, Step(gamma, n));
+    public static double OfCrystal(ChainSettings settings) =>
+        (3.9 + 13.5 * Math.Pow(175 / Math.Max(settings.Strength, 150), 2)) / Math.Min(2.8, Step(settings));
 }

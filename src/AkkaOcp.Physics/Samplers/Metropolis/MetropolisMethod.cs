@@ -13,7 +13,7 @@ internal sealed class MetropolisMethod(ChainSettings settings) : SamplingMethod(
     public override double SecondsPerMove => 1e-9 * EngineFactory.Nanoseconds(Engine, Settings);
 
     public override double VarianceTimesMoves =>
-        Settings.IsCrystal ? 25 : TypicalMetropolis.VarianceTimesMoves(Settings.Gamma);
+        Settings.IsCrystal ? 25 : TypicalMetropolis.VarianceTimesMoves(Settings.Strength);
 
     public override long Bytes
     {
@@ -37,8 +37,9 @@ internal sealed class MetropolisMethod(ChainSettings settings) : SamplingMethod(
     /// <summary>A few correlation times, and 16 bins.</summary>
     public override long LeastWarmupMoves => Math.Max(
         Math.Max(32 * 512, 16L * (Settings.N / 8)),
-        (long)((Tiling.Levels(Settings) > 0 ? 2 : 4) * TypicalMetropolis.SweepsPerSample(Settings.Gamma) * Settings.N));
+        (long)((Tiling.Levels(Settings) > 0 ? 2 : 4) * TypicalMetropolis.SweepsPerSample(Settings.Strength)
+            * Settings.N));
 
     public override SamplerState Begin(SamplerState? before) =>
-        MetropolisState.Begin(Settings.Gamma, new Box(Settings.N), before as MetropolisState);
+        MetropolisState.Begin(Settings, new Box(Settings.N), before as MetropolisState);
 }

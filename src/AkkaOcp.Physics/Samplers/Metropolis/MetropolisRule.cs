@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Samplers.Metropolis;
@@ -12,6 +13,7 @@ internal readonly record struct Move(int Ion, Position Shift, double Threshold);
 /// <summary>
 /// Pick an ion at random, displace it uniformly within a cube, and accept with probability min(1, e^(−ΔU)). The
 /// engines differ only in how they sum ΔU. <see cref="PlainEngine"/> does it as a textbook would.
+/// In a mixture some moves instead swap the places of two unlike ions.
 /// </summary>
 internal static class MetropolisRule
 {
@@ -22,6 +24,28 @@ internal static class MetropolisRule
         var (a, b, c, d) = stream.Bits(index);
         var shift = new Position(Offset((int)b, step), Offset((int)(b >> 32), step), Offset((int)c, step));
         return new Move((int)Philox.High(a, (ulong)n), shift, -Math.Log(RandomStream.Uniform(d)));
+    }
+
+    /// <summary>A swap of any ion with any of another species.</summary>
+    public static Move ProposeSwap(in RandomStream stream, long index, Charges charges, out int partner)
+    {
+        var (a, b, _, d) = stream.Bits(index);
+        int ion = (int)Philox.High(a, (ulong)charges.Ions);
+        var (start, end) = charges.Range(charges.SpeciesOf(ion));
+        partner = (int)Philox.High(b, (ulong)(charges.Ions - (end - start)));
+        partner += partner < start ? 0 : end - start;
+        return new Move(ion, default, -Math.Log(RandomStream.Uniform(d)));
+    }
+
+    /// <summary>
+    /// Whether a move is a swap, and how many of its kind come in a row from it on. A sweep ends with the swaps.
+    /// </summary>
+    public static (bool IsSwap, long InARow) KindOf(long index, Charges charges)
+    {
+        long period = Math.Max(256, charges.Ions), place = index % period, displacements = period - period / 8;
+        return !charges.CanSwap ? (false, long.MaxValue)
+            : place < displacements ? (false, displacements - place)
+            : (true, period - place);
     }
 
     /// <summary>ΔU is in kT. One that is NaN, from two ions on one spot, is rejected.</summary>

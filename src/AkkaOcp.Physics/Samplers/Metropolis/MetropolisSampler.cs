@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Samplers.Metropolis;
@@ -11,6 +12,7 @@ internal sealed class MetropolisSampler : ISampler
     private readonly ChainState _chain;
     private readonly MetropolisState _own;
     private readonly Configuration _ions;
+    private readonly Charges _charges;
     private readonly IEngine _engine;
     private readonly Batch _batch;
 
@@ -18,6 +20,7 @@ internal sealed class MetropolisSampler : ISampler
         ChainSettings settings, ChainState chain, Configuration ions, EngineBuilder build, VectorWidth width)
     {
         (_settings, _chain, _own, _ions) = (settings, chain, (MetropolisState)chain.Sampler, ions);
+        _charges = settings.Plasma.Charges(ions.Count);
 
         // Engines make the same moves, so the cells of a start take whichever is faster.
         EngineKind kind = IsStarting
@@ -49,16 +52,35 @@ internal sealed class MetropolisSampler : ISampler
     public bool Prepare(in RandomStream stream, long room, long wanted, Crew crew, CancellationToken stop)
     {
         long whole = Math.Min(_engine.BatchMoves, Math.Min(room, MovesToPin));
-        _batch.Draw(stream, _chain.Move, (int)Math.Min(whole, wanted), _ions.Count, _own.Step, crew);
+        whole = Math.Min(whole, MetropolisRule.KindOf(_chain.Move, _charges).InARow);
+        if (_charges.IsUniform)
+            _batch.Draw(stream, _chain.Move, (int)Math.Min(whole, wanted), _ions.Count, _own.Step, crew);
+        else
+            _batch.Draw(stream, _chain.Move, (int)Math.Min(whole, wanted), _charges, _own.Species, crew);
         Undo = wanted < whole ? Homes() : null;
         return true;
     }
 
     public void Make(Crew crew) => _engine.Run(_batch, crew);
 
-    public void Record(long start, long end, Binning binning) =>
+    public void Record(long start, long end, Binning binning)
+    {
         _own.Energy.Follow(_batch, (int)start, (int)end, ref binning.Sums);
+        if (_charges.IsUniform || _batch.IsSwaps || _chain.Phase == ChainPhase.Measuring)
+            return;
+        SpeciesStep[] counts = [.. _own.Species];
+        for (long m = start; m < end; m++)
+        {
+            ref SpeciesStep count = ref counts[_charges.SpeciesOf(_batch.Moves[m].Ion)];
+            count = new(count.Step, count.Tried + 1, count.Accepted + (_batch.Accepted[m] ? 1 : 0));
+        }
+
+        _own.Species = [.. counts];
+    }
 
     private (int, Position)[] Homes() =>
-        [.. _batch.Moves.Take(_batch.Count).Select(move => (move.Ion, _ions[move.Ion]))];
+    [
+        .. _batch.Moves.Take(_batch.Count).Select(move => move.Ion)
+            .Concat(_batch.Partners.Take(_batch.IsSwaps ? _batch.Count : 0)).Select(ion => (ion, _ions[ion])),
+    ];
 }

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 
 namespace AkkaOcp.Physics.Samplers.Metropolis;
 
@@ -10,17 +12,28 @@ internal sealed record MetropolisState : SamplerState
     /// <summary>The half-width of the trial cube, in L/2³².</summary>
     public required uint Step { get; set; }
 
+    /// <summary>In a mixture these take its place.</summary>
+    public ImmutableArray<SpeciesStep> Species { get; set; } = [];
+
     public Guard Guard { get; init; } = new();
 
     public RunningEnergy Energy { get; set; } = new();
 
     /// <summary>For a new cell. A step tuned in a cell of half the side is kept, unless it was at its cap.</summary>
-    public static MetropolisState Begin(double gamma, Box box, MetropolisState? smallerCell) => new()
+    public static MetropolisState Begin(ChainSettings settings, Box box, MetropolisState? smallerCell)
     {
-        Step = smallerCell is { Step: < HalfBox and uint tuned }
+        double strength = settings.Plasma.Strength(settings.Gamma);
+        Charges charges = settings.Plasma.Charges(box.N);
+        uint First(double gamma, uint? before) => before is < HalfBox and uint tuned
             ? Math.Max(1, tuned / 2)
-            : ToStep(TypicalMetropolis.Step(gamma, box) / box.Side * Position.Side),
-    };
+            : ToStep(TypicalMetropolis.Step(gamma, box) / box.Side * Position.Side);
+        return new()
+        {
+            Step = First(strength, smallerCell?.Step),
+            Species = [.. Enumerable.Range(0, charges.IsUniform ? 0 : charges.Species).Select(s => new SpeciesStep(
+                First(strength * charges[s] * charges.Mean / charges.MeanSquare, smallerCell?.Species[s].Step)))],
+        };
+    }
 
     public override SamplerState Copy() => this with { Guard = Guard with { }, Energy = Energy with { } };
 
@@ -28,14 +41,22 @@ internal sealed record MetropolisState : SamplerState
     {
         // Acceptance falls by about 0.45 per e-fold of the step. The gain then shrinks, to average the noise away.
         double gain = Math.Max(0.25, 24.0 / Math.Max(16, binsBefore));
-        double surplus = (double)bin.Accepted / bin.Moves - settings.Acceptance;
-        Step = ToStep(Step * Math.Max(0.4, 1 + gain * surplus));
+        uint Tuned(uint step, long tried, long accepted) =>
+            ToStep(step * Math.Max(0.4, 1 + gain * ((double)accepted / tried - settings.Acceptance)));
+        Step = Tuned(Step, bin.Moves, bin.Accepted);
+
+        // A rare species waits until it has been tried often enough.
+        Species = [.. Species.Select(x => x.Tried < 64 ? x : new(Tuned(x.Step, x.Tried, x.Accepted)))];
     }
 
     public override void Freeze(ChainSettings settings) => Energy = new RunningEnergy();
 
-    public override ChainSummary Describe(ChainSummary summary, Box box) =>
-        summary with { Step = Step / Position.Side * box.Side, Drift = Energy.Drift, Guard = Guard.Report };
+    public override ChainSummary Describe(ChainSummary summary, Box box) => summary with
+    {
+        Step = (Species.IsEmpty ? Step : Species.Min(x => x.Step)) / Position.Side * box.Side,
+        Drift = Energy.Drift,
+        Guard = Guard.Report,
+    };
 
     private static uint ToStep(double units) => (uint)Math.Clamp(Math.Round(units), 1, HalfBox);
 }

@@ -7,10 +7,12 @@ public sealed class Eos
 {
     private static readonly Lazy<Eos> Own = new(() => new Eos(ReadShipped()));
 
-    internal Eos(IEnumerable<StateLimit> limits)
+    internal Eos(IEnumerable<StateLimit> limits, double kappa = 0)
     {
+        Kappa = kappa;
         Fits = [.. limits.GroupBy(limit => limit.State).OrderBy(state => state.Key)
-            .Select(state => new FreeEnergyFit(state.Key, [.. state.OrderBy(limit => limit.Gamma)]))];
+            .Where(state => state.Key == MatterState.Fluid || !double.IsNaN(CrystalForm.Of(state.Key, kappa).Constant))
+            .Select(state => new FreeEnergyFit(state.Key, [.. state.OrderBy(limit => limit.Gamma)], kappa))];
         MeltingPoints = FitOf(MatterState.Fluid) is { } fluid
             ? [.. Fits.Skip(1).Select(crystal => MeltingPoint.Of(fluid, crystal)).OfType<MeltingPoint>()]
             : [];
@@ -21,6 +23,8 @@ public sealed class Eos
 
     /// <summary>Where the bcc crystal melts, or null if the fits do not tell.</summary>
     public MeltingPoint? Melting => MeltingPoints.FirstOrDefault(point => point.Lattice == MatterState.Bcc);
+
+    internal double Kappa { get; }
 
     internal IReadOnlyList<FreeEnergyFit> Fits { get; }
 
@@ -39,8 +43,13 @@ public sealed class Eos
             .At(gamma);
     }
 
-    internal MatterState StableAt(double gamma) =>
-        gamma <= (Melting?.Gamma ?? MeltingPoint.OfBcc) ? MatterState.Fluid : MatterState.Bcc;
+    internal MatterState StableAt(double gamma)
+    {
+        MeltingPoint? first = MeltingPoints.MinBy(point => point.Gamma);
+        return gamma <= (first?.Gamma ?? MeltingPoint.Near(Kappa))
+            ? MatterState.Fluid
+            : first?.Lattice ?? MatterState.Bcc;
+    }
 
     internal FreeEnergyFit? FitOf(MatterState state) => Fits.FirstOrDefault(fit => fit.State == state);
 

@@ -1,3 +1,5 @@
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Statistics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -25,11 +27,13 @@ internal sealed class FreeEnergyFit
     private readonly Vector<double> _scaled;
     private readonly Matrix<double> _root;
 
-    public FreeEnergyFit(MatterState state, IReadOnlyList<StateLimit> limits)
+    public FreeEnergyFit(MatterState state, IReadOnlyList<StateLimit> limits, double kappa = 0)
     {
-        (State, Limits) = (state, limits);
-        _form = state == MatterState.Fluid ? new FluidForm() : CrystalForm.Of(state);
-        StateLimit[] rows = state == MatterState.Fluid ? [.. limits, Series(0.001), Series(0.003)] : [.. limits];
+        (State, Limits, Kappa) = (state, limits, kappa);
+        _form = state != MatterState.Fluid ? CrystalForm.Of(state, kappa)
+            : kappa == 0 ? new FluidForm()
+            : new ScreenedFluidForm(kappa, Madelung.Ewald(Lattice.Bcc, kappa: kappa));
+        StateLimit[] rows = _form is FluidForm ? [.. limits, Series(0.001), Series(0.003)] : [.. limits];
 
         // The unknowns are the coefficients over their priors, and last the systematic errors' common factor.
         int unknowns = _form.Terms + 1;
@@ -51,6 +55,8 @@ internal sealed class FreeEnergyFit
 
     public MatterState State { get; }
 
+    public double Kappa { get; }
+
     public IReadOnlyList<StateLimit> Limits { get; }
 
     public GoodnessOfFit Fit { get; }
@@ -58,26 +64,36 @@ internal sealed class FreeEnergyFit
     public IReadOnlyList<double> Coefficients =>
         [.. Enumerable.Range(0, _form.Terms).Select(k => _scaled[k] * _form.Prior(k))];
 
+    /// <summary>The part of u that is not fitted.</summary>
+    public double KnownEnergy(double gamma) => _form.Known(gamma).U;
+
     public bool Covers(double gamma) => gamma >= Limits.Min(x => x.Gamma) && gamma <= Limits.Max(x => x.Gamma);
 
-    public Thermodynamics At(double gamma)
+    public Thermodynamics At(double gamma) => At(gamma, _form.Unseen);
+
+    /// <summary>With the errors of the fit alone.</summary>
+    public Thermodynamics AsFitted(double gamma) => At(gamma, _ => 0);
+
+    private Thermodynamics At(double gamma, Func<double, double> unseen)
     {
         Vector<double> f = Terms(gamma, 0), u = Terms(gamma, 1), slope = Terms(gamma, 2);
         var known = _form.Known(gamma);
         double knownSlope = Derivative(x => _form.Known(x).U, gamma, 1);
-        double Error(Vector<double> terms) => (terms * _root).L2Norm();
+        double[] more = [.. Enumerable.Range(0, 3).Select(order => Derivative(unseen, gamma, order))];
+        double Error(Vector<double> terms, double beyond) => double.Hypot((terms * _root).L2Norm(), beyond);
         return new()
         {
             Gamma = gamma,
             State = State,
             U = known.U + u * _scaled,
-            UErr = Error(u),
+            UErr = Error(u, more[1]),
             F = known.F + f * _scaled,
-            FErr = Error(f),
+            FErr = Error(f, more[0]),
             Cv = known.U - knownSlope + (u - slope) * _scaled,
-            CvErr = Error(u - slope),
-            EntropyErr = Error(u - f),
+            CvErr = Error(u - slope, more[1] - more[2]),
+            EntropyErr = Error(u - f, more[1] - more[0]),
             Extrapolated = !Covers(gamma),
+            IsScreened = Kappa > 0,
         };
     }
 

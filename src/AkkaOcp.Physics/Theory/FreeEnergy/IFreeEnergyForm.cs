@@ -13,4 +13,7 @@ internal interface IFreeEnergyForm
 
     /// <summary>The standard deviation that a term's coefficient has before any data are seen.</summary>
     double Prior(int k);
+
+    /// <summary>The size of a part of f that the limits cannot be trusted to contain.</summary>
+    double Unseen(double gamma) => 0;
 }

@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Model;
 using MathNet.Numerics.RootFinding;
 
 namespace AkkaOcp.Physics.Theory;
@@ -24,7 +25,9 @@ public sealed class MeltingPoint
     /// <summary>The coupling parameter Γ at melting.</summary>
     public double Gamma { get; }
 
-    /// <summary>Its standard error, with the statistics, the finite size and the form of the fits.</summary>
+    /// <summary>
+    /// Its standard error, with the statistics, the finite size, the form of the fits, and the crystal's defects.
+    /// </summary>
     public double GammaErr { get; }
 
     /// <summary>The fluid's u less the crystal's there, in kT per ion.</summary>
@@ -36,16 +39,20 @@ public sealed class MeltingPoint
     /// <summary>Whether it lies outside the couplings that were fitted for one of the two states.</summary>
     public bool Extrapolated { get; }
 
-    /// <summary>Null if the fits do not cross between Γ = 140 and 260.</summary>
+    /// <summary>Γ at melting. With screening it is a guess, which is good to about a tenth.</summary>
+    internal static double Near(double kappa) => OfBcc / new Plasma(Potential.Ewald, kappa).Stiffness;
+
+    /// <summary>Null if the fits do not cross between 0.8 and 1.5 times that.</summary>
     internal static MeltingPoint? Of(FreeEnergyFit fluid, FreeEnergyFit crystal)
     {
         double Surplus(double gamma) => fluid.At(gamma).F - crystal.At(gamma).F;
 
         // A crystal's series may turn over where it is far superheated, so the search goes down from above.
-        for (double high = 260; high > 140 && Surplus(high) > 0; high -= 10)
+        double step = 0.05 * Near(fluid.Kappa);
+        for (double high = 30 * step; high > 16.5 * step && Surplus(high) > 0; high -= step)
         {
-            if (Surplus(high - 10) <= 0)
-                return new(fluid, crystal, Brent.FindRoot(Surplus, high - 10, high, 1e-9));
+            if (Surplus(high - step) <= 0)
+                return new(fluid, crystal, Brent.FindRoot(Surplus, high - step, high, 1e-9 * step));
         }
 
         return null;

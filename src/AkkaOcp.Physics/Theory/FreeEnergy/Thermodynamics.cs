@@ -27,11 +27,11 @@ public sealed class Thermodynamics
     /// <summary>The error of <see cref="F"/>.</summary>
     public double FErr { get; internal init; }
 
-    /// <summary>The pressure u/3, in nkT.</summary>
-    public double Pressure => U / 3;
+    /// <summary>The pressure u/3, in nkT. NaN for a screened plasma, where f at one κ does not give it.</summary>
+    public double Pressure => IsScreened ? double.NaN : U / 3;
 
     /// <summary>The error of <see cref="Pressure"/>.</summary>
-    public double PressureErr => UErr / 3;
+    public double PressureErr => IsScreened ? double.NaN : UErr / 3;
 
     /// <summary>The heat capacity at constant volume, u − Γ du/dΓ, in k.</summary>
     public double Cv { get; internal init; }
@@ -47,4 +47,6 @@ public sealed class Thermodynamics
 
     /// <summary>Whether Γ lies outside the couplings that were fitted.</summary>
     public bool Extrapolated { get; internal init; }
+
+    internal bool IsScreened { get; init; }
 }

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 
 namespace AkkaOcp.Sweeps.Planning.Input;
 
@@ -37,6 +38,29 @@ internal static class Settings
     public static Setting<MatterState[]?> State { get; } = Setting.List(
         "state", "fluid|bcc|fcc", "The state to start in and to watch. A list runs each. It makes ewald the default.",
         Values.Choice<MatterState>);
+
+    public static Setting<double[]?> Kappa { get; } = new(
+        "kappa", "LIST", "Screening: the potential is exp(−κr)/r, with κ from 0 to 10. It implies ewald. Default: 0.",
+        ChargeSpecs.Kappas)
+    { IsList = true };
+
+    /// <summary>For the commands that take a single plasma.</summary>
+    public static Setting<double?> OneKappa { get; } = Setting.One<double?>(
+        "kappa", "K", "Screening: the potential is exp(−κr)/r. It implies ewald.", text => ChargeSpecs.Kappa(text));
+
+    /// <inheritdoc cref="OneKappa"/>
+    public static Setting<Mixture?> OneMixture { get; } = Setting.One<Mixture?>(
+        "mixture", "SPEC", "Charges with their number fractions, as 6:0.5,8:0.5 or C:1,O:1.", ChargeSpecs.Mixture);
+
+    public static Setting<Mixture[]?> Mixture { get; } = new(
+        "mixture", "SPEC", "Charges with their number fractions, as 6:0.5,8:0.5 or C:1,O:1. Repeat it for several.",
+        items => items.Count > 0
+            ? [.. items.Select(ChargeSpecs.Mixture).Distinct()]
+            : throw new InputException("The list is empty."));
+
+    public static Setting<ChargeChoice?> Charges { get; } = Setting.One<ChargeChoice?>(
+        "charges", "file|SPEC", "A structure file's charges: its own, or by type, as 1=6,2=8. Default: all equal.",
+        ChargeSpecs.Charges);
 
     public static Setting<StartChoice?> Start { get; } = Setting.One<StartChoice?>(
         "start", "KIND|FILE", "auto, random, tiled, bcc, fcc, or a structure file. Default: auto.", ReadStart);
@@ -125,13 +149,13 @@ internal static class Settings
         Setting.One("dry_run", "", "Print the plan with its time, memory and disk, and change nothing.", Values.Switch);
 
     /// <summary>Those that say how a structure file is read.</summary>
-    public static IReadOnlyList<Setting> OfStructureFile { get; } = [Box, Frame, AtomStyle, Columns];
+    public static IReadOnlyList<Setting> OfStructureFile { get; } = [Box, Frame, AtomStyle, Columns, Charges];
 
     /// <summary>Those that say what is computed.</summary>
     public static IReadOnlyList<Setting> Computed { get; } =
     [
         Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, .. OfStructureFile, Acceptance, Replicas,
-        TargetError, Structure, Engine, Sampler, Estimator, State,
+        TargetError, Structure, Engine, Sampler, Estimator, State, Kappa, Mixture,
     ];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>

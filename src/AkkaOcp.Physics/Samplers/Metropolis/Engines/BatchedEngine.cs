@@ -16,6 +16,7 @@ internal sealed class BatchedEngine : IEngine
     private readonly IFrozenField _field;
     private readonly Guard _guard;
     private readonly Referee _referee;
+    private readonly Swapper _swapper;
     private readonly AcceptedMoves _accepted;
     private readonly Position[] _homes;
     private readonly double[] _changes;
@@ -26,8 +27,8 @@ internal sealed class BatchedEngine : IEngine
     public BatchedEngine(Cell cell, IFrozenField field, Guard guard)
     {
         (_cell, _field, _guard) = (cell, field, guard);
-        _referee = new Referee(cell);
-        _accepted = new AcceptedMoves(BatchMoves, cell.Sums);
+        (_referee, _swapper) = (new Referee(cell), new Swapper(cell, guard));
+        _accepted = new AcceptedMoves((cell.Charges.IsUniform ? 1 : 2) * BatchMoves, cell.Sums, cell.Charges);
         _homes = new Position[BatchMoves];
         _changes = new double[BatchMoves];
         _correctSlice = CorrectSlice;
@@ -42,10 +43,21 @@ internal sealed class BatchedEngine : IEngine
 
     public void Run(Batch batch, Crew crew)
     {
+        _accepted.Clear();
+        if (!batch.IsSwaps)
+            Displace(batch, crew);
+        else if (_field.EvaluateSwaps(batch, _changes, crew) is double leastBand)
+            _swapper.Run(batch, leastBand, _changes, _accepted, crew);
+        else
+            _swapper.Run(batch, crew);
+        _field.Commit(_accepted, crew);
+    }
+
+    private void Displace(Batch batch, Crew crew)
+    {
         double leastBand = _field.Evaluate(batch, _homes, _changes, crew);
         int audited = _guard.Begin(batch, _cell.Ions.Count, leastBand);
         _moves = batch.Moves;
-        _accepted.Clear();
         for (_groupStart = 0; _groupStart < batch.Count; _groupStart = _groupEnd)
         {
             _groupEnd = Math.Min(_groupStart + MovesPerGroup, batch.Count);
@@ -53,8 +65,6 @@ internal sealed class BatchedEngine : IEngine
                 crew.Run((_groupEnd - _groupStart + MovesPerSlice - 1) / MovesPerSlice, _correctSlice);
             DecideGroup(batch, audited, crew);
         }
-
-        _field.Commit(_accepted, crew);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -74,12 +84,13 @@ internal sealed class BatchedEngine : IEngine
             ions.Prefetch(_moves[Math.Min(m + 8, batch.Count - 1)].Ion);
             Move move = _moves[m];
             Position from = ions[move.Ion], to = from.Shifted(move.Shift);
+            double z = _cell.Charges.Of(move.Ion), scale = _cell.ErrorScale(z);
             double change = from == _homes[m]
-                ? _cell.Coupling * (_changes[m] + _accepted.Correction(corrected, _accepted.Count, from, to))
+                ? _cell.Coupling * z * (_changes[m] + _accepted.Correction(corrected, _accepted.Count, from, to))
                 : Reevaluate(move.Ion, _homes[m], from, to, crew);
 
-            if ((_guard.Doubts(change, move.Threshold) || m == audited) && IsGuarded)
-                change = Recompute(change, move, to, crew);
+            if ((_guard.Doubts(change, move.Threshold, scale) || m == audited) && IsGuarded)
+                change = _guard.Observe(change, Recompute(move, to, crew), scale);
 
             if (batch.Decide(m, change))
             {
@@ -91,10 +102,10 @@ internal sealed class BatchedEngine : IEngine
 
     // The ion has already moved in this batch, so the frozen ΔU is that of another move.
     private double Reevaluate(int ion, Position home, Position from, Position to, Crew crew) =>
-        _field.Reevaluate(home, from, to) is double frozen
-            ? _cell.Coupling * (frozen + _accepted.CorrectionFor(ion, from, to))
+        _field.Reevaluate(ion, home, from, to) is double frozen
+            ? _cell.Coupling * _cell.Charges.Of(ion) * (frozen + _accepted.CorrectionFor(ion, from, to))
             : _referee.Fast(ion, to, crew);
 
-    private double Recompute(double estimate, in Move move, Position to, Crew crew) => _guard.Observe(
-        estimate, _field.IsCoarse ? _referee.Settle(move, to, _guard.Band, crew) : _referee.Exact(move.Ion, to, crew));
+    private double Recompute(in Move move, Position to, Crew crew) =>
+        _field.IsCoarse ? _referee.Settle(move, to, _guard.Band, crew) : _referee.Exact(move.Ion, to, crew);
 }

@@ -29,10 +29,10 @@ internal sealed class DirectField : IFrozenField
     {
         _job = (batch, homes, changes);
         crew.Run((batch.Count + MovesPerSlice - 1) / MovesPerSlice, _evaluateSlice);
-        return Referee.SinglePrecisionBand(_cell.Gamma, _cell.Box);
+        return Referee.SinglePrecisionBand(_cell.Strength, _cell.Box);
     }
 
-    public double? Reevaluate(Position home, Position from, Position to) => null;
+    public double? Reevaluate(int ion, Position home, Position from, Position to) => null;
 
     public void Commit(AcceptedMoves accepted, Crew crew)
     {

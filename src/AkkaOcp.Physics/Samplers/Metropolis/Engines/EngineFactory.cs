@@ -21,7 +21,7 @@ internal static class EngineFactory
     /// </summary>
     public static double Nanoseconds(EngineKind kind, ChainSettings settings) => kind == EngineKind.Mesh
         ? MeshLayout.ForMoves(settings.Gamma, settings.N, settings.Plasma).Nanoseconds
-        : 60 + 0.75 * Interaction.Of(settings.Plasma).PairNanoseconds * settings.N;
+        : 60 + 0.75 * Interaction.Of(settings.Plasma).PairNanoseconds(new Box(settings.N)) * settings.N;
 
     public static IEngine Build(EngineKind kind, Cell cell, Guard guard) =>
         kind == EngineKind.Mesh ? new BatchedEngine(cell, MeshField(cell), guard)

@@ -6,6 +6,7 @@ namespace AkkaOcp.Physics.Samplers.Metropolis;
 /// <summary>
 /// The band around a move's threshold within which a fast ΔU is not trusted, and the record of the errors seen.
 /// The guarantee is statistical: the band starts at many times the rms error, and widens when an error comes near.
+/// In a mixture, band and errors are counted in units of the move's <see cref="Fields.Cell.ErrorScale"/>.
 /// </summary>
 internal sealed record Guard
 {
@@ -43,15 +44,16 @@ internal sealed record Guard
 
     /// <summary>Whether ΔU is too near the threshold to decide on, or is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Doubts(double change, double threshold) => !(Math.Abs(change - threshold) >= Band);
+    public bool Doubts(double change, double threshold, double scale) =>
+        !(Math.Abs(change - threshold) >= Band * scale);
 
     /// <summary>Learns from a move that was recomputed, and returns the recomputed ΔU.</summary>
-    public double Observe(double fast, double recomputed)
+    public double Observe(double fast, double recomputed, double scale)
     {
         Recomputed++;
 
         // Rounding in proportion to ΔU itself, as when two ions nearly touch, cannot turn a decision.
-        double error = Math.Abs(fast - recomputed) - 1e-6 * Math.Max(0, Math.Abs(recomputed) - 50);
+        double error = (Math.Abs(fast - recomputed) - 1e-6 * Math.Max(0, Math.Abs(recomputed) - 50)) / scale;
         if (double.IsFinite(error))
         {
             WorstError = Math.Max(WorstError, error);

@@ -22,7 +22,13 @@ internal interface IFrozenField
     /// <summary>
     /// The change of Σv for an ion that has left <paramref name="home"/>, or null if only a full sum tells.
     /// </summary>
-    double? Reevaluate(Position home, Position from, Position to);
+    double? Reevaluate(int ion, Position home, Position from, Position to);
+
+    /// <summary>
+    /// As <see cref="Evaluate"/>, from each swap's one ion to the other and without either. Null if only full sums
+    /// tell.
+    /// </summary>
+    double? EvaluateSwaps(Batch batch, double[] changes, Crew crew) => null;
 
     /// <summary>Takes in the batch's accepted moves.</summary>
     void Commit(AcceptedMoves accepted, Crew crew);

@@ -8,7 +8,7 @@ namespace AkkaOcp.Physics.Samplers.Metropolis;
 /// The mesh, cut-off and batch of a cell, with models of their error and their cost. The choice follows from Γ, N and
 /// the plasma alone, and never from a timing, so that a chain gives the same bits in every run.
 /// </summary>
-/// <param name="Gamma">Γ.</param>
+/// <param name="Gamma">The plasma's <see cref="Plasma.Strength"/>.</param>
 /// <param name="Box">The cell.</param>
 /// <param name="Plasma">The plasma.</param>
 /// <param name="Points">Mesh points a side.</param>
@@ -20,8 +20,17 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     /// </summary>
     private const double BandInErrors = 8;
 
+    /// <summary>
+    /// The rms error of ΔU/Γ of a coarse mesh. At weak coupling the guard would bear far more, but the running energy
+    /// would not.
+    /// </summary>
+    private const double WorstWithoutMesh = 3e-4;
+
     /// <summary>r_c in L.</summary>
     public double Cutoff => SpacingsPerCutoff / Points;
+
+    /// <summary>False where the screening leaves so little beyond the cut-off that the guard can see to it.</summary>
+    public bool HasMesh { get; init; } = true;
 
     /// <summary>Narrow columns fit the sphere better, and wide ones fill the vectors better.</summary>
     public int ColumnsPerSide { get; init; }
@@ -39,8 +48,9 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
             // About 0.6 of the band's half-width is the share of moves that fall into it.
             double band = BandInErrors * RmsError(TypicalMetropolis.Step(Gamma, Box) / Box.Side);
             double sums = Referee.Cost(Referee.SinglePrecisionBand(Gamma, Box), band);
-            double guard = Math.Min(1, 0.6 * band) * sums * Interaction.PairNanoseconds * Box.N;
-            return 220 + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves + guard;
+            double guard = Math.Min(1, 0.6 * band) * sums * Interaction.PairNanoseconds(Box) * Box.N;
+            return (HasMesh ? 220 : 130) + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves
+                + guard;
         }
     }
 
@@ -49,18 +59,26 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     /// <summary>h in a.</summary>
     private double Spacing => Box.Side / Points;
 
-    private double SolveNanoseconds => MeshGrid.SolveNanoseconds(Points);
+    private double SolveNanoseconds => HasMesh ? MeshGrid.SolveNanoseconds(Points) : 2.0 * Math.Pow(Box.N, 2 / 3.0);
 
     // A move meets half of the batch's accepted moves, each of which is two charges.
-    private double CorrectionNanoseconds => TypicalMetropolis.Acceptance(Gamma) * Interaction.PairNanoseconds;
+    private double CorrectionNanoseconds => TypicalMetropolis.Acceptance(Gamma) * Interaction.PairNanoseconds(Box);
 
     /// <summary>The layout that the models rate fastest.</summary>
-    public static MeshLayout ForMoves(double gamma, int n, Plasma plasma) => (
-        from points in MeshGrid.Sizes
-        from tenths in Enumerable.Range(28, 18)
-        where tenths <= 2.5 * points
-        select new MeshLayout(gamma, new Box(n), plasma, points, tenths / 10.0).Completed())
-        .MinBy(layout => layout.Nanoseconds)!;
+    public static MeshLayout ForMoves(double gamma, int n, Plasma plasma)
+    {
+        double strength = plasma.Strength(gamma);
+        bool[] choices = plasma.Kappa > 0 ? [true, false] : [true];
+        return (
+            from hasMesh in choices
+            from points in MeshGrid.Sizes
+            from tenths in Enumerable.Range(28, 18)
+            where tenths <= 2.5 * points
+            let layout = new MeshLayout(strength, new Box(n), plasma, points, tenths / 10.0) { HasMesh = hasMesh }
+            where hasMesh || layout.RmsError(1) < WorstWithoutMesh * strength
+            select layout.Completed())
+            .MinBy(layout => layout.Nanoseconds)!;
+    }
 
     /// <summary>
     /// Mesh points a side for the total energy, which then errs by about 2e-7 Γ per ion. Null if the exact sum is done
@@ -99,6 +117,14 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
         // The errors are waves of about the mesh's spacing, so a shorter move feels only their slope.
         double reach = 2.5 * step * Points, felt = reach / Math.Sqrt(1 + reach * reach);
         const double Rounding = 3e-6;
+        if (!HasMesh)
+        {
+            // Each of the r_c³ neighbours lacks up to P(1)/r_c.
+            double cutoff = Cutoff * Box.Side, x = Plasma.Kappa * cutoff;
+            double lacking = Math.Exp(-x) * (3 + x) / 2 * Math.Sqrt(cutoff) / Plasma.Stiffness;
+            return Gamma * double.Hypot(0.6 * felt * lacking, Rounding);
+        }
+
         return Gamma * double.Hypot(felt * double.Hypot(aliasing, Interaction.KinkError(Box, Spacing)), Rounding);
     }
 

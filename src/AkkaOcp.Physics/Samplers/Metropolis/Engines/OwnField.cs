@@ -20,6 +20,9 @@ internal sealed class OwnField(PairSums sums, CoulombSplit split, MeshLayout lay
 
     private readonly double _buildUp = 2.8 * layout.Points * layout.Points;
 
+    /// <summary>What it reads at its own place, on average, with the constant that the mesh leaves out.</summary>
+    public double AtHome { get; } = meanOwnPotential + sums.Mean - split.ShortIntegral;
+
     /// <summary>
     /// Sets each of the changes [start, end) to minus the change of the ion's own field along its move.
     /// </summary>

@@ -18,16 +18,21 @@ internal sealed class PlainEngine(Cell cell) : IEngine
         for (int m = 0; m < batch.Count; m++)
         {
             Move move = batch.Moves[m];
-            Position from = _ions[move.Ion], to = from.Shifted(move.Shift);
-            double change = 0;
+            int partner = batch.IsSwaps ? batch.Partners[m] : -1;
+            Position from = _ions[move.Ion], to = batch.IsSwaps ? _ions[partner] : from.Shifted(move.Shift);
+            double change = 0, z = cell.Charges.Of(move.Ion) - (batch.IsSwaps ? cell.Charges.Of(partner) : 0);
             for (int other = 0; other < _ions.Count; other++)
             {
-                if (other != move.Ion)
-                    change += _sums.Plain(to, _ions[other]) - _sums.Plain(from, _ions[other]);
+                Position at = _ions[other];
+                if (other != move.Ion && other != partner)
+                    change += cell.Charges.Of(other) * (_sums.Plain(to, at) - _sums.Plain(from, at));
             }
 
-            if (batch.Decide(m, cell.Coupling * change))
-                _ions[move.Ion] = to;
+            if (!batch.Decide(m, cell.Coupling * z * change))
+                continue;
+            _ions[move.Ion] = to;
+            if (batch.IsSwaps)
+                _ions[partner] = from;
         }
     }
 
@@ -39,8 +44,8 @@ internal sealed class PlainEngine(Cell cell) : IEngine
             stop.ThrowIfCancellationRequested();
             double row = 0;
             for (int other = 0; other < ion; other++)
-                row += _sums.Plain(_ions[ion], _ions[other]);
-            pairs += row;
+                row += cell.Charges.Of(other) * _sums.Plain(_ions[ion], _ions[other]);
+            pairs += cell.Charges.Of(ion) * row;
         }
 
         return pairs / (cell.Box.Side * _ions.Count) + _sums.Background(cell.Box);

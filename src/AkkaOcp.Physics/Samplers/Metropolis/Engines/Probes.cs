@@ -13,26 +13,18 @@ internal sealed class Probes(int moves, Columns columns)
     public Span<Probe> Slice(int start, int count) => _sorted.AsSpan(start, count);
 
     /// <summary>A counting sort.</summary>
+    /// <param name="ends">Of each move, in turn.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Arrange(Batch batch, Position[] homes)
+    public void Arrange(ReadOnlySpan<Probe> ends)
     {
         int[] place = _place, next = _next;
         Array.Clear(next);
-        for (int m = 0; m < batch.Count; m++)
-        {
-            next[(place[2 * m] = columns.IndexOf(homes[m])) + 1]++;
-            next[(place[2 * m + 1] = columns.IndexOf(homes[m].Shifted(batch.Moves[m].Shift))) + 1]++;
-        }
-
+        for (int end = 0; end < ends.Length; end++)
+            next[(place[end] = columns.IndexOf(ends[end].At)) + 1]++;
         for (int column = 1; column < next.Length; column++)
             next[column] += next[column - 1];
-        for (int m = 0; m < batch.Count; m++)
-        {
-            Position home = homes[m];
-            _sorted[place[2 * m] = next[place[2 * m]]++] = new Probe(home, home, 0);
-            _sorted[place[2 * m + 1] = next[place[2 * m + 1]]++] =
-                new Probe(home.Shifted(batch.Moves[m].Shift), home, 0);
-        }
+        for (int end = 0; end < ends.Length; end++)
+            _sorted[place[end] = next[place[end]]++] = ends[end];
     }
 
     /// <summary>Adds to each move's change the potential at its end, less that at its start.</summary>

@@ -13,7 +13,7 @@ internal sealed class Referee
     private readonly double[] _partial;
     private readonly Action<int> _sumSlice;
     private readonly double _singlePrecisionBand;
-    private int _ion;
+    private int _ion, _partner;
     private Position _to;
     private bool _exact;
 
@@ -22,7 +22,7 @@ internal sealed class Referee
         _cell = cell;
         _partial = new double[(cell.Ions.Count + IonsPerSlice - 1) / IonsPerSlice];
         _sumSlice = SumSlice;
-        _singlePrecisionBand = SinglePrecisionBand(cell.Gamma, cell.Box);
+        _singlePrecisionBand = SinglePrecisionBand(cell.Strength, cell.Box);
     }
 
     /// <summary>A band for single-precision sums, in kT: 30 to 50 times their rms error, and 20 for Ewald.</summary>
@@ -44,25 +44,28 @@ internal sealed class Referee
     public double Settle(in Move move, Position to, double band, Crew crew)
     {
         double change = Cost(_singlePrecisionBand, band) < ExactCost ? Fast(move.Ion, to, crew) : double.NaN;
-        return Math.Abs(change - move.Threshold) >= FinerBand(_singlePrecisionBand, band)
-            ? change
-            : Exact(move.Ion, to, crew);
+        double finer = FinerBand(_singlePrecisionBand, band) * _cell.ErrorScale(_cell.Charges.Of(move.Ion));
+        return Math.Abs(change - move.Threshold) >= finer ? change : Exact(move.Ion, to, crew);
     }
 
     /// <summary>ΔU in double precision, in kT.</summary>
-    public double Exact(int ion, Position to, Crew crew) => Sum(ion, to, exact: true, crew);
+    public double Exact(int ion, Position to, Crew crew) => _cell.Charges.Of(ion) * Sum(ion, -1, to, exact: true, crew);
 
     /// <summary>ΔU in single precision, in kT, at a third of the cost.</summary>
-    public double Fast(int ion, Position to, Crew crew) => Sum(ion, to, exact: false, crew);
+    public double Fast(int ion, Position to, Crew crew) => _cell.Charges.Of(ion) * Sum(ion, -1, to, exact: false, crew);
+
+    /// <summary>ΔU of a swap, in kT.</summary>
+    public double Swap(int ion, int partner, bool exact, Crew crew) =>
+        (_cell.Charges.Of(ion) - _cell.Charges.Of(partner)) * Sum(ion, partner, _cell.Ions[partner], exact, crew);
 
     // Within this of the threshold only the exact sum decides. It follows the guard's band, which grows with the
     // rounding errors of a clustered configuration.
     private static double FinerBand(double singlePrecisionBand, double band) =>
         Math.Max(singlePrecisionBand, band / 32);
 
-    private double Sum(int ion, Position to, bool exact, Crew crew)
+    private double Sum(int ion, int partner, Position to, bool exact, Crew crew)
     {
-        (_ion, _to, _exact) = (ion, to, exact);
+        (_ion, _partner, _to, _exact) = (ion, partner, to, exact);
         crew.Run(_partial.Length, _sumSlice);
         double sum = 0;
         foreach (double part in _partial)
@@ -72,18 +75,20 @@ internal sealed class Referee
 
     private void SumSlice(int slice)
     {
-        Configuration ions = _cell.Ions;
-        Position from = ions[_ion];
-        int last = Math.Min((slice + 1) * IonsPerSlice, ions.Count);
+        int last = Math.Min((slice + 1) * IonsPerSlice, _cell.Ions.Count);
         double sum = 0;
         for (int start = slice * IonsPerSlice; start < last; start += PairSums.Chunk)
         {
             int end = Math.Min(start + PairSums.Chunk, last);
-            sum += _exact
-                ? _cell.Sums.ExactChange(ions, start, end, _ion, from, _to)
-                : _cell.Sums.FastChange(ions, start, end, _ion, from, _to);
+            sum += _partner >= start && _partner < end
+                ? Change(start, _partner) + Change(_partner + 1, end)
+                : Change(start, end);
         }
 
         _partial[slice] = sum;
     }
+
+    private double Change(int start, int end) => _exact
+        ? _cell.Sums.ExactChange(_cell.Ions, start, end, _ion, _cell.Ions[_ion], _to)
+        : _cell.Sums.FastChange(_cell.Ions, start, end, _ion, _cell.Ions[_ion], _to);
 }

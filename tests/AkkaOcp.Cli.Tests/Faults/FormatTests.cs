@@ -1,12 +1,15 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Pipeline.Storage;
 using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Cli.Tests.Faults;
 
-/// <summary>A journal of format 1 must go on to the same results in every later version.</summary>
-public sealed class FormatOneTests : IDisposable
+/// <summary>A journal of any format must go on to the same results in every later version.</summary>
+public sealed class FormatTests : IDisposable
 {
     private static readonly string[] ExactFields = ["gamma", "n", "moves", "warmup_moves", "blocks", "checksum"];
 
@@ -14,10 +17,13 @@ public sealed class FormatOneTests : IDisposable
 
     public void Dispose() => _ocp.Dispose();
 
-    [Fact]
-    public async Task A_half_finished_run_resumes_to_its_known_results()
+    public static TheoryData<int> Formats => [.. Enumerable.Range(1, JournalFile.Format)];
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public async Task A_half_finished_run_resumes_to_its_known_results(int format)
     {
-        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1");
+        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", $"format-{format}");
         Directory.CreateDirectory(_ocp.PathOf("a"));
         File.Copy(Path.Combine(fixture, "journal.db"), _ocp.PathOf("a/journal.db"));
         Assert.Equal(3, _ocp.Saved("a").Select(chain => chain.Summary.Phase).Distinct().Count());
@@ -30,22 +36,35 @@ public sealed class FormatOneTests : IDisposable
         Assert.Equal(known.Length, resumed.Points.Length);
         foreach (var (expected, actual) in known.Zip(resumed.Points))
         {
-            Assert.All(ExactFields, name => Assert.Equal(
+            // Another vector width makes the same Metropolis moves, and rounds their energies otherwise. A hybrid chain
+            // then takes another path.
+            bool isHybrid = actual.GetProperty("sampler").GetString() == "hybrid";
+            Assert.All(isHybrid ? ExactFields[..^1] : ExactFields, name => Assert.Equal(
                 expected.GetProperty(name).GetRawText(), actual.GetProperty(name).GetRawText()));
-
-            // Another vector width makes the same moves, and rounds their energies otherwise.
-            double u = expected.GetProperty("u").GetDouble();
-            Assert.Equal(u, actual.GetProperty("u").GetDouble(), 1e-5 * Math.Abs(u));
+            double u = expected.GetProperty("u").GetDouble(), error = actual.GetProperty("u_err").GetDouble();
+            Assert.Equal(u, actual.GetProperty("u").GetDouble(), isHybrid ? 5 * error : 1e-5 * Math.Abs(u));
         }
     }
 
     /// <summary>
-    /// Run by hand, and only while no release has written this format. docs/faults.md has the command.
+    /// Run by hand, and only while no release has written the present format. docs/faults.md has the command.
     /// </summary>
     [Fact(Explicit = true)]
     public async Task Make_the_fixture()
     {
         var settings = new ChainSettings { Gamma = 1, N = 40, WarmupMoves = 20_000, BlockMoves = 4000 };
+        var mixture = Mixture.FromSpec("1:2,3:1");
+        var crystal = new ChainSettings
+        {
+            Gamma = 300,
+            N = 54,
+            Potential = Potential.Ewald,
+            State = MatterState.Bcc,
+            Start = StartKind.Bcc,
+            Sampler = SamplerKind.Hybrid,
+            WarmupMoves = 50_000,
+            BlockMoves = 100_000,
+        };
         PointPlan Point(ChainSettings of) => new() { Settings = of, Moves = 10_001 };
         (PointPlan Plan, Func<ChainSummary, bool> Reached)[] stages =
         [
@@ -53,9 +72,13 @@ public sealed class FormatOneTests : IDisposable
             (Point(settings with { Gamma = 10 }) with { Replicas = 2 }, chain => chain.Moves > 5000),
             (Point(settings with { Gamma = 100 }), chain => chain.Checksum is not null),
             (Point(settings with { N = 1000, Start = StartKind.Tiled }), chain => chain.Guard.Moves > 0),
+            (Point(settings with { Plasma = new(Potential.Ewald, 1, mixture) }), chain => chain.WarmupMoves > 5000),
+            (Point(settings with { Mixture = mixture }) with { Structure = true }, chain => chain.Moves > 5000),
+            (Point(crystal) with { Moves = 300_000, Estimator = EstimatorKind.Reduced }, chain =>
+                chain.Moves > 150_000),
         ];
         PointPlan unstarted = Point(settings with { Gamma = 0.1 });
-        var plan = new SweepPlan("format 1", [unstarted, .. stages.Select(stage => stage.Plan)]);
+        var plan = new SweepPlan($"format {JournalFile.Format}", [unstarted, .. stages.Select(stage => stage.Plan)]);
         await StagedJournal.WriteAsync(
             _ocp.PathOf("half"),
             plan with { Held = new HashSet<PointKey> { unstarted.Key } },
@@ -66,7 +89,8 @@ public sealed class FormatOneTests : IDisposable
             _ocp.PathOf("whole"), plan, order => StagedChain.Until(order.Plan, order.Replica, stages[2].Reached));
         JsonElement[] whole = (await _ocp.RunAsync("report whole --json")).Expect(0).Points;
 
-        string fixture = Directory.CreateDirectory(Path.Combine(SourceFolder(), "..", "Fixtures", "format-1")).FullName;
+        string fixture = Directory.CreateDirectory(
+            Path.Combine(SourceFolder(), "..", "Fixtures", $"format-{JournalFile.Format}")).FullName;
         File.Copy(_ocp.PathOf("half/journal.db"), Path.Combine(fixture, "journal.db"), overwrite: true);
         IEnumerable<string> lines = whole.Select(point =>
             "  " + JsonSerializer.Serialize(ExactFields.Append("u").ToDictionary(name => name, point.GetProperty)));

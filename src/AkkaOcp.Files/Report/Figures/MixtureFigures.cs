@@ -1,0 +1,68 @@
+using AkkaOcp.Physics.Theory;
+using AkkaOcp.Sweeps.Results;
+using MathNet.Numerics;
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace AkkaOcp.Files.Report.Figures;
+
+/// <summary>The deviation from linear mixing, and the partial g(r) and S(k).</summary>
+internal static class MixtureFigures
+{
+    private static readonly Pen[] Pens =
+    [
+        new(Pen.Blue), new(Pen.Green, LineStyle.Dash), new(Pen.Vermilion, LineStyle.DashDot),
+        new(Pen.Purple, LineStyle.Dot), new(Pen.Orange, LineStyle.LongDash), new(Pen.Black, LineStyle.DashDotDot),
+        new(Pen.Grey, LineStyle.LongDashDot), new(Pen.Blue, LineStyle.DashDashDot),
+    ];
+
+    public static IEnumerable<Figure> Of(SweepResults results) => results.Limits
+        .Where(limit => limit is { Quote: true, UMixing: not null }).GroupBy(limit => limit.Series with { Gamma = 0 })
+        .Select(series => Deviation([.. series]));
+
+    /// <summary>With over three species only the like pairs are drawn.</summary>
+    public static IEnumerable<Figure> Of(StructureResult curves)
+    {
+        PartialStructure[] shown = [.. curves.Partials.Where(pair => curves.Partials.Count <= 6 || pair.Z1 == pair.Z2)];
+        if (shown.Length == 0)
+            return [];
+        return [Draw("rdf", "r/a", "g(r)", pair => pair.Rdf), Draw("sk", "ka", "S(k)", pair => pair.Sk)];
+
+        Figure Draw(string name, string x, string y, Func<PartialStructure, IEnumerable<CurvePoint>> of)
+        {
+            Mark[][] marks = [.. shown.Select(pair => of(pair).Select(at => new Mark(at.X, at.Y, at.Error)).ToArray())];
+            var plot = Plot.Create(
+                Labels.Of(curves.Point),
+                Plot.Linear(AxisPosition.Bottom, x, [0, .. marks[0].Select(mark => mark.X)], 0),
+                Plot.Linear(AxisPosition.Left, y, [0, .. marks.SelectMany(curve => curve).Ends()]));
+            for (int i = 0; i < shown.Length; i++)
+                plot.Band($"{Notation.Number(shown[i].Z1)}–{Notation.Number(shown[i].Z2)}", marks[i], Pens[i]);
+            return Figure.Of(
+                $"{name}-partial-{Labels.Stem(curves.Point)}-n{curves.Point.N}",
+                $"{Labels.Of(curves.Point)}: {y} of each pair of charges, with bands of one error.",
+                plot,
+                330);
+        }
+    }
+
+    private static Figure Deviation(LimitResult[] limits)
+    {
+        var axis = Plot.Decades("Γ", Math.Min(0.1, limits[0].Gamma), Math.Max(10, limits[^1].Gamma));
+        Mark[] ours = [.. limits.Select(limit => new Mark(limit.Gamma, limit.UMixing!.Value, limit.UMixingErr))];
+        Mark[] published = [.. Generate.LogSpaced(120, Math.Log10(axis.Minimum), Math.Log10(axis.Maximum))
+            .Select(gamma => new Mark(gamma, Mixing.Published(limits[0].Plasma.Mixture!, gamma).U, null))];
+        double[] shown = [0, .. ours.Concat(published).Ends()];
+        var (scale, unit) = Units.Of(shown);
+        string title = Labels.Plasma(limits[0].Series);
+        var plot =
+            Plot.Create(title, axis, Plot.Linear(AxisPosition.Left, "u − u_{LM}" + unit, shown.Select(y => y * scale)));
+        plot.Line(null, [(axis.Minimum, 0), (axis.Maximum, 0)], new(Pen.Grey) { Width = 1 });
+        plot.Line("Potekhin et al. 2009", published.Times(scale), Pens[0]);
+        plot.Marks("limits", ours.Times(scale), new(Pen.Black));
+        return Figure.Of(
+            $"mixing-{Notation.Name(limits[0].Potential)}{Labels.MatterStem(limits[0].Series)}",
+            $"{title}: the energy less that of the linear mixing rule, beside the published fit.",
+            plot,
+            340);
+    }
+}
