@@ -98,11 +98,11 @@ public sealed class ConfigurationCommandTests : IDisposable
         (await _ocp.RunAsync($"{Run} --moves 7e4 --out fresh --workers 1")).Expect(0);
         File.Delete(_ocp.PathOf("extended/rdf.csv"));
         (await _ocp.RunAsync("report extended")).Expect(0);
-        foreach (var (file, columns) in new[] { ("rdf.csv", "r,g,g_err,state,kappa,mixture"), ("sk.csv", "k,s,s_err") })
+        foreach (var (file, columns) in new[] { ("rdf.csv", "r,g,g_err"), ("sk.csv", "k,s,s_err") })
         {
             string[] lines = File.ReadAllLines(_ocp.PathOf($"fresh/{file}"));
-            Assert.Equal($"gamma,n,potential,{columns}", lines[0]);
-            Assert.Matches(@"^5,60,aaep,[0-9.]+,[0-9.]+,0\.[0-9]+$", lines[^1]);
+            Assert.Equal($"gamma,n,potential,{columns},state,kappa,mixture", lines[0]);
+            Assert.Matches(@"^5,60,aaep,[0-9.]+,[0-9.]+,0\.[0-9]+,,0,$", lines[^1]);
             Assert.Equal(lines, File.ReadAllLines(_ocp.PathOf($"extended/{file}")));
         }
     }
