@@ -21,7 +21,7 @@ internal static class LayoutTable
                 MeshLayout layout = MeshLayout.ForMoves(gamma, n, potential);
                 Console.WriteLine(
                     $"  N = {n,-8}  mesh {layout.Points,3}³  r_c {layout.Cutoff * layout.Box.Side,4:F1}  "
-                    + $"batch {layout.BatchMoves,5}  "
+                    + $"batch {layout.BatchMoves,5}{(layout.HasDipoles ? " of dipoles" : "")}  "
                     + $"band {layout.Band(TypicalMetropolis.Step(gamma, layout.Box) / layout.Box.Side, 0, 0):0.0e0}  "
                     + $"{layout.Nanoseconds / 1000:F2} µs");
             }

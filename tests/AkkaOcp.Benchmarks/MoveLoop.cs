@@ -20,7 +20,7 @@ internal sealed class MoveLoop
 
     public MoveLoop(ChainSettings settings, Configuration ions, VectorWidth width, EngineBuilder? build = null)
     {
-        var cell = new Cell(ions.Copy(), settings.Gamma, settings.Potential, width);
+        var cell = new Cell(ions.Copy(), settings.Gamma, settings.Plasma, width);
         _engine = (build ?? EngineFactory.Build)(settings.Engine, cell, new Guard());
         _batch = new Batch(_engine.BatchMoves);
         _stream = new RandomStream(settings, Purpose.MeasuredMoves);

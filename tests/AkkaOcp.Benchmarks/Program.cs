@@ -12,6 +12,7 @@ using BenchmarkDotNet.Running;
     ("limits", "refusals beyond the limits, and sweeps of up to 2000 points", _ => CommandTimes.Limits()),
     ("speed", "time per move against N, by engine, vector width and workers, into a folder",
         rest => SpeedComparison.Run(Folder(rest))),
+    ("ratios", "a move at Γ = 100 over one at Γ = 1, and Ewald over AAEP", _ => SpeedComparison.Ratios()),
     ("layouts", "the engines and meshes that the cost models choose", _ => LayoutTable.Run()),
     ("commands", "time and memory of whole runs of ocp, into a folder", rest => WholeRuns.Run(Folder(rest))),
     ("acceptance", "error per second against the acceptance, into a folder", rest => AcceptanceScan.Run(Folder(rest))),
@@ -26,7 +27,7 @@ using BenchmarkDotNet.Running;
     ("plasmas", "the time of a move with screening and in mixtures", _ => PlasmaTimes.Run()),
     ("screened-peer", "time to a given error beside LAMMPS at κ = 1, into a folder",
         rest => CostComparison.Screened(Folder(rest))),
-    ("peers", "time to a given error beside LAMMPS, into a folder; an older ocp.dll may follow",
+    ("peers", "time to a given error beside LAMMPS and GROMACS, into a folder; an older ocp.dll may follow",
         rest => CostComparison.Run(Folder(rest), rest is [_, string older] ? Path.GetFullPath(older) : null)),
 ];
 

@@ -41,6 +41,46 @@ internal static class SpeedComparison
         SpeedFigure.Write(Path.Combine(folder, "speed.svg"), rows);
     }
 
+    /// <summary>What the guard adds at strong coupling, and Ewald's potential to a direct move.</summary>
+    public static void Ratios()
+    {
+        for (int n = 10_000; n <= 10_000_000; n *= 10)
+        {
+            var mesh = new ChainSettings { Gamma = 1, N = n, Engine = EngineKind.Mesh };
+            Compare($"mesh, N = {n}: Γ = 100 over Γ = 1", mesh with { Gamma = 100 }, mesh);
+        }
+
+        var direct = new ChainSettings { Gamma = 1, N = 1000, Engine = EngineKind.Direct };
+        Compare("direct, N = 1000: Ewald over AAEP", direct with { Potential = Potential.Ewald }, direct);
+    }
+
+    // The two take turns, so that a slow spell of the machine hits both.
+    private static void Compare(string title, params ChainSettings[] both)
+    {
+        MoveLoop[] loops = Array.ConvertAll(both, one => new MoveLoop(one, Copies(one), Processor.Width));
+        double[] middle = Enumerable.Range(0, 5)
+            .Select(_ => Array.ConvertAll(loops, loop => Microseconds(loop, loop.BatchMoves, 1)))
+            .OrderBy(times => times[0] / times[1]).ElementAt(2);
+        Console.WriteLine($"{title}: {middle[0]} µs / {middle[1]} µs = {middle[0] / middle[1]:F2}");
+    }
+
+    // Copies of a small cell in equilibrium, since a real start of 10⁷ ions at Γ = 100 takes many minutes.
+    private static Configuration Copies(ChainSettings settings)
+    {
+        int side = settings.N switch { 100_000 => 2, 1_000_000 => 5, 10_000_000 => 10, _ => 1 };
+        Configuration small = MoveLoop.Equilibrium(settings with { N = settings.N / (side * side * side) });
+        var ions = new Configuration(settings.N);
+        for (int ion = 0; ion < ions.Count; ion++)
+        {
+            var (copy, (x, y, z)) = (ion / small.Count, small[ion % small.Count]);
+            ions[ion] = Position.FromFractions(Along(x, copy), Along(y, copy / side), Along(z, copy / side / side));
+        }
+
+        return ions;
+
+        double Along(uint coordinate, int copy) => (copy % side + coordinate / Position.Side) / side;
+    }
+
     private static void Add(List<SpeedRow> rows, SpeedRow row)
     {
         rows.Add(row);

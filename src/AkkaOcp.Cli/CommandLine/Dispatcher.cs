@@ -13,7 +13,6 @@ internal static class Dispatcher
     public static async Task<int> RunAsync(string[] arguments, params OcpCommand[] commands)
     {
         var root = new RootCommand("Monte Carlo for the one-component plasma, from a few ions to millions.");
-        root.Directives.Clear();
         foreach (OcpCommand command in commands)
             root.Subcommands.Add(command);
         HelpOption help = root.Options.OfType<HelpOption>().Single();
@@ -24,7 +23,8 @@ internal static class Dispatcher
             ParseResult parsed = root.Parse(
                 arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments,
                 new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
-            if (parsed.Action is not HelpWithExamples && Mistakes.In(parsed) is { } mistake)
+            bool completes = arguments is [var first, ..] && first.StartsWith("[suggest", StringComparison.Ordinal);
+            if (!completes && parsed.Action is not HelpWithExamples && Mistakes.In(parsed) is { } mistake)
                 throw new InputException(mistake);
 
             // Commands that have something to save handle the signals themselves.

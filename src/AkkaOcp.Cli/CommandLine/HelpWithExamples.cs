@@ -8,7 +8,13 @@ namespace AkkaOcp.Cli.CommandLine;
 internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
 {
     private static readonly string[] FirstSteps =
-        ["ocp run --gamma 1 --n 100,1000", "ocp init quick && ocp run quick.toml", "ocp run --help"];
+    [
+        "ocp eos --gamma 50                        the equation of state, at once",
+        "ocp run --gamma 3 --target-error 1e-4     the energy for N → ∞, to that error",
+        "ocp init quick && ocp run quick.toml      a first sweep, with a report",
+        "ocp init --help                           sweeps for melting, screening, mixtures and the paper",
+        "ocp run --help",
+    ];
 
     public override bool ClearsParseErrors => true;
 

@@ -11,18 +11,27 @@ namespace AkkaOcp.Cli.Commands;
 internal sealed class InitCommand : OcpCommand
 {
     private static readonly Setting<string?> To =
-        Setting.One<string?>("to", "FILE", "The file to write. Default: quick.toml or paper.toml.", Settings.ReadText);
+        Setting.One<string?>(
+            "to", "FILE", "The file to write. Default: the sample's name, with .toml.", Settings.ReadText);
 
     private readonly Argument<string> _sample;
 
     public InitCommand()
-        : base("init", "Write a commented sweep file.", [To], "ocp init", "ocp init paper --to mine.toml") =>
-        _sample = AddArgument("quick|paper", "A short sweep (the default), or the paper's.", optional: true);
+        : base("init", "Write a commented sweep file.", [To], "ocp init", "ocp init melting --to mine.toml") =>
+        _sample = AddArgument(
+            "SAMPLE",
+            "quick (the default), paper (the paper's study), precision (limits to a stated error), melting, yukawa "
+            + "(screening) or mixture.",
+            optional: true);
 
     private enum Sample
     {
         Quick,
         Paper,
+        Precision,
+        Melting,
+        Yukawa,
+        Mixture,
     }
 
     protected override async Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)

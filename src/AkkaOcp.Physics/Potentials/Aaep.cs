@@ -24,6 +24,9 @@ internal readonly struct Aaep : IPairPotential
         return 3 * (Math.Sin(x) - x * Math.Cos(x)) / (x * x * x);
     }
 
+    public CornerSums<T>? Corners<T>()
+        where T : unmanaged, ILanes<T> => null;
+
     public double Background(Box box) => -0.15 * (box.N + 5.0) / box.Reach;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,7 +49,7 @@ internal readonly struct Aaep : IPairPotential
         T first = Strength(SquaredDistances(dx, dy, dz, out T secondDistance)), second = Strength(secondDistance);
 
         // The second image lies one box side back along the longest component. Within r_m, that is unique.
-        T longest = T.MaxAbs(T.MaxAbs(dx, dy), dz);
+        T longest = T.Longest(dx, dy, dz);
         fx = T.MulAdd(first, dx, second * SecondImage(dx, longest));
         fy = T.MulAdd(first, dy, second * SecondImage(dy, longest));
         fz = T.MulAdd(first, dz, second * SecondImage(dz, longest));
@@ -58,7 +61,7 @@ internal readonly struct Aaep : IPairPotential
         where T : unmanaged, ILanes<T>
     {
         T first = T.MulAdd(dx, dx, T.MulAdd(dy, dy, dz * dz));
-        T longest = T.MaxAbs(T.MaxAbs(dx, dy), dz);
+        T longest = T.Longest(dx, dy, dz);
         second = T.MulSub(longest, T.All(2 * Position.Side), first + T.All(Position.Side * Position.Side));
         return first;
     }

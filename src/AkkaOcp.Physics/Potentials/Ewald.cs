@@ -20,6 +20,9 @@ internal readonly struct Ewald : IPairPotential
 
     public double Screening(double k) => 0;
 
+    public CornerSums<T>? Corners<T>()
+        where T : unmanaged, ILanes<T> => new(Fitted<T>.Coefficients, 0);
+
     public double Background(Box box) => AtContact / 2 / box.Side;
 
     public double Plain(double dx, double dy, double dz) => Reference.Potential(dx, dy, dz);

@@ -8,9 +8,8 @@ namespace AkkaOcp.Physics.Potentials;
 
 /// <summary>
 /// The periodic potential less e^(−κr)/r from the eight corners of the unit cube. It is smooth, and has the cube's
-/// symmetry
-/// about its centre, so it is a polynomial in e₁ = Σt², e₂ = Σt²t'² and e₃ = Πt², with t the offsets from the centre.
-/// The coefficients are fitted to <see cref="EwaldSum"/> on first use.
+/// symmetry about its centre, so it is a polynomial in e₁ = Σt², e₂ = Σt²t'² and e₃ = Πt², with t the offsets from the
+/// centre. The coefficients are fitted to <see cref="EwaldSum"/> on first use.
 /// </summary>
 internal static class EwaldRemainder
 {
@@ -117,6 +116,21 @@ internal static class EwaldRemainder
         double Plain(double x, double y, double z) => whole.Potential(x, y, z) - Enumerable.Range(0, 8)
             .Select(corner => double.Hypot(double.Hypot(x - (corner & 1), y - (corner >> 1 & 1)), z - (corner >> 2)))
             .Sum(r => Math.Exp(-kappa * r) / r);
+    }
+
+    /// <summary><see cref="Twice"/> in single precision, with its loops written out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T OfOrderSix<T>(T[] c, T e1, T e2, T e3)
+        where T : unmanaged, ILanes<T>
+    {
+        T last = c[22];
+        T withE3 = T.MulAdd(T.MulAdd(T.MulAdd(c[3], e1, c[4]), e1, c[5]), e1, c[6]);
+        withE3 = T.MulAdd(c[0], e3, T.MulAdd(T.MulAdd(c[1], e1, c[2]), e2, withE3));
+        T twoE2 = T.MulAdd(c[7], e2, T.MulAdd(T.MulAdd(c[8], e1, c[9]), e1, c[10]));
+        T oneE2 = T.MulAdd(T.MulAdd(T.MulAdd(T.MulAdd(c[11], e1, c[12]), e1, c[13]), e1, c[14]), e1, c[15]);
+        T noE2 = T.MulAdd(T.MulAdd(T.MulAdd(c[16], e1, c[17]), e1, c[18]), e1, c[19]);
+        noE2 = T.MulAdd(T.MulAdd(T.MulAdd(noE2, e1, c[20]), e1, c[21]), e1, last);
+        return T.MulAdd(withE3, e3, T.MulAdd(T.MulAdd(twoE2, e2, oneE2), e2, noE2));
     }
 
     /// <summary>Fitted coefficients as <see cref="Twice"/> takes them.</summary>

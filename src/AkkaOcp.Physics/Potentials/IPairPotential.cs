@@ -24,6 +24,10 @@ internal interface IPairPotential
     T Kernel<T>(T dx, T dy, T dz)
         where T : unmanaged, ILanes<T>;
 
+    /// <summary>A faster way to sum the kernel in single precision, if there is one.</summary>
+    CornerSums<T>? Corners<T>()
+        where T : unmanaged, ILanes<T>;
+
     /// <summary>−∇v(d), the force on the ion at d, with lengths in L/2³².</summary>
     void Push<T>(T dx, T dy, T dz, out T fx, out T fy, out T fz)
         where T : unmanaged, ILanes<T>;

@@ -31,6 +31,9 @@ internal abstract class Interaction
     /// <summary>The sums over ions, with the self-energy and the transform that a mesh needs.</summary>
     public abstract PairSums Sums(Charges charges, VectorWidth width);
 
+    /// <summary>Whether <see cref="ShortMove"/> expands this potential.</summary>
+    public virtual bool HasShortMoves => false;
+
     /// <summary>The rms error of ΔU/Γ among random ions that those short waves cause, at a mesh spacing in a.</summary>
     public abstract double KinkError(Box box, double spacing);
 
@@ -66,6 +69,8 @@ internal abstract class Interaction
             3.0 * SpherePairs.Count(ions, width) / ions.Count;
 
         public override PairSums Sums(Charges charges, VectorWidth width) => PairSums.For<Aaep>(width, charges);
+
+        public override bool HasShortMoves => true;
 
         // The curvature of the AAEP jumps at r_m.
         public override double KinkError(Box box, double spacing) =>

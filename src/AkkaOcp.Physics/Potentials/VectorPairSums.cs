@@ -16,6 +16,7 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble>(TPair pair, 
 
     private readonly TFloat _dipoleSigns = AlternatingSigns();
     private readonly ChargeTable<TFloat>? _table = charges is { IsUniform: false } ? new(charges) : null;
+    private readonly CornerSums<TFloat>? _corners = pair.Corners<TFloat>();
 
     // Were it read-only, each call would copy it.
 #pragma warning disable IDE0044
@@ -26,6 +27,8 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble>(TPair pair, 
 
     public override double AtContact => _pair.AtContact;
 
+    private void* Table => _table is { } table ? table.Pointer : null;
+
     public override double Background(Box box) => _pair.Background(box);
 
     public override double Screening(double k) => _pair.Screening(k);
@@ -34,12 +37,15 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble>(TPair pair, 
         (int)(a.X - b.X) / Position.Side, (int)(a.Y - b.Y) / Position.Side, (int)(a.Z - b.Z) / Position.Side);
 
     public override double FastChange(Configuration ions, int start, int end, int skip, Position from, Position to) =>
-        Change<TFloat, PlainPairs>(ions, start, end, skip, from, to, TFloat.All(1));
+        _corners is null
+            ? Change<TFloat, PlainPairs>(ions, start, end, skip, from, to, TFloat.All(1))
+            : TFloat.Sum(_corners.Change(ions, start, end, skip, from, to, null));
 
     public override double FastChangeByDipoles(Configuration ends, int start, int end, Position from, Position to) =>
-        _table is null
-            ? Change<TFloat, PlainPairs>(ends, start, end, -1, from, to, _dipoleSigns)
-            : Change<TFloat, MixedPairs>(ends, start, end, -1, from, to, _dipoleSigns);
+        _corners is not null
+            ? TFloat.Sum(_dipoleSigns * _corners.Change(ends, start, end, -1, from, to, Table))
+        : _table is null ? Change<TFloat, PlainPairs>(ends, start, end, -1, from, to, _dipoleSigns)
+        : Change<TFloat, MixedPairs>(ends, start, end, -1, from, to, _dipoleSigns);
 
     public override double ExactChange(Configuration ions, int start, int end, int skip, Position from, Position to) =>
         Change<TDouble, PlainPairs>(ions, start, end, skip, from, to, TDouble.All(1));
@@ -142,7 +148,7 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble>(TPair pair, 
         where T : unmanaged, ILanes<T>
         where TKind : struct, IPairKind
     {
-        void* table = TKind.IsMixed ? _table!.Value.Pointer : null;
+        void* table = TKind.IsMixed ? Table : null;
         T fx = T.Origin(from.X), fy = T.Origin(from.Y), fz = T.Origin(from.Z);
         T tx = T.Origin(to.X), ty = T.Origin(to.Y), tz = T.Origin(to.Z);
         T sum = default;
@@ -154,7 +160,7 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble>(TPair pair, 
                 T before = _pair.Kernel(T.Separation(x + j, fx), T.Separation(y + j, fy), T.Separation(z + j, fz));
                 T change = TKind.IsMixed ? (after - before) * T.Lookup(x + j, table) : after - before;
                 if (end - j < T.Count || (uint)(skip - j) < T.Count)
-                    change = T.WhereLess(T.Indices, T.All(end - j), T.WhereUnequal(T.Indices, T.All(skip - j), change));
+                    change = Lanes.Only(end - j, skip - j, change);
                 sum += change;
             }
         }

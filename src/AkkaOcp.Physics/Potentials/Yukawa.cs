@@ -34,6 +34,9 @@ internal readonly unsafe struct Yukawa : IPairPotential
 
     public double Screening(double k) => _kappa * _kappa / (k * k + _kappa * _kappa);
 
+    public CornerSums<T>? Corners<T>()
+        where T : unmanaged, ILanes<T> => Coefficients<T>() is { } fitted ? new(fitted, _kappa) : null;
+
     public double Background(Box box) => AtContact / 2 / box.Side;
 
     public double Plain(double dx, double dy, double dz) => _reference.Potential(dx, dy, dz);

@@ -9,7 +9,7 @@ namespace AkkaOcp.Benchmarks.Peers;
 
 /// <summary>
 /// u_err² × CPU seconds, the time to a given error, of our methods and of molecular dynamics. Each run has one core,
-/// and two go at a time. None is charged for its warm-up. docs/peers.md tells how LAMMPS was tuned.
+/// and two go at a time. None is charged for its warm-up. docs/peers.md tells how the peers are set.
 /// </summary>
 internal static class CostComparison
 {
@@ -25,6 +25,7 @@ internal static class CostComparison
             [
                 Default(100, N, 1e8), Lammps(100, 0.7, 2, 1.2, 8000), Ours(100, N, "--sampler hybrid", 4e8),
                 Ours(100, N, Best, 4e8), Lammps(10, 0.3, 1, 0, 3000), Lammps(1, 0.08, 1, 0, 3000),
+                .. GromacsRun.IsInstalled ? new[] { Gromacs(100, 1.1, 20_000), Gromacs(10, 0.5, 10_000) } : [],
                 Ours(10, N, Best, 2e8), Default(10, N, 2e7), Default(1, N, 1e7), Ours(1, N, Best, 1e7),
                 .. new[] { 10, 1, 0.1 }.SelectMany(gamma =>
                     new[] { Default(gamma, 1000, 1.5e7), Ours(gamma, 1000, "--estimator reduced", 1.5e7) }),
@@ -71,6 +72,13 @@ internal static class CostComparison
         return Row.Of(gamma, "LAMMPS", run, 0, gamma * Energy.Exact(start, Potential.Ewald));
     };
 
+    private static Func<string, Row> Gromacs(double gamma, double dt, int steps) => folder =>
+    {
+        Configuration start = Equilibrated(gamma, Potential.Ewald);
+        PeerRun run = GromacsRun.Of(folder, start, gamma, dt, steps);
+        return Row.Of(gamma, "GROMACS", run, 0, gamma * Energy.Exact(start, Potential.Ewald));
+    };
+
     // LAMMPS gets the mean field beyond its cut-off for free, and the least cut-off that is then good to 1e-4.
     private static Row ScreenedLammps(string folder)
     {
@@ -81,7 +89,7 @@ internal static class CostComparison
             cutoff -= 0.5;
         return Row.Of(100, $"LAMMPS, cut off at {cutoff}", Run(cutoff, 50, 800), Rest(cutoff), exact);
 
-        LammpsRun Run(double at, int discard, int steps) => LammpsRun.Of(
+        PeerRun Run(double at, int discard, int steps) => LammpsRun.Of(
             folder, start, 100, ("kappa", 1), ("cutoff", at), ("dt", 0.7), ("damping", 2), ("skin", 1.2),
             ("discard", discard), ("steps", steps));
 
@@ -103,7 +111,7 @@ internal static class CostComparison
             new(gamma, n, program, Math.Round(u, 8), Digits.Three(error), Digits.Three(seconds),
                 Digits.Three(error * error * seconds), offset);
 
-        public static Row Of(double gamma, string program, LammpsRun run, double rest, double exactFirst)
+        public static Row Of(double gamma, string program, PeerRun run, double rest, double exactFirst)
         {
             var series = new BinnedSeries(run.Energies);
             double error = MeanError.Of(series)!.Error;

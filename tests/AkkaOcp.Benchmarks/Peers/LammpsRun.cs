@@ -7,13 +7,10 @@ using AkkaOcp.Physics;
 
 namespace AkkaOcp.Benchmarks.Peers;
 
-/// <summary>One run of plasma.in on one core.</summary>
-/// <param name="Energies">u at each sample of the measured steps.</param>
-/// <param name="Seconds">The CPU time of those steps.</param>
-/// <param name="First">u of the first configuration.</param>
-internal sealed partial record LammpsRun(double[] Energies, double Seconds, double First)
+/// <summary>Runs plasma.in on one core.</summary>
+internal static partial class LammpsRun
 {
-    public static LammpsRun Of(
+    public static PeerRun Of(
         string folder, Configuration start, double gamma, params (string Name, double Value)[] set)
     {
         AtomicFile.Write(

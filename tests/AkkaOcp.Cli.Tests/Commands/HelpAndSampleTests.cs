@@ -28,6 +28,25 @@ public sealed partial class HelpAndSampleTests : IDisposable
         Assert.Equal(SweepResults.CurrentVersion, (await _ocp.RunAsync("--version")).Expect(0).Output.Trim());
 
     [Fact]
+    public async Task A_shell_can_ask_for_completions()
+    {
+        Assert.Equal("--sampler", (await _ocp.RunAsync("[suggest:10]", "run --samp")).Expect(0).Output.Trim());
+        Assert.Equal("madelung", (await _ocp.RunAsync("[suggest:4]", "made")).Expect(0).Output.Trim());
+    }
+
+    [Theory]
+    [InlineData("precision", "precision.toml")]
+    [InlineData("melting", "melting.toml")]
+    [InlineData("yukawa", "yukawa.toml")]
+    [InlineData("mixture", "carbon-oxygen.toml")]
+    public async Task Init_writes_the_other_samples(string name, string file)
+    {
+        (await _ocp.RunAsync($"init {name}")).Expect(0);
+
+        Assert.Equal(File.ReadAllText(Ocp.Sample(file)), File.ReadAllText(_ocp.PathOf($"{name}.toml")));
+    }
+
+    [Fact]
     public async Task Init_writes_a_sample_once_and_a_dry_run_prices_it()
     {
         (await _ocp.RunAsync("init")).Expect(0);

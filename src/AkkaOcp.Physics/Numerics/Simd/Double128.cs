@@ -57,6 +57,10 @@ internal readonly unsafe struct Double128 : ILanes<Double128>
     public static Double128 Abs(Double128 a) => new(Vector128.Abs(a._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Longest(Double128 a, Double128 b, Double128 c) =>
+        new(Vector128.MaxNative(MaxAbs(a, b)._v, Vector128.Abs(c._v)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double128 MaxAbs(Double128 a, Double128 b) =>
         new(Vector128.MaxNative(Vector128.Abs(a._v), Vector128.Abs(b._v)));
 

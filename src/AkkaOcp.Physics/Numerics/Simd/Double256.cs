@@ -57,6 +57,10 @@ internal readonly unsafe struct Double256 : ILanes<Double256>
     public static Double256 Abs(Double256 a) => new(Vector256.Abs(a._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Longest(Double256 a, Double256 b, Double256 c) =>
+        new(Vector256.MaxNative(MaxAbs(a, b)._v, Vector256.Abs(c._v)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 MaxAbs(Double256 a, Double256 b) =>
         new(Vector256.MaxNative(Vector256.Abs(a._v), Vector256.Abs(b._v)));
 

@@ -57,6 +57,9 @@ internal readonly unsafe struct Double512 : ILanes<Double512>
     public static Double512 Abs(Double512 a) => new(Vector512.Abs(a._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Longest(Double512 a, Double512 b, Double512 c) => MaxAbs(MaxAbs(a, b), c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double512 MaxAbs(Double512 a, Double512 b) =>
         new(Avx512DQ.IsSupported
             ? Avx512DQ.Range(a._v, b._v, 0b1011) // the larger magnitude, sign cleared

@@ -53,6 +53,10 @@ internal readonly unsafe struct Float128 : IFloatLanes<Float128>
     public static Float128 Abs(Float128 a) => new(Vector128.Abs(a._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 Longest(Float128 a, Float128 b, Float128 c) =>
+        new(Vector128.MaxNative(MaxAbs(a, b)._v, Vector128.Abs(c._v)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float128 MaxAbs(Float128 a, Float128 b) =>
         new(Vector128.MaxNative(Vector128.Abs(a._v), Vector128.Abs(b._v)));
 

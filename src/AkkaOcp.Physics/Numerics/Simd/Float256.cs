@@ -52,6 +52,10 @@ internal readonly unsafe struct Float256 : IFloatLanes<Float256>
     public static Float256 Abs(Float256 a) => new(Vector256.Abs(a._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 Longest(Float256 a, Float256 b, Float256 c) =>
+        new(Vector256.MaxNative(MaxAbs(a, b)._v, Vector256.Abs(c._v)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float256 MaxAbs(Float256 a, Float256 b) =>
         new(Vector256.MaxNative(Vector256.Abs(a._v), Vector256.Abs(b._v)));
 

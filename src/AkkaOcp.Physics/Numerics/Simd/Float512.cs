@@ -52,6 +52,9 @@ internal readonly unsafe struct Float512 : IFloatLanes<Float512>
     public static Float512 Abs(Float512 a) => new(Vector512.Abs(a._v));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 Longest(Float512 a, Float512 b, Float512 c) => MaxAbs(MaxAbs(a, b), c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float512 MaxAbs(Float512 a, Float512 b) =>
         new(Avx512DQ.IsSupported
             ? Avx512DQ.Range(a._v, b._v, 0b1011) // the larger magnitude, sign cleared

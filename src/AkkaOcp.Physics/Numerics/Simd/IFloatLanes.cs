@@ -36,6 +36,12 @@ internal unsafe interface IFloatLanes<T> : ILanes<T>
 
 internal static unsafe class Lanes
 {
+    /// <summary>The first so many lanes but one, and 0 in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Only<T>(int count, int skip, T value)
+        where T : unmanaged, ILanes<T> =>
+        T.WhereLess(T.Indices, T.All(count), T.WhereUnequal(T.Indices, T.All(skip), value));
+
     /// <summary>
     /// <see cref="ILanes{T}.Decay"/> as 2ⁿ e^(−r), with |r| ≤ ½ ln 2. The runtime's own exponential goes through
     /// doubles.

@@ -38,6 +38,9 @@ internal unsafe interface ILanes<T>
     /// <summary>max(|a|, |b|).</summary>
     static abstract T MaxAbs(T a, T b);
 
+    /// <summary>max(|a|, |b|, |c|).</summary>
+    static abstract T Longest(T a, T b, T c);
+
     /// <summary>2/√a, to a few units in the last place. The 2 saves a product in Newton's step.</summary>
     static abstract T TwiceInverseSqrt(T a);
 

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Samplers.Metropolis;
 using AkkaOcp.Physics.Tests.Support;
 
@@ -14,6 +15,7 @@ public class MeshEngineTests
     [InlineData(999, 100, StartKind.Random, Potential.Aaep)]
     [InlineData(4394, 1, StartKind.Random, Potential.Aaep)]
     [InlineData(4394, 10, StartKind.Bcc, Potential.Aaep)]
+    [InlineData(8192, 100, StartKind.Bcc, Potential.Aaep)]
     [InlineData(500, 10, StartKind.Fcc, Potential.Ewald)]
     public void It_makes_the_direct_engines_moves_at_every_width(
         int n, double gamma, StartKind start, Potential potential)
@@ -35,6 +37,31 @@ public class MeshEngineTests
             Assert.Equal(direct.U, mesh.U, Math.Max(direct.UErr / 10, 1e-6 * Math.Abs(direct.U)));
             Assert.InRange(mesh.Summary.Guard.Recomputed, 1, mesh.Summary.Guard.Moves / 4);
         }
+    }
+
+    [Theory]
+    [InlineData(Potential.Aaep, 0, null)]
+    [InlineData(Potential.Aaep, 0, "6:1,8:2")]
+    [InlineData(Potential.Ewald, 0.5, null)]
+    public void So_it_does_with_short_moves_as_dipoles(Potential potential, double kappa, string? mixture)
+    {
+        var settings = new ChainSettings
+        {
+            Gamma = 100,
+            N = 8192,
+            Plasma = new Plasma(potential, kappa, mixture is null ? null : Mixture.FromSpec(mixture)),
+            WarmupMoves = 10_000,
+            BlockMoves = 10_000,
+        };
+        Outcome mesh = Samples.Run(settings with { Engine = EngineKind.Mesh }, 20_000);
+        MeshLayout layout = MeshLayout.ForMoves(settings.Gamma, settings.N, settings.Plasma);
+        Assert.NotNull(layout.DipoleReach(mesh.Summary.Step / layout.Box.Side));
+        Outcome direct = Samples.Run(settings with { Engine = EngineKind.Direct }, 20_000);
+        Assert.Equal(direct.Summary.Checksum, mesh.Summary.Checksum);
+
+        // The errors of the moves add up at random between two pins, beside that of the mesh's total energy.
+        double wander = layout.RmsError(mesh.Summary.Step / layout.Box.Side) * Math.Sqrt(20_000) / settings.N;
+        Assert.Equal(direct.U, mesh.U, 3 * wander + 1e-6 * settings.Gamma);
     }
 
     [Fact]

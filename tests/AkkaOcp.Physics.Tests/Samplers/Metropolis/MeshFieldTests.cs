@@ -21,6 +21,13 @@ public class MeshFieldTests
     [InlineData(Potential.Ewald, 20_000, 16, 2.8, 0.01)]
     [InlineData(Potential.Ewald, 5000, 32, 3.5, 0.5)]
     [InlineData(Potential.Ewald, 20_000, 32, 4.5, 0.003)]
+    [InlineData(Potential.Aaep, 100_000, 96, 5.5, 0.002)]
+    [InlineData(Potential.Ewald, 20_000, 32, 5.0, 0.5)]
+    [InlineData(Potential.Ewald, 20_000, 32, 5.5, 0.5)]
+    [InlineData(Potential.Ewald, 60_000, 32, 5.5, 0.5)]
+    [InlineData(Potential.Ewald, 100_000, 32, 5.5, 0.01)]
+    [InlineData(Potential.Ewald, 20_000, 32, 5.5, 0.01)]
+    [InlineData(Potential.Ewald, 20_000, 48, 5.5, 0.003)]
     public void The_error_of_a_move_is_as_modelled(Potential potential, int n, int points, double spacings, double step)
     {
         const int Moves = 512;

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Samplers.Metropolis;
 using AkkaOcp.Physics.Tests.Support;
 
@@ -29,6 +30,33 @@ public class RefereeTests
 
             double rms = Math.Sqrt(errors.Average(error => error * error));
             Assert.InRange(Referee.SinglePrecisionBand(cell.Gamma, cell.Box) / rms, 15, 100);
+        }
+    }
+
+    [Theory]
+    [InlineData(6001, 0.25)]
+    [InlineData(6001, 0.9)]
+    [InlineData(200_003, 0.01)]
+    [InlineData(200_003, 0.25)]
+    [InlineData(200_003, 0.9)]
+    public void The_sum_for_short_moves_errs_no_more_than_its_model_says(int n, double length)
+    {
+        Configuration ions = Samples.RandomIons(n, seed: n);
+        foreach (var width in Samples.Widths)
+        {
+            var cell = new Cell(ions, 10, Potential.Aaep, width);
+            var (referee, crew, unit) = (new Referee(cell), new Crew(), length / cell.Box.Side);
+            double[] errors =
+            [
+                .. from ion in Enumerable.Range(n - 60, 60)
+                   let to = ions[ion].Shifted(Position.FromFractions(
+                       0.8 * unit * Math.Cos(ion), -0.6 * unit, 0.8 * unit * Math.Sin(ion)))
+                   let exact = referee.Exact(ion, to, crew)
+                   select (referee.Short(ion, to, crew) - exact) / (cell.Gamma + Math.Abs(exact)),
+            ];
+
+            double rms = Math.Sqrt(errors.Average(error => error * error));
+            Assert.InRange(rms / ShortMove.RmsError(cell.Box, length), 0, 1.3);
         }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class BatchedEngine : IEngine
     {
         (_cell, _field, _guard) = (cell, field, guard);
         (_referee, _swapper) = (new Referee(cell), new Swapper(cell, guard));
-        _accepted = new AcceptedMoves((cell.Charges.IsUniform ? 1 : 2) * BatchMoves, cell.Sums, cell.Charges);
+        _accepted = new AcceptedMoves((cell.Charges.IsUniform ? 1 : 2) * BatchMoves, cell);
         _homes = new Position[BatchMoves];
         _changes = new double[BatchMoves];
         _correctSlice = CorrectSlice;
@@ -43,7 +43,7 @@ internal sealed class BatchedEngine : IEngine
 
     public void Run(Batch batch, Crew crew)
     {
-        _accepted.Clear();
+        _accepted.Clear(batch.IsSwaps ? null : _field.DipoleReach(batch.Step));
         if (!batch.IsSwaps)
             Displace(batch, crew);
         else if (_field.EvaluateSwaps(batch, _changes, crew) is double leastBand)

@@ -14,6 +14,11 @@ internal interface IFrozenField
     bool IsCoarse { get; }
 
     /// <summary>
+    /// The distance in L beyond which moves of this step, in L/2³², count as <see cref="Dipoles"/>. Null if at none.
+    /// </summary>
+    double? DipoleReach(uint step) => null;
+
+    /// <summary>
     /// Freezes the field, and gives each move's starting point and its change of Σv against all other ions, in 1/L.
     /// Returns the guard's least band for these values, in kT.
     /// </summary>

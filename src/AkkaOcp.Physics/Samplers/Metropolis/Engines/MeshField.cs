@@ -51,6 +51,8 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
 
     public bool IsCoarse => true;
 
+    public double? DipoleReach(uint step) => _layout.DipoleReach(step / Position.Side);
+
     public double Evaluate(Batch batch, Position[] homes, double[] changes, Crew crew)
     {
         _job = (batch, homes, changes);

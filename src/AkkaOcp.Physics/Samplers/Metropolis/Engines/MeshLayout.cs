@@ -32,6 +32,9 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     /// <summary>False where the screening leaves so little beyond the cut-off that the guard can see to it.</summary>
     public bool HasMesh { get; init; } = true;
 
+    /// <summary>Whether short moves correct each other as <see cref="Dipoles"/>.</summary>
+    public bool HasDipoles { get; init; }
+
     /// <summary>Narrow columns fit the sphere better, and wide ones fill the vectors better.</summary>
     public int ColumnsPerSide { get; init; }
 
@@ -46,8 +49,10 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
             double near = 2 * (60 + 0.55 * Math.Pow(Cutoff * Box.Side, 3));
 
             // About 0.6 of the band's half-width is the share of moves that fall into it.
-            double band = BandInErrors * RmsError(TypicalMetropolis.Step(Gamma, Box) / Box.Side);
-            double sums = Referee.Cost(Referee.SinglePrecisionBand(Gamma, Box), band);
+            double band = BandInErrors * RmsError(TypicalStep);
+            double sums = Referee.TakesShortMoves(Gamma, Box, Plasma)
+                ? 1.5
+                : Referee.Cost(Referee.SinglePrecisionBand(Gamma, Box), band);
             double guard = Math.Min(1, 0.6 * band) * sums * Interaction.PairNanoseconds(Box) * Box.N;
             return (HasMesh ? 220 : 130) + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves
                 + guard;
@@ -61,8 +66,16 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
 
     private double SolveNanoseconds => HasMesh ? MeshGrid.SolveNanoseconds(Points) : 2.0 * Math.Pow(Box.N, 2 / 3.0);
 
-    // A move meets half of the batch's accepted moves, each of which is two charges.
-    private double CorrectionNanoseconds => TypicalMetropolis.Acceptance(Gamma) * Interaction.PairNanoseconds(Box);
+    /// <summary>In L.</summary>
+    private double TypicalStep => TypicalMetropolis.Step(Gamma, Box) / Box.Side;
+
+    // A move meets half of the batch's accepted moves, each of which is two charges or one dipole. It is priced anew
+    // if its own ion is among them.
+    private double CorrectionNanoseconds => TypicalMetropolis.Acceptance(Gamma) * (!HasDipoles
+        ? Interaction.PairNanoseconds(Box)
+        : (Plasma.Kappa > 0 ? 0.24 : 0.15) + (300 + 8 * (1 + Interaction.PairNanoseconds(Box)) * NearIons) / Box.N);
+
+    private double NearIons => Math.Pow(PairReach(TypicalStep), 3);
 
     /// <summary>The layout that the models rate fastest.</summary>
     public static MeshLayout ForMoves(double gamma, int n, Plasma plasma)
@@ -72,11 +85,12 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
         return (
             from hasMesh in choices
             from points in MeshGrid.Sizes
-            from tenths in Enumerable.Range(28, 18)
+            from tenths in Enumerable.Range(28, 28)
             where tenths <= 2.5 * points
             let layout = new MeshLayout(strength, new Box(n), plasma, points, tenths / 10.0) { HasMesh = hasMesh }
             where hasMesh || layout.RmsError(1) < WorstWithoutMesh * strength
-            select layout.Completed())
+            from candidate in layout.Candidates()
+            select candidate)
             .MinBy(layout => layout.Nanoseconds)!;
     }
 
@@ -108,11 +122,52 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     }
 
     /// <summary>
+    /// The distance in L beyond which moves of a step in L count as dipoles. Null if they are too long for that.
+    /// </summary>
+    public double? DipoleReach(double step) =>
+        HasDipoles && PairReach(step) / Box.Side is < 0.25 and var reach && DipoleError(step) < 2 * FieldError(step)
+            ? reach
+            : null;
+
+    /// <summary>
     /// The rms error of ΔU among random ions, in kT, for a step in L. It is fitted to measured errors.
     /// </summary>
-    public double RmsError(double step)
+    public double RmsError(double step) =>
+        DipoleReach(step) is null ? FieldError(step) : double.Hypot(FieldError(step), DipoleError(step));
+
+    /// <summary>With the columns and the batch that suit the mesh and the cut-off.</summary>
+    public MeshLayout Completed(double shareOfBatch = 1) => this with
     {
-        double aliasing = 2.9e-4 * Math.Sqrt(Spacing) * Math.Exp(-1.6 * (SpacingsPerCutoff - 3));
+        ColumnsPerSide = Math.Max(4, (int)(Math.Clamp(Cutoff * Box.Side / 4.5, 1, 2) / Cutoff)),
+        BatchMoves = 64
+            * (int)Math.Max(1, Math.Round(shareOfBatch * Math.Sqrt(SolveNanoseconds / CorrectionNanoseconds) / 64)),
+    };
+
+    // The dipoles' error grows with the batch, so a shorter one than the fastest may do better.
+    private IEnumerable<MeshLayout> Candidates()
+    {
+        yield return Completed();
+        for (double share = 1; share > 0.3 && TypicalStep * Box.Side < 1.5; share *= 0.6)
+        {
+            MeshLayout layout = (this with { HasDipoles = true }).Completed(share);
+            if (layout.DipoleReach(1.2 * TypicalStep) is not null)
+                yield return layout;
+        }
+    }
+
+    // In a. No one pair may err by more than a quarter of the band.
+    private double PairReach(double step) =>
+        Dipoles.Reach(step * Box.Side, BandInErrors / 4 * FieldError(step) / Gamma);
+
+    // At the end of a batch.
+    private double DipoleError(double step) =>
+        Gamma * Dipoles.RmsError(Box, Plasma.Kappa, step * Box.Side, TypicalMetropolis.Acceptance(Gamma) * BatchMoves);
+
+    private double FieldError(double step)
+    {
+        // Beyond 4.5 spacings the window's own aliasing shows, and a longer cut-off gains less.
+        double aliasing = 2.9e-4 * Math.Sqrt(Spacing)
+            * Math.Exp(-1.6 * (SpacingsPerCutoff - 3) + 0.85 * Math.Max(0, SpacingsPerCutoff - 4.5));
 
         // The errors are waves of about the mesh's spacing, so a shorter move feels only their slope.
         double reach = 2.5 * step * Points, felt = reach / Math.Sqrt(1 + reach * reach);
@@ -127,11 +182,4 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
 
         return Gamma * double.Hypot(felt * double.Hypot(aliasing, Interaction.KinkError(Box, Spacing)), Rounding);
     }
-
-    /// <summary>With the columns and the batch that suit the mesh and the cut-off.</summary>
-    public MeshLayout Completed() => this with
-    {
-        ColumnsPerSide = Math.Max(4, (int)(Math.Clamp(Cutoff * Box.Side / 4.5, 1, 2) / Cutoff)),
-        BatchMoves = 64 * (int)Math.Max(1, Math.Round(Math.Sqrt(SolveNanoseconds / CorrectionNanoseconds) / 64)),
-    };
 }
