@@ -35,7 +35,9 @@ internal static class ReleasedRun
         }
 
         AssertTable(ocp, "blocks.csv", "moves", "u");
-        AssertTable(ocp, "rdf.csv", "r", "g");
+        AssertTable(ocp, "rdf.csv", "r");
+        foreach (var (stored, found) in PairsWithin(PathOf("rdf.csv")).Zip(PairsWithin(ocp.PathOf("a/rdf.csv"))))
+            Assert.Equal(stored, found, 3e-6 * stored);
         AssertTable(ocp, "sk.csv", "k", "s");
     }
 
@@ -50,6 +52,18 @@ internal static class ReleasedRun
             Assert.Equal(expected.Length, actual.Length);
             foreach (var (known, found) in expected.Zip(actual))
                 AssertClose(known, found);
+        }
+    }
+
+    // Σ g r² of each point, up to each bin. Distances are good to 1e-6, so on another processor a pair at the edge of
+    // a bin can fall into the next one. That changes these sums, which grow as r³, by under 3e-6.
+    private static IEnumerable<double> PairsWithin(string path)
+    {
+        double sum = 0, last = 0;
+        foreach (var (r, g) in Column(path, "r").Zip(Column(path, "g")))
+        {
+            (sum, last) = ((r > last ? sum : 0) + g * r * r, r);
+            yield return sum;
         }
     }
 

@@ -21,8 +21,7 @@ internal static unsafe class DensityWaves<T>
 
     /// <summary>
     /// Eight real sums for each of the six orders. Averaged over the signs of n, the cross terms of ρ ρ′* cancel, and
-    /// the
-    /// products of like sums remain.
+    /// the products of like sums remain.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
