@@ -15,7 +15,7 @@ internal static class JournalFile
     public const string Wal = "-wal", Shm = "-shm", Rollback = "-journal", Lock = ".lock";
 
     /// <summary>SQLite's user_version. It rises with any change that an older ocp would misread.</summary>
-    public const int Format = 2;
+    public const int Format = 3;
 
     /// <summary>SQLite's application_id: "AOCP".</summary>
     private const int ApplicationId = 0x414F4350;
@@ -30,6 +30,9 @@ internal static class JournalFile
         PRAGMA user_version = 2;
         """;
 
+    /// <summary>Takes it on to format 3, whose plan holds recipes. An older ocp would drop them.</summary>
+    public const string ToFormatThree = "PRAGMA user_version = 3;";
+
     /// <summary>The first two tables are those of Akka.Persistence.Sql's default mapping.</summary>
     public static readonly string Schema = $"""
         PRAGMA application_id = {ApplicationId};
@@ -43,6 +46,7 @@ internal static class JournalFile
         CREATE TABLE plan (id INTEGER PRIMARY KEY CHECK (id = 1), message BLOB NOT NULL);
         CREATE TABLE start (checksum TEXT PRIMARY KEY, positions BLOB NOT NULL);
         {ToFormatTwo}
+        {ToFormatThree}
         """;
 
     public static string PathIn(string directory) => Path.Combine(directory, Name);

@@ -54,6 +54,8 @@ internal sealed class JournalWriter : IDisposable
             writer = new JournalWriter(lease, path, disk, notify);
             if (writer._anchor.Run("PRAGMA user_version") is 1L)
                 writer._anchor.Run($"BEGIN; {JournalFile.ToFormatTwo} COMMIT");
+            if (writer._anchor.Run("PRAGMA user_version") is 2L)
+                writer._anchor.Run(JournalFile.ToFormatThree);
             PlanTables.Store(writer._anchor, plan, settings.LargestValue);
             return writer;
         }
