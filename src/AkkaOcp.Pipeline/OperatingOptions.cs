@@ -1,7 +1,7 @@
 namespace AkkaOcp.Pipeline;
 
 /// <summary>How a process is operated. None of it changes the results.</summary>
-internal sealed record OperatingOptions
+public sealed record OperatingOptions
 {
     /// <summary>Cores that compute here. 0 only coordinates, and needs <see cref="Listen"/>.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;

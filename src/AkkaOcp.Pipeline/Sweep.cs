@@ -6,18 +6,21 @@ using AkkaOcp.Pipeline.Hosting;
 using AkkaOcp.Pipeline.Nodes;
 using AkkaOcp.Pipeline.Storage;
 using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 
 namespace AkkaOcp.Pipeline;
 
 /// <summary>A sweep's folder, held by this process. Until it is run, nothing that is stored changes.</summary>
-internal sealed class Sweep : IDisposable
+public sealed class Sweep : IDisposable
 {
     private readonly SweepFolder _folder;
     private readonly Config _config;
     private readonly PipelineSettings _settings;
     private readonly SweepCluster? _cluster;
+    private MergedPlan _merged = null!;
+    private bool _hasRun;
 
     private Sweep(SweepFolder folder, Setup setup, string directory)
     {
@@ -28,66 +31,60 @@ internal sealed class Sweep : IDisposable
             _cluster = new SweepCluster(folder.Lease, binding, settings);
     }
 
+    /// <summary>How the plan differs from the request, because of what the folder holds.</summary>
+    public IReadOnlyList<string> Notes => _merged.Notes;
+
+    internal SweepPlan Plan => _merged.Plan;
+
     /// <summary>What the journal held when it was opened, or null for a new folder.</summary>
-    public SweepRecord? Stored { get; }
+    internal SweepRecord? Stored { get; }
 
     /// <summary>Makes the chains of this process's workers.</summary>
-    public Func<RunChain, IChainRun> Build { get; set; } = order => new ChainRun(order);
+    internal Func<RunChain, IChainRun> Build { get; set; } = order => new ChainRun(order);
 
     /// <summary>Refuses the options and folders that <see cref="Open"/> would, and creates nothing.</summary>
-    public static void Check(string directory, OperatingOptions options)
+    internal static void Check(string directory, OperatingOptions options)
     {
         _ = Setup.From(options);
         SweepFolder.RefuseUnrelated(directory);
     }
 
-    /// <exception cref="InputException">The options, the folder or its journal cannot be used.</exception>
-    public static Sweep Open(string directory, OperatingOptions options)
-    {
-        Setup setup = Setup.From(options);
-        SweepFolder folder = SweepFolder.Open(directory);
-        try
-        {
-            return new Sweep(folder, setup, directory);
-        }
-        catch
-        {
-            folder.Dispose();
-            throw;
-        }
-    }
+    /// <summary>Takes hold of a folder, which is made if need be, and joins the request to what it holds.</summary>
+    /// <param name="directory">The folder.</param>
+    /// <param name="request">What to compute. Without one, the stored sweep goes on.</param>
+    /// <param name="options">How to operate. By default on all cores of this machine.</param>
+    /// <exception cref="InputException">The request, the options, the folder or its journal cannot be used.</exception>
+    public static Sweep Open(string directory, SweepRequest? request = null, OperatingOptions? options = null) =>
+        Hold(directory, options ?? new(), stored => (request ?? new()).PlanFor(stored, directory));
 
-    /// <summary>Stores the plan, and runs what is left of it. Call it once.</summary>
-    /// <param name="plan">It holds every stored point, with the same settings for every started chain.</param>
+    /// <summary>Runs what is left of the plan. Call it once.</summary>
     /// <param name="listener">Follows the run.</param>
-    /// <param name="stop">Saves every chain and returns.</param>
+    /// <param name="stop">Saves every chain, and ends the run as <see cref="SweepEnding.Stopped"/>.</param>
     /// <exception cref="SweepException">The journal cannot be written.</exception>
-    public async Task<SweepOutcome> RunAsync(SweepPlan plan, ISweepListener listener, CancellationToken stop)
+    public async Task<SweepOutcome> RunAsync(ISweepListener? listener = null, CancellationToken stop = default)
     {
+        if (Interlocked.Exchange(ref _hasRun, true))
+            throw new InvalidOperationException("This sweep has run. Dispose of it, and open its folder again.");
+        listener ??= new Nobody();
         var start = new SweepRecord(
-            plan, Stored?.Chains ?? new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
-        var storing = JournalSettings.From(_config);
-        using JournalWriter journal = JournalWriter.Open(_folder.Lease, plan, storing, listener.OnNotice);
-        SweepPlan? Review(SweepRecord sweep)
-        {
-            if (LimitPlanner.Review(sweep) is not { } larger)
-                return null;
-            journal.Store(larger, storing);
-            foreach (PointPlan added in larger.Points.Skip(sweep.Plan.Points.Count))
-                listener.OnNotice($"The sizes so far do not settle the limit, so {added.Key} is added.");
-            return larger;
-        }
+            Plan, Stored?.Chains ?? new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
 
-        start = start with { Plan = Review(start) ?? plan };
-        var run = new SweepRun(start, [.. Job.In(start)], _folder.Lease, _settings, listener, Build)
+        // An earlier run may have ended between a limit's last chain and the storing of its next size.
+        PointPlan[] added = Stored is null ? [] : LimitPlanner.NextSizes(start);
+        start = start with { Plan = Plan.With(added) };
+
+        // The journal is opened with its plan before any actor exists. From then on only the keeper writes.
+        var storing = JournalSettings.From(_config);
+        using JournalWriter journal = JournalWriter.Open(_folder.Lease, start.Plan, storing, listener.OnNotice);
+        Array.ForEach(added, point => listener.OnNotice(SweepRun.SizeAdded(point)));
+        var run = new SweepRun(start, [.. Job.In(start)], _folder.Lease, journal, storing, _settings, listener, Build)
         {
             IsCluster = _cluster is not null,
-            Review = plan.Points.Any(point => point.LimitError is not null) ? Review : null,
         };
         if (run.Jobs.Count == 0)
-            return await ConcludeAsync(new SweepOutcome(SweepEnding.Complete, start), stop);
+            return await ConcludeAsync(new(SweepEnding.Complete, start, SweepAnalysis.Analyse(start)), stop);
         if (stop.IsCancellationRequested)
-            return new SweepOutcome(SweepEnding.Stopped, start);
+            return new(SweepEnding.Stopped, start, SweepAnalysis.Analyse(start));
 
         Config config = journal.Configure(_config);
         await using ActorHost host = _cluster?.Start(config) ?? new ActorHost(config);
@@ -98,7 +95,26 @@ internal sealed class Sweep : IDisposable
         return await ConcludeAsync(await run.Outcome.Task, stop);
     }
 
+    /// <summary>Lets the folder go.</summary>
     public void Dispose() => _folder.Dispose();
+
+    /// <summary>Opens it with a plan that holds every stored point, and every started chain's settings.</summary>
+    internal static Sweep Hold(string directory, OperatingOptions options, Func<SweepRecord?, MergedPlan> planFor)
+    {
+        Setup setup = Setup.From(options);
+        SweepFolder folder = SweepFolder.Open(directory);
+        try
+        {
+            var sweep = new Sweep(folder, setup, directory);
+            sweep._merged = planFor(sweep.Stored);
+            return sweep;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
 
     private async Task<SweepOutcome> ConcludeAsync(SweepOutcome outcome, CancellationToken stop)
     {
@@ -106,6 +122,8 @@ internal sealed class Sweep : IDisposable
             await _cluster.DismissWorkersAsync(sweepIsOver: outcome.Ending != SweepEnding.Stopped, stop);
         return outcome;
     }
+
+    private sealed class Nobody : ISweepListener;
 
     private sealed record Setup(Config Config, PipelineSettings Settings, (Binding, ClusterSettings)? Cluster)
     {

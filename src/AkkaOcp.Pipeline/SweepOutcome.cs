@@ -1,8 +1,10 @@
 using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Pipeline;
 
-internal enum SweepEnding
+/// <summary>How a run ended.</summary>
+public enum SweepEnding
 {
     /// <summary>Every chain that was asked for is finished.</summary>
     Complete,
@@ -14,5 +16,17 @@ internal enum SweepEnding
     Failed,
 }
 
-/// <summary>How a run ended, and what the journal then held.</summary>
-internal sealed record SweepOutcome(SweepEnding Ending, SweepRecord Record);
+/// <summary>What a run leaves.</summary>
+public sealed class SweepOutcome
+{
+    internal SweepOutcome(SweepEnding ending, SweepRecord record, SweepResults results) =>
+        (Ending, Record, Results) = (ending, record, results);
+
+    /// <summary>How it ended.</summary>
+    public SweepEnding Ending { get; }
+
+    /// <summary>Of all that the journal then held.</summary>
+    public SweepResults Results { get; }
+
+    internal SweepRecord Record { get; }
+}

@@ -1,4 +1,13 @@
 namespace AkkaOcp.Sweeps;
 
-/// <summary>Bad input or a refused request, with nothing changed. The message names the cause and the fix.</summary>
-internal sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);
+/// <summary>
+/// Bad input or a refused request, with nothing changed. The message names the cause and the fix, by the flags of
+/// <c>ocp</c>.
+/// </summary>
+public sealed class InputException : Exception
+{
+    internal InputException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}

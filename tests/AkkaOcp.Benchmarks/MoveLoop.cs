@@ -2,6 +2,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Benchmarks;
@@ -21,10 +22,10 @@ internal sealed class MoveLoop
     public MoveLoop(ChainSettings settings, Configuration ions, VectorWidth width, EngineBuilder? build = null)
     {
         var cell = new Cell(ions.Copy(), settings.Gamma, settings.Plasma, width);
-        _engine = (build ?? EngineFactory.Build)(settings.Engine, cell, new Guard());
+        _engine = (build ?? EngineFactory.Build)(CostModel.Current.Moves.Choose(settings), cell, new Guard());
         _batch = new Batch(_engine.BatchMoves);
         _stream = new RandomStream(settings, Purpose.MeasuredMoves);
-        (_n, _step) = (settings.N, MetropolisState.Begin(settings, cell.Box, null).Step);
+        (_n, _step) = (settings.N, MetropolisMemory.Begin(settings, cell.Box, null).Step);
     }
 
     public Crew Crew { get; } = new();

@@ -23,6 +23,8 @@ using BenchmarkDotNet.Running;
     ("stop", "the time from SIGTERM to the exit, for the N that follow", StopBenchmarks.Run),
     ("forces", "the time of a hybrid move against N, beside its model", _ => ForceTimes.Run()),
     ("mesh-bias", "what the mesh's energy does to u in a hybrid chain", _ => MeshBias.Run()),
+    ("eos", "the time of an answer; or, into a file that follows, the shipped fit made anew",
+        rest => EosFitting.Run(rest.FirstOrDefault())),
     ("large", "the hybrid sampler's cost, memory and stop with up to 1e6 ions", _ => LargeCells.Run()),
     ("plasmas", "the time of a move with screening and in mixtures", _ => PlasmaTimes.Run()),
     ("screened-peer", "time to a given error beside LAMMPS at κ = 1, into a folder",

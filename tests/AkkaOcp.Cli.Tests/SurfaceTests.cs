@@ -8,7 +8,7 @@ namespace AkkaOcp.Cli.Tests;
 public sealed class SurfaceTests
 {
     private static readonly string[] Libraries =
-        ["AkkaOcp.Statistics", "AkkaOcp.Physics", "AkkaOcp.Sweeps", "AkkaOcp.Pipeline", "AkkaOcp.Files"];
+        ["AkkaOcp.Statistics", "AkkaOcp.Eos", "AkkaOcp.Physics", "AkkaOcp.Sweeps", "AkkaOcp.Pipeline", "AkkaOcp.Files"];
 
     public static TheoryData<string> Projects => [.. Libraries];
 
@@ -21,7 +21,7 @@ public sealed class SurfaceTests
 
         string[] used = [.. Libraries.Append("ocp").SelectMany(user => TypesUsed(user, project)).Distinct()
             .Where(name => !Assembly.Load(project).GetType(name, throwOnError: true)!.IsPublic)
-            .Select(name => name[(project.Length + 1)..])];
+            .Select(name => string.Join('.', name.Split('.')[2..]))];
 
         if (used.Except(listed).ToArray() is [_, ..] unlisted)
             Assert.Fail($"{project} does not list {string.Join(", ", unlisted.Order(StringComparer.Ordinal))}.");

@@ -156,7 +156,8 @@ public sealed class SweepTests : IDisposable
     [InlineData("ocp { a = ${b} }", "HOCON")]
     public void Bad_settings_are_refused_before_the_folder_is_made(string config, string named)
     {
-        var refusal = Assert.Throws<InputException>(() => Sweep.Open(_sweep.Folder, new() { AkkaConfig = config }));
+        var refusal =
+            Assert.Throws<InputException>(() => Sweep.Open(_sweep.Folder, options: new() { AkkaConfig = config }));
 
         Assert.Contains(named, refusal.Message, StringComparison.Ordinal);
         Assert.False(Directory.Exists(_sweep.Folder));

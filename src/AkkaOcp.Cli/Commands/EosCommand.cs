@@ -4,7 +4,6 @@ using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Files.Results;
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Analysis;
@@ -37,7 +36,7 @@ internal sealed class EosCommand() : OcpCommand(
     {
         double[] gammas = flags.Get(Gamma) ?? throw new InputException("Give the couplings, as in --gamma 1,50,200.");
         string? folder = flags.Get(From) is { } named ? FolderArgument.Existing(InputPaths.WithHome(named)) : null;
-        Eos[] fits = folder is null ? [Eos.Shipped] : [.. MeltingAnalysis.Fit(ResultsJson.Read(folder))];
+        Eos[] fits = folder is null ? [Eos.Shipped] : [.. FreeEnergyAnalysis.Fit(ResultsJson.Read(folder))];
         double kappa = flags.Get(Kappa) ?? fits.FirstOrDefault()?.Kappa ?? 0;
         Eos eos = Array.Find(fits, fit => fit.Kappa == kappa) ?? new Eos([], kappa);
         string screening = kappa > 0 ? $" --kappa {Number(kappa)}" : "";

@@ -113,7 +113,7 @@ internal sealed class ExportCommand : OcpCommand
         string[] series = [.. points
             .GroupBy(point => point.Key.Series, point => point.Key.N)
             .Select(sizes => $"Γ = {Notation.Number(sizes.Key.Gamma)} ({Notation.Name(sizes.Key.Potential)}"
-                + sizes.Key.Matter + ") with N = "
+                + sizes.Key.Details + ") with N = "
                 + Notation.Counts(sizes.Order().Take(Most)) + (sizes.Count() > Most ? ", …" : ""))];
         return string.Join("; ", series.Take(Most)) + (series.Length > Most ? "; …" : "");
     }

@@ -1,6 +1,5 @@
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Theory;
 using static AkkaOcp.Sweeps.Results.Notation;
 

@@ -42,7 +42,7 @@ internal sealed class ReportCommand : OcpCommand
 
     private static SweepResults Rewrite(string directory, int? smallest)
     {
-        using var sweep = Sweep.Open(directory, new OperatingOptions());
+        using var sweep = Sweep.Open(directory);
         SweepRecord stored = sweep.Stored ?? throw FolderArgument.Empty(directory);
         SweepRecord record = stored with { Plan = stored.Plan.WithFitMinN(smallest) };
         SweepResults results = SweepAnalysis.Analyse(record) with { Written = DateTimeOffset.UtcNow };

@@ -2,7 +2,6 @@ using System.CommandLine;
 using AkkaOcp.Cli.CommandLine;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Sweeps;
-using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Cli.Commands;
@@ -24,11 +23,9 @@ internal sealed class ResumeCommand : SweepCommand
         if (flags.Get(Settings.Out) is { } other && Path.GetRelativePath(directory, other) != ".")
             throw new InputException($"A sweep resumes in its own folder. Copy {directory} to {other} first.");
 
-        return RunAsync(parsed, Operation.From(flags, directory, new InputPaths(null, flags)), stored =>
-        {
-            SweepPlan plan = stored?.Plan.WithFitMinN(flags.Get(Settings.FitMinN))
-                ?? throw FolderArgument.Empty(directory);
-            return new MergedPlan(plan with { Name = flags.Get(Settings.Name) ?? plan.Name }, []);
-        });
+        return RunAsync(
+            parsed,
+            Operation.From(flags, directory, new InputPaths(null, flags)),
+            new SweepRequest { Name = flags.Get(Settings.Name), FitMinN = flags.Get(Settings.FitMinN) });
     }
 }

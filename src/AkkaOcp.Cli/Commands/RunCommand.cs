@@ -12,7 +12,7 @@ namespace AkkaOcp.Cli.Commands;
 /// <summary><c>ocp run</c>: starts, resumes or extends the sweep that a file and the flags describe.</summary>
 internal sealed partial class RunCommand : SweepCommand
 {
-    private const string DefaultName = "sweep";
+    private const string DefaultName = SweepRequest.Untitled;
     private const int LongestFolderName = 60;
 
     private readonly Argument<string> _file;
@@ -46,7 +46,7 @@ internal sealed partial class RunCommand : SweepCommand
         return RunAsync(
             parsed,
             Operation.From(input.Whole, directory, paths),
-            stored => PlanMerger.Merge(given ?? stored?.Plan.Name ?? name, points, stored));
+            new SweepRequest(points) { Name = given, DefaultName = name });
     }
 
     private static SweepInput Read(string file, SettingValues flags)

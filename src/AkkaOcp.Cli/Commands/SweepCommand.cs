@@ -4,6 +4,7 @@ using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Estimating;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Pipeline;
+using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
@@ -12,36 +13,31 @@ using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Cli.Commands;
 
-/// <summary>What <c>run</c> and <c>resume</c> share: all but where the plan comes from.</summary>
+/// <summary>What <c>run</c> and <c>resume</c> share: all but where the request comes from.</summary>
 internal abstract class SweepCommand(
     string name, string description, IEnumerable<Setting> settings, params string[] examples)
     : OcpCommand(name, description, settings, examples)
 {
     private const double LongWait = 6 * 3600;
 
-    /// <param name="parsed">The command line.</param>
-    /// <param name="operation">Where and how to run.</param>
-    /// <param name="planFor">Gives the plan from what is stored, which is null in a new folder.</param>
-    protected async Task<ExitCode> RunAsync(
-        ParseResult parsed, Operation operation, Func<SweepRecord?, MergedPlan> planFor)
+    protected async Task<ExitCode> RunAsync(ParseResult parsed, Operation operation, SweepRequest request)
     {
         if (operation.DryRun)
-            return Estimate(parsed, operation, planFor);
+            return Estimate(parsed, operation, request);
 
         using var signals = new StopSignals();
         SweepOutcome outcome;
         SweepResults results;
-        using (var sweep = Sweep.Open(operation.Directory, operation.Options))
+        using (var sweep = Sweep.Open(operation.Directory, request, operation.Options))
         {
-            MergedPlan merged = planFor(sweep.Stored);
-            operation.RequireMemory(merged.Plan, sweep.Stored);
+            operation.RequireMemory(sweep.Plan, sweep.Stored);
             if (operation.MaxTime is { } limit)
-                _ = signals.StopBeforeAsync(limit, SavingTime(merged.Plan));
-            Announce(merged, sweep.Stored, operation);
+                _ = signals.StopBeforeAsync(limit, SavingTime(sweep.Plan));
+            Announce(sweep, operation);
 
-            using var follower = new SweepFollower(operation, merged, signals);
-            outcome = await sweep.RunAsync(merged.Plan, follower, signals.Token);
-            results = follower.Finish(outcome.Record);
+            using var follower = new SweepFollower(operation, sweep.Notes, signals);
+            outcome = await sweep.RunAsync(follower, signals.Token);
+            results = follower.Finish(outcome);
         }
 
         Print(parsed, results, () => ResultsView.Print(results));
@@ -55,14 +51,14 @@ internal abstract class SweepCommand(
     private static TimeSpan SavingTime(SweepPlan plan) => TimeSpan.FromSeconds(
         2 + (0.005 * plan.Points.Count) + (1.5e-6 * plan.Points.Max(point => point.Settings.N)));
 
-    private static void Announce(MergedPlan merged, SweepRecord? stored, Operation operation)
+    private static void Announce(Sweep sweep, Operation operation)
     {
-        SweepPlan plan = merged.Plan;
+        (SweepPlan plan, SweepRecord? stored) = (sweep.Plan, sweep.Stored);
         Terminal.Say(
             $"running {Amounts.Of(plan.Points.Count - plan.Held.Count, "point")} on " +
             $"{Amounts.Of(operation.Options.Workers, "worker")} in {operation.Directory}" +
             (stored is { Chains.Count: > 0 } ? ", from what is stored there" : ""));
-        foreach (string note in merged.Notes)
+        foreach (string note in sweep.Notes)
             Terminal.Note(note);
         if (plan.Points.Any(point => point.TargetError is not null)
             && TimeLeft.ByModel(plan, stored, operation.Options.Workers) is > LongWait and var seconds)
@@ -91,11 +87,11 @@ internal abstract class SweepCommand(
         return code;
     }
 
-    private ExitCode Estimate(ParseResult parsed, Operation operation, Func<SweepRecord?, MergedPlan> planFor)
+    private ExitCode Estimate(ParseResult parsed, Operation operation, SweepRequest request)
     {
         Sweep.Check(operation.Directory, operation.Options);
         SweepRecord? stored = StoredSweep.Read(operation.Directory);
-        MergedPlan merged = planFor(stored);
+        MergedPlan merged = request.PlanFor(stored, operation.Directory);
         operation.RequireMemory(merged.Plan, stored);
         foreach (string note in merged.Notes)
             Terminal.Note(note);

@@ -1,6 +1,5 @@
 using AkkaOcp.Cli.Estimating;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Cli.Display;
@@ -14,7 +13,7 @@ internal static class EstimateView
         Terminal.Print();
         bool replicated = estimate.Points.Any(point => point.Replicas > 1);
         var table = new TextTable(
-            ">Γ", ">N", "potential", ">κ", "mixture", "matter", "sampler", "estimator", "engine", ">replicas",
+            ">Γ", ">N", "potential", ">κ", "mixture", "state", "sampler", "estimator", "engine", ">replicas",
             ">warm-up", ">moves", ">core time", ">memory", ">disk");
         bool reduced = estimate.Points.Any(point => point.Estimator == EstimatorKind.Reduced);
         bool hybrid = estimate.Points.Any(point => point.Sampler == SamplerKind.Hybrid);

@@ -40,7 +40,7 @@ internal sealed class LiveProgress : IProgressView
         var shown =
             results.Points.OrderBy(point => (!running.Contains(point.Key), point.Complete))
                 .Take(room).Select(point => point.Key).ToHashSet();
-        var table = new TextTable(">Γ", ">N", " ", " ", " ", ">state", "u = U/NkT", ">left");
+        var table = new TextTable(">Γ", ">N", " ", " ", " ", ">progress", "u = U/NkT", ">left");
         foreach (PointResult point in results.Points.Where(point => shown.Contains(point.Key)))
         {
             table.Add(
@@ -49,9 +49,9 @@ internal sealed class LiveProgress : IProgressView
                 Values.Show(point.Gamma),
                 Values.Show(point.N),
                 named ? Values.Show(point.Potential) : null,
-                point.Key.Matter is [_, _, .. var matter] ? matter : null,
+                point.Key.Series.Details is [_, _, .. var matter] ? matter : null,
                 bar >= 5 ? Bar(point, bar) : null,
-                ResultsView.State(point).PadLeft(7),
+                ResultsView.Progress(point).PadLeft(7),
                 (point.U is null ? "" : ResultsView.Energy(point)).PadRight(15),
                 point is { Complete: false, SecondsLeft: { } left } ? Amounts.Time(left) : "");
         }

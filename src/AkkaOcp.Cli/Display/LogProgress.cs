@@ -36,7 +36,7 @@ internal sealed class LogProgress : IProgressView
         _nextSummary = Now + Math.Min(Now, LongestSilenceSeconds);
         string active = ResultsView.Few(
             results.Points.Where(point => running.Contains(point.Key))
-                .Select(point => $"{point.Key} ({ResultsView.State(point)})"),
+                .Select(point => $"{point.Key} ({ResultsView.Progress(point)})"),
             "; ");
         string nodes = results.Nodes.Count > 0 ? $" on {Amounts.Of(results.Nodes.Count, "node")}" : "";
         string work = active.Length > 0 ? $"Running{nodes}: {active}" : "Nothing is running";

@@ -15,11 +15,11 @@ internal static partial class ResultsView
         Terminal.Print($"{results.Name}: {Headline(results)}");
         Terminal.Print();
 
-        // Until all is done, the state and the time left take the room of two columns.
+        // Until all is done, the progress and the time left take the room of two columns.
         bool named = results.Points.Any(point => point.Potential != Potential.Aaep);
         var table = new TextTable(
-            ">Γ", ">N", "potential", ">κ", "mixture", "matter", "sampler", "u = U/NkT", ">block sd", "cv", ">acc.",
-            ">moves", ">time", "state", ">left");
+            ">Γ", ">N", "potential", ">κ", "mixture", "state", "sampler", "u = U/NkT", ">block sd", "cv", ">acc.",
+            ">moves", ">time", "progress", ">left");
         bool notable = results.Points.Any(point => point.IsStateNotable);
         bool hybrid = results.Points.Any(point => point.Sampler == SamplerKind.Hybrid);
         foreach (PointResult point in results.Points)
@@ -38,7 +38,7 @@ internal static partial class ResultsView
                 point.Acceptance is { } share ? $"{100 * share:0}%" : null,
                 Amounts.Moves(point.Moves),
                 point.Seconds > 0 ? Amounts.Time(point.Seconds) : null,
-                results.Complete ? null : State(point),
+                results.Complete ? null : Progress(point),
                 point is { Complete: false, SecondsLeft: { } left } ? Amounts.Time(left) : null);
         }
 
@@ -67,7 +67,7 @@ internal static partial class ResultsView
         Terminal.Print();
         bool named = limits.Any(limit => limit.Potential != Potential.Aaep);
         var table = new TextTable(
-            ">Γ", "potential", ">κ", "mixture", "matter", "model", "u∞", "less linear mixing", "use", ">exponent",
+            ">Γ", "potential", ">κ", "mixture", "state", "model", "u∞", "less linear mixing", "use", ">exponent",
             ">χ²/dof", "N left out");
         foreach (LimitResult limit in limits.Where(limit => !limit.IsBlank))
         {
@@ -109,8 +109,9 @@ internal static partial class ResultsView
 
     public static string Energy(PointResult point) => Notation.WithError(point.U, point.UErr);
 
-    public static string State(PointResult point) => point.Phase switch
+    public static string Progress(PointResult point) => point.Phase switch
     {
+        PointPhase.Tiling => "starting",
         PointPhase.Warmup => "warm-up",
         PointPhase.Measuring when point.PlannedMoves is > 0 and long planned =>
             $"{Math.Min(99, Math.Floor(100.0 * point.Moves / planned)):0}%",

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Runtime;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Cli.Estimating;
 
@@ -41,22 +42,22 @@ internal sealed class Calibration
             {
                 bool first = !_slowness.Keys.Any(Kind.Of(probe).SharesCodeWith);
                 if (first || clock.Elapsed < Budget)
-                    _slowness[Kind.Of(probe)] = Time(probe, first) / ChainCost.SecondsPerMove(probe);
+                    _slowness[Kind.Of(probe)] = Time(probe, first);
             });
     }
 
-    public double SecondsPerMove(ChainSettings settings)
+    /// <summary>This machine's time over the model's.</summary>
+    public double Slowness(ChainSettings settings)
     {
         var kind = Kind.Of(Probe(settings));
-        return ChainCost.SecondsPerMove(settings) * _slowness.Where(timed => kind.SharesCodeWith(timed.Key))
+        return _slowness.Where(timed => kind.SharesCodeWith(timed.Key))
             .MinBy(timed => (Math.Abs(timed.Key.Size - kind.Size), Math.Abs(timed.Key.Coupling - kind.Coupling))).Value;
     }
 
     /// <summary>A chain like the given one that needs no warm-up: at strong coupling, a lattice will do.</summary>
     private static ChainSettings Probe(ChainSettings settings)
     {
-        EngineKind engine = ChainCost.Engine(settings);
-        int n = Math.Min(settings.N, engine == EngineKind.Mesh ? LargestMesh : LargestDirect);
+        int n = Math.Min(settings.N, settings.Engine == EngineKind.Mesh ? LargestMesh : LargestDirect);
         if (settings.Sampler == SamplerKind.Hybrid)
             n = Math.Min(n, LargestHybrid);
         int cells = (int)Math.Round(Math.Cbrt(n / 2.0));
@@ -68,10 +69,11 @@ internal sealed class Calibration
             State = !settings.IsCrystal ? settings.State : ordered ? MatterState.Bcc : null,
             Mixture = settings.Mixture?.In(n),
             WarmupMoves = 0,
-            Engine = engine,
+            Estimator = EstimatorKind.Plain,
         };
     }
 
+    // Over the model's time.
     private static double Time(ChainSettings probe, bool first)
     {
         var chain = Chain.Start(probe);
@@ -98,7 +100,7 @@ internal sealed class Calibration
             timings.Add(clock.Elapsed.TotalSeconds / (chain.Summary.Moves - before));
         }
 
-        return timings.Order().ElementAt(Stretches / 2);
+        return timings.Order().ElementAt(Stretches / 2) / new ChainCost(probe, chain.Recipe).SamplingSeconds;
     }
 
     /// <summary>Points of one kind lie within half a decade of N and two decades of Γ.</summary>

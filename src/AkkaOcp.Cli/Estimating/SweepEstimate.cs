@@ -1,16 +1,14 @@
-using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Pipeline.Coordination;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Cli.Estimating;
 
 /// <summary>The cost of one point.</summary>
-/// <param name="Gamma">Γ.</param>
-/// <param name="N">The number of ions.</param>
-/// <param name="Potential">The potential.</param>
 /// <param name="Engine">The engine that would run it.</param>
 /// <param name="Replicas">The number of its chains.</param>
 /// <param name="Moves">Measured moves per chain at the end. Under a target error it is an estimate.</param>
@@ -22,13 +20,13 @@ namespace AkkaOcp.Cli.Estimating;
 /// <param name="Sampler">The sampler that would run it.</param>
 /// <param name="Estimator">The estimator.</param>
 /// <param name="TargetError">The error at which it ends, if any.</param>
-/// <param name="State">The state asked for, if any.</param>
-/// <param name="Kappa">The screening.</param>
-/// <param name="Mixture">The charges, if any are named.</param>
 internal sealed record PointEstimate(
-    double Gamma, int N, Potential Potential, EngineKind Engine, int Replicas, long Moves, long WarmupMoves,
-    long BlockMoves, double Seconds, long MemoryBytes, long DiskBytes, SamplerKind Sampler,
-    EstimatorKind Estimator, double? TargetError, MatterState? State, double Kappa, string? Mixture);
+    EngineKind Engine, int Replicas, long Moves, long WarmupMoves, long BlockMoves, double Seconds, long MemoryBytes,
+    long DiskBytes, SamplerKind Sampler, EstimatorKind Estimator, double? TargetError) : PointFields
+{
+    /// <summary>The workers that one of its chains can use.</summary>
+    internal int UsefulWorkers { get; init; }
+}
 
 /// <summary>What <c>--dry-run</c> prints: the plan with its wall time, peak memory and disk.</summary>
 internal sealed record SweepEstimate(
@@ -57,8 +55,8 @@ internal sealed record SweepEstimate(
         workers = Math.Max(1, workers);
         var calibration = new Calibration(
             TimeLeft.Unfinished(plan, stored)
-                .OrderByDescending(point => ChainCost.SecondsPerMove(point.Settings) * MovesLeft(point, stored))
-                .Select(point => Running(point, stored)),
+                .OrderByDescending(point => point.Cost.SamplingSeconds * MovesLeft(point, stored))
+                .Select(Running),
             workers);
 
         PointEstimate[] points =
@@ -79,59 +77,39 @@ internal sealed record SweepEstimate(
 
     private static PointEstimate Of(PointPlan point, SweepRecord? stored, Calibration calibration)
     {
-        ChainSettings settings = Running(point, stored);
+        (ChainSettings settings, ChainCost cost) = (point.Settings, point.Cost);
         ChainRecord? first = stored?.Chains.GetValueOrDefault(new(point.Key, 0));
         long moves = StoppingRule.ExpectedMoves(point, first);
-        double left = MovesLeft(point, stored) * (point.Structure ? StructureSlowdown : 1)
-            * point.SecondsPerMove() / ChainCost.SecondsPerMove(point.Settings);
-        long trajectory = ChainCost.TrajectoryMoves(settings);
+        double left = MovesLeft(point, stored) * (point.Structure ? StructureSlowdown : 1);
+        long trajectory = cost.TrajectoryMoves;
         double perBin = BytesPerBin + (point.IsReduced ? ControlBytesPerBin : 0);
         double perBlock = (perBin * Math.Min(BinsPerBlock, 1 + (settings.BlockMoves - 1) / trajectory))
             + (point.Structure ? StructureBytesPerBlock : 0);
         double disk = (BytesPerBin * WarmupBins) + (perBlock * moves / Math.Max(trajectory, settings.BlockMoves))
             + (DiskBytesPerIon * settings.N);
         return new(
-            settings.Gamma,
-            settings.N,
-            settings.Potential,
-            settings.Engine,
+            point.Recipe.Engine,
             point.Replicas,
             moves,
-            first is { Summary.Phase: ChainPhase.Measuring }
-                ? first.Summary.WarmupMoves
-                : ChainCost.WarmupMoves(settings),
+            first is { Summary.Phase: ChainPhase.Measuring } ? first.Summary.WarmupMoves : cost.WarmupMoves,
             settings.BlockMoves,
-            left > 0 ? left * calibration.SecondsPerMove(settings) : 0,
-            Job.Of(point with { Settings = settings }, 0, null).Bytes,
+            left > 0 ? left * cost.SecondsPerMove * calibration.Slowness(Running(point)) : 0,
+            Job.Of(point, 0, null).Bytes,
             (long)Math.Min(1e14, point.Replicas * disk),
-            settings.Sampler,
+            point.Recipe.Sampler,
             point.Estimator,
-            point.TargetError,
-            settings.State,
-            settings.Kappa,
-            settings.Mixture?.Spec);
+            point.TargetError)
+        {
+            Key = point.Key,
+            UsefulWorkers = cost.UsefulWorkers,
+        };
     }
 
-    private static ChainSettings Running(PointPlan point, SweepRecord? stored) => point.Settings with
-    {
-        Engine = stored?.Chains.GetValueOrDefault(new(point.Key, 0))?.Summary.Engine
-            ?? ChainCost.Engine(point.Settings),
-        Sampler = ChainCost.Sampler(point.Settings),
-    };
+    private static ChainSettings Running(PointPlan point) => point.Settings with { Engine = point.Recipe.Engine };
 
     private static double MovesLeft(PointPlan point, SweepRecord? stored) =>
         point.Chains.Sum(key => TimeLeft.MovesLeft(point, stored?.Chains.GetValueOrDefault(key)));
 
-    private static double SpeedUp(PointEstimate point, int workers)
-    {
-        var settings = new ChainSettings
-        {
-            Gamma = point.Gamma,
-            N = point.N,
-            Potential = point.Potential,
-            Engine = point.Engine,
-            Sampler = point.Sampler,
-        };
-        return 1 + (HelperShare * (Math.Min(workers, ChainCost.UsefulWorkers(settings)) - 1));
-    }
+    private static double SpeedUp(PointEstimate point, int workers) =>
+        1 + (HelperShare * (Math.Min(workers, point.UsefulWorkers) - 1));
 }

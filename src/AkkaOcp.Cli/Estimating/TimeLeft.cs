@@ -47,7 +47,7 @@ internal static class TimeLeft
         [
             .. from point in Unfinished(plan, record)
                from key in point.Chains
-               select point.SecondsPerMove() * MovesLeft(point, record?.Chains.GetValueOrDefault(key)),
+               select point.Cost.SecondsPerMove * MovesLeft(point, record?.Chains.GetValueOrDefault(key)),
         ],
         Math.Max(1, workers))!.Value;
 
@@ -62,7 +62,7 @@ internal static class TimeLeft
         long atLeast = plan.Settings.WarmupMoves is null ? warmed / 5 : 0;
         double warmup = chain?.Summary.Phase == ChainPhase.Measuring
             ? 0
-            : Math.Max(ChainCost.WarmupMoves(plan.Settings) - warmed, atLeast);
+            : Math.Max(plan.Cost.WarmupMoves - warmed, atLeast);
         return warmup + Math.Max(0, StoppingRule.ExpectedMoves(plan, chain) - (chain?.Summary.Moves ?? 0));
     }
 
@@ -70,20 +70,20 @@ internal static class TimeLeft
     {
         (double real, double model) = Spent(plan, chain);
         double own = (real + TrustSeconds) / (model + (TrustSeconds / slowness));
-        return own * plan.SecondsPerMove() * MovesLeft(plan, chain);
+        return own * plan.Cost.SecondsPerMove * MovesLeft(plan, chain);
     }
 
     /// <summary>The seconds that a chain's moves took, and that the model gives for them.</summary>
     private static (double Real, double Model) Spent(PointPlan plan, ChainRecord? chain) =>
         chain is null or { Summary.Phase: ChainPhase.Tiling }
             ? (0, 0)
-            : (chain.Seconds, plan.SecondsPerMove() * (Discarded(plan, chain) + chain.Summary.Moves));
+            : (chain.Seconds, plan.Cost.SecondsPerMove * (Discarded(plan, chain) + chain.Summary.Moves));
 
     /// <summary>A summary does not count the moves of a tiled start, so they are known only once it is over.</summary>
     private static long Discarded(PointPlan plan, ChainRecord? chain) =>
         chain is null or { Summary.Phase: ChainPhase.Tiling }
             ? 0
-            : chain.Summary.WarmupMoves + ChainCost.WarmupMoves(plan.Settings with { WarmupMoves = 0 });
+            : chain.Summary.WarmupMoves + plan.Cost.StartMoves;
 
     /// <summary>Chains share the workers, and none ends sooner than it would alone.</summary>
     private static double? Together(IReadOnlyCollection<double> seconds, int workers) =>

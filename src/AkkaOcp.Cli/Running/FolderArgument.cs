@@ -21,6 +21,5 @@ internal static class FolderArgument
         throw Directory.Exists(directory) ? Empty(directory) : new InputException($"There is no folder {directory}.");
     }
 
-    public static InputException Empty(string directory) =>
-        new($"{directory} holds no sweep: no plan is stored in a {Journal} there. Start one with \"ocp run\".");
+    public static InputException Empty(string directory) => SweepRequest.NothingIn(directory);
 }

@@ -4,14 +4,13 @@ using AkkaOcp.Cli.Estimating;
 using AkkaOcp.Files.Results;
 using AkkaOcp.Pipeline;
 using AkkaOcp.Sweeps.Analysis;
-using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Cli.Running;
 
 /// <summary>Shows a running sweep's progress, keeps its result files up to date, and stops it if it idles.</summary>
-internal sealed class SweepFollower(Operation operation, MergedPlan merged, StopSignals signals)
+internal sealed class SweepFollower(Operation operation, IReadOnlyList<string> notes, StopSignals signals)
     : ISweepListener, IDisposable
 {
     private readonly IProgressView _view = Terminal.IsLive ? new LiveProgress() : new LogProgress();
@@ -33,11 +32,12 @@ internal sealed class SweepFollower(Operation operation, MergedPlan merged, Stop
         SweepRecord record = progress.Record;
         _workers = progress.Nodes.Sum(node => node.Workers);
         NodeResult[] nodes = operation.Options.Listen is null ? [] :
-            [.. progress.Nodes.Select(node => new NodeResult(node.Name, node.Workers, [.. node.Chains.Select(Name)]))];
+            [.. progress.Nodes.Select(node =>
+                new NodeResult(node.Name, node.Workers, [.. node.Chains.Select(ChainName.Of)]))];
         SweepResults Live(SweepResults results) => Stamped(results, record) with { Running = true, Nodes = nodes };
 
-        _status.IfDue(() => ResultFiles.WriteStatus(operation.Directory, Live(SweepAnalysis.Analyse(record))));
-        _files.IfDue(() => ResultFiles.Write(operation.Directory, record, Live(SweepAnalysis.Analyse(record))));
+        _status.IfDue(() => ResultFiles.WriteStatus(operation.Directory, Live(progress.Results)));
+        _files.IfDue(() => ResultFiles.Write(operation.Directory, record, Live(progress.Results)));
         _showing.IfDue(() => _view.Show(
             Live(PointsAlone(record)),
             progress.Nodes.SelectMany(node => node.Chains).Select(chain => chain.Point).ToHashSet()));
@@ -47,30 +47,27 @@ internal sealed class SweepFollower(Operation operation, MergedPlan merged, Stop
 
     public void OnNotice(string text) => Terminal.Say(text);
 
-    /// <summary>Analyses what the journal holds at the end, and writes all result files.</summary>
-    public SweepResults Finish(SweepRecord record)
+    /// <summary>Writes all result files at the end.</summary>
+    public SweepResults Finish(SweepOutcome outcome)
     {
-        SweepResults results = Stamped(SweepAnalysis.Analyse(record), record);
-        ResultFiles.Write(operation.Directory, record, results);
+        SweepResults results = Stamped(outcome.Results, outcome.Record);
+        ResultFiles.Write(operation.Directory, outcome.Record, results);
         return results;
     }
 
     /// <summary>The display needs no fits, and only the points of this run.</summary>
-    private SweepResults PointsAlone(SweepRecord record) => new()
+    private static SweepResults PointsAlone(SweepRecord record) => new()
     {
         Name = record.Plan.Name,
         Points =
         [
-            .. record.Plan.Points.ExceptBy(merged.Plan.Held, point => point.Key)
+            .. record.Plan.Points.ExceptBy(record.Plan.Held, point => point.Key)
                 .Select(point => SweepAnalysis.Point(point, record)),
         ],
     };
 
-    private static string Name(ChainKey chain) =>
-        chain.Replica == 0 ? chain.Point.ToString() : $"{chain.Point}, replica {chain.Replica}";
-
     private SweepResults Stamped(SweepResults results, SweepRecord record) => TimeLeft.Add(
-        results with { Written = DateTimeOffset.UtcNow, Notes = [.. merged.Notes, .. results.Notes] },
+        results with { Written = DateTimeOffset.UtcNow, Notes = [.. notes, .. results.Notes] },
         record,
         _workers);
 }

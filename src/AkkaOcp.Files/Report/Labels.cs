@@ -11,28 +11,30 @@ internal static class Labels
 {
     public static string Of(Potential potential) => potential == Potential.Aaep ? "AAEP" : "Ewald";
 
-    /// <summary>A point or a series.</summary>
-    public static string Of(PointKey point) => $"{Of(point.Gamma, point.N)}, {Plasma(point)}";
+    public static string Of(SeriesKey series) => $"Γ = {Notation.Number(series.Gamma)}, {Plasma(series)}";
 
-    public static string Of(double gamma, int n) =>
-        $"Γ = {Notation.Number(gamma)}" + (n == 0 ? "" : $", N = {Notation.Count(n)}");
+    public static string Of(PointKey point) => $"{Of(point.Gamma, point.N)}, {Plasma(point.Series)}";
+
+    public static string Of(double gamma, int n) => $"Γ = {Notation.Number(gamma)}, N = {Notation.Count(n)}";
 
     /// <summary>The potential, and what else was asked for.</summary>
-    public static string Plasma(PointKey point) => Of(point.Potential) + point.Matter;
+    public static string Plasma(SeriesKey series) => Of(series.Potential) + series.Details;
 
     /// <summary>The part of a figure's name that tells its series.</summary>
-    public static string Stem(PointKey point) =>
-        $"{Notation.Name(point.Potential)}{MatterStem(point)}-gamma{Notation.Number(point.Gamma)}";
+    public static string Stem(SeriesKey series) =>
+        $"{Notation.Name(series.Potential)}{MatterStem(series)}-gamma{Notation.Number(series.Gamma)}";
+
+    public static string Stem(PointKey point) => $"{Stem(point.Series)}-n{point.N}";
 
     /// <summary>That of κ, the mixture and the state. A long mixture is hashed.</summary>
-    public static string MatterStem(PointKey point) => KappaStem(point.Plasma.Kappa)
-        + point.Plasma.Mixture?.Spec switch
+    public static string MatterStem(SeriesKey series) => KappaStem(series.Plasma.Kappa)
+        + series.Plasma.Mixture?.Spec switch
         {
             null => "",
             { Length: <= 40 } spec => "-mix" + spec.Replace(':', 'x').Replace(',', '_'),
             var spec => $"-mix{XxHash3.HashToUInt64(Encoding.ASCII.GetBytes(spec)):x16}",
         }
-        + (point.State is { } state ? "-" + Notation.Name(state) : "");
+        + (series.State is { } state ? "-" + Notation.Name(state) : "");
 
     public static string KappaStem(double kappa) => kappa > 0 ? "-kappa" + Notation.Number(kappa) : "";
 

@@ -36,7 +36,7 @@ internal static class LimitTables
     public static IEnumerable<XElement> BesidePublished(SweepResults results)
     {
         var pairs =
-            results.Limits.Where(limit => limit is { Quote: true, IsOneComponent: true, Model: not LimitModel.Phonon })
+            results.Limits.Where(limit => limit is { Quote: true, Plasma.IsPlain: true, Model: not LimitModel.Phonon })
             .Join(Published.Limits, x => x.Gamma, x => x.Gamma, (ours, theirs) => (Ours: ours, Theirs: theirs))
             .ToList();
         if (pairs.Count == 0)
@@ -62,7 +62,7 @@ internal static class LimitTables
         yield return Tag(
             "h3", $"Potekhin-Chabrier form, {Labels.Of(state.Potential)}: {ChiSquared(new(fit.Chi2, fit.Dof))}");
         yield return Table(
-            Refit.Names.Index(),
+            PublishedFormRefit.Names.Index(),
             ("Parameter", x => x.Item),
             ("Value", x => Rounded(fit.Parameters[x.Item], 9)),
             ("Error", x => fit.Held.Contains(x.Item)

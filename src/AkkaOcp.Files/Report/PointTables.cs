@@ -9,7 +9,7 @@ namespace AkkaOcp.Files.Report;
 internal static class PointTables
 {
     private static readonly (string, Func<PointResult, object?>)[] Key =
-        [("Γ", x => Number(x.Gamma)), ("N", x => Count(x.N)), ("Potential", x => Labels.Plasma(x.Key))];
+        [("Γ", x => Number(x.Gamma)), ("N", x => Count(x.N)), ("Potential", x => Labels.Plasma(x.Series))];
 
     public static IEnumerable<XElement> Physics(SweepResults results)
     {

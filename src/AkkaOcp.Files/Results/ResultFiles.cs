@@ -1,6 +1,5 @@
 using AkkaOcp.Files.Report;
 using AkkaOcp.Files.Report.Figures;
-using AkkaOcp.Physics;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -45,11 +44,7 @@ internal static class ResultFiles
         let point = chain.Key.Point
         orderby point, chain.Key.Replica
         from block in chain.Value.MeasuredBlocks()
-        select new BlockRow(
-            point.Gamma, point.N, point.Potential, chain.Key.Replica, block.Index, block.Moves, block.U, point.State,
-            point.Plasma.Kappa, point.Plasma.Mixture?.Spec);
+        select new BlockRow(chain.Key.Replica, block.Index, block.Moves, block.U) { Key = point };
 
-    private sealed record BlockRow(
-        double Gamma, int N, Potential Potential, int Replica, long Block, long Moves, double U, MatterState? State,
-        double Kappa, string? Mixture);
+    private sealed record BlockRow(int Replica, long Block, long Moves, double U) : PointFields;
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using AkkaOcp.Physics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 
@@ -22,31 +21,23 @@ internal static class StructureTables
         void Write<T>(string name, IEnumerable<T> rows) => CsvTable.Write(Path.Combine(directory, name), rows);
     }
 
-    private static RdfRow Rdf(PointKey of, CurvePoint at) => new(
-        of.Gamma, of.N, of.Potential, Math.Round(at.X, 10), at.Y, at.Error, of.State, of.Plasma.Kappa,
-        of.Plasma.Mixture?.Spec);
+    private static RdfRow Rdf(PointKey of, CurvePoint at) => new(Math.Round(at.X, 10), at.Y, at.Error) { Key = of };
 
-    private static SkRow Sk(PointKey of, CurvePoint at) => new(
-        of.Gamma, of.N, of.Potential, Math.Round(at.X, 10), at.Y, at.Error, of.State, of.Plasma.Kappa,
-        of.Plasma.Mixture?.Spec);
+    private static SkRow Sk(PointKey of, CurvePoint at) => new(Math.Round(at.X, 10), at.Y, at.Error) { Key = of };
 
-    private record RdfRow(
-        double Gamma, int N, Potential Potential, double R, double G, double? GErr, MatterState? State, double Kappa,
-        string? Mixture);
+    private record RdfRow(double R, double G, double? GErr) : PointFields;
 
-    private record SkRow(
-        double Gamma, int N, Potential Potential, double K, double S, double? SErr, MatterState? State, double Kappa,
-        string? Mixture);
+    private record SkRow(double K, double S, double? SErr) : PointFields;
 
     private sealed record PartialRdfRow : RdfRow
     {
         public PartialRdfRow(RdfRow row, PartialStructure pair)
             : base(row) => (Z1, Z2) = (pair.Z1, pair.Z2);
 
-        [JsonPropertyOrder(1)]
+        [JsonPropertyOrder(AfterMixture)]
         public double Z1 { get; }
 
-        [JsonPropertyOrder(2)]
+        [JsonPropertyOrder(AfterMixture)]
         public double Z2 { get; }
     }
 
@@ -55,10 +46,10 @@ internal static class StructureTables
         public PartialSkRow(SkRow row, PartialStructure pair)
             : base(row) => (Z1, Z2) = (pair.Z1, pair.Z2);
 
-        [JsonPropertyOrder(1)]
+        [JsonPropertyOrder(AfterMixture)]
         public double Z1 { get; }
 
-        [JsonPropertyOrder(2)]
+        [JsonPropertyOrder(AfterMixture)]
         public double Z2 { get; }
     }
 }

@@ -1,5 +1,4 @@
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning.Input;
 

@@ -30,7 +30,8 @@ internal sealed record FitTable(IReadOnlyList<LimitRow> Rows, IReadOnlyList<stri
 
         var body = new TableBody(layout, path, potential ?? Potential.Aaep);
         body.Read(given);
-        TableEntry[] entries = [.. body.Entries.Where(entry => potential is null || entry.Row.Potential == potential)];
+        TableEntry[] entries =
+            [.. body.Entries.Where(entry => potential is null || entry.Row.Key.Potential == potential)];
         if (entries.Length == 0)
         {
             throw new InputException(

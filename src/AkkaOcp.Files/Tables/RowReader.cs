@@ -2,6 +2,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 
@@ -48,15 +49,8 @@ internal sealed class RowReader(
         if (!StateAnalysis.IsAsAsked(state, StateIn<FoundState>(row[header.States.Found])))
             return LeftOut("Rows left out because the cell did not keep its state", row);
 
-        return new(
-            gamma ?? throw Empty("gamma"),
-            numbers.Size(Needed(row, header.N, "n")),
-            PlasmaOf(row),
-            u,
-            error)
-        {
-            State = state,
-        };
+        var series = new SeriesKey(gamma ?? throw Empty("gamma"), PlasmaOf(row), state);
+        return new(new(series, numbers.Size(Needed(row, header.N, "n"))), u, error);
     }
 
     // A column of that name may hold other things, such as "done".

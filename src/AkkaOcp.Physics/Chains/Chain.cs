@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers;
 
 namespace AkkaOcp.Physics.Chains;
@@ -14,15 +15,16 @@ public sealed class Chain
     private readonly SamplerBuilder _buildSampler;
     private Configuration _ions;
     private Schedule _schedule;
-    private Observable[] _observables = [.. Observable.Always];
+    private Observable[] _extras = [];
     private (ISampler Sampler, Observer Observer)? _work;
-    private (ChainState State, (int Ion, Position Position)[] Undo)? _beforeShortLeg;
+    private (ChainCursor Cursor, (int Ion, Position Position)[] Undo)? _beforeShortLeg;
     private bool _arrived;
 
-    private Chain(ChainSettings settings, Configuration ions, ChainState state, SamplerBuilder buildSampler)
+    private Chain(
+        ChainSettings settings, Recipe recipe, Configuration ions, ChainCursor cursor, SamplerBuilder buildSampler)
     {
-        (Settings, _ions, _buildSampler) = (settings, ions, buildSampler);
-        _schedule = new Schedule(settings, state);
+        (Settings, Recipe, _ions, _buildSampler) = (settings, recipe, ions, buildSampler);
+        _schedule = new Schedule(settings, recipe, cursor);
     }
 
     /// <summary>What fixes the chain.</summary>
@@ -31,25 +33,40 @@ public sealed class Chain
     /// <summary>Where the chain stands.</summary>
     public ChainSummary Summary => _schedule.Summarise(_arrived ? _ions.Checksum() : null);
 
-    private ChainState State => _schedule.State;
+    internal Recipe Recipe { get; }
+
+    private ChainCursor Cursor => _schedule.Cursor;
 
     /// <summary>A chain before its first move.</summary>
     /// <param name="settings">What fixes the chain.</param>
     /// <param name="given">The starting positions, for <see cref="StartKind.Given"/> only.</param>
     /// <exception cref="ArgumentException">The settings have a <see cref="ChainSettings.Problem"/>.</exception>
     public static Chain Start(ChainSettings settings, Configuration? given = null) =>
-        Start(settings, given, SamplingMethod.Build);
+        Begin(settings, CostModel.Current.RecipeFor(Checked(settings)), given);
 
     /// <summary>Goes on from a checkpoint of a chain with these settings. The checkpoint is left as it is.</summary>
+    /// <exception cref="ArgumentException">It is of a chain with other settings, the estimator aside.</exception>
     public static Chain Resume(ChainSettings settings, ChainCheckpoint checkpoint)
     {
         ArgumentNullException.ThrowIfNull(settings);
         ArgumentNullException.ThrowIfNull(checkpoint);
-        if (checkpoint.Ions.Count != Tiling.Ions(settings.N, checkpoint.State.Level))
-            throw new ArgumentException("The checkpoint is of a chain with another N.", nameof(checkpoint));
-        var chain = new Chain(settings, checkpoint.Ions.Copy(), checkpoint.State, SamplingMethod.Build);
-        chain.Rewind(checkpoint.State, checkpoint.Undo);
-        return chain;
+        var (own, recipe) = checkpoint.Owner!.Value;
+        if (Fixed(settings) != Fixed(own))
+        {
+            throw new ArgumentException(
+                $"The checkpoint is of a chain with other settings. Resume it with its own: {own}", nameof(checkpoint));
+        }
+
+        return Continue(settings, CostModel.Current.WithEstimator(settings, recipe), checkpoint);
+
+        // What was left open may be named as it was chosen.
+        ChainSettings Fixed(ChainSettings asked) => asked with
+        {
+            Sampler = asked.Sampler == SamplerKind.Auto ? recipe.Sampler : asked.Sampler,
+            Engine = asked.Engine == EngineKind.Auto ? recipe.Engine : asked.Engine,
+            Start = asked.Origin,
+            Estimator = default,
+        };
     }
 
     /// <summary>Finishes the warm-up, and runs until <paramref name="moves"/> moves are measured in all.</summary>
@@ -66,8 +83,8 @@ public sealed class Chain
     public IReadOnlyList<Block> Advance(long moves, TimeSpan stretch, Crew? crew, CancellationToken stop)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(moves);
-        if (_beforeShortLeg is var (state, undo) && moves > State.Move)
-            Rewind(state, undo);
+        if (_beforeShortLeg is var (cursor, undo) && moves > Cursor.Move)
+            Rewind(cursor, undo);
 
         var blocks = new List<Block>();
         long began = Stopwatch.GetTimestamp();
@@ -89,19 +106,39 @@ public sealed class Chain
 
     /// <summary>An independent copy of the chain as it stands.</summary>
     public ChainCheckpoint Checkpoint() =>
-        new(_ions.Copy(), (_beforeShortLeg?.State ?? State).Copy(), _beforeShortLeg?.Undo ?? []);
+        new(_ions.Copy(), (_beforeShortLeg?.Cursor ?? Cursor).Copy(), _beforeShortLeg?.Undo ?? [])
+        {
+            Owner = (Settings, Recipe),
+        };
 
-    internal static Chain Start(ChainSettings settings, Configuration? given, SamplerBuilder buildSampler)
+    /// <summary>Starts by a recipe that was made before.</summary>
+    internal static Chain Begin(
+        ChainSettings settings, Recipe recipe, Configuration? given, SamplerBuilder? buildSampler = null) => new(
+        Checked(settings),
+        recipe,
+        StartingConfiguration.Of(settings, given),
+        Schedule.Begin(settings, recipe),
+        buildSampler ?? SamplingMethod.Build);
+
+    /// <summary>Resumes by a recipe that was made before.</summary>
+    internal static Chain Continue(ChainSettings settings, Recipe recipe, ChainCheckpoint checkpoint)
     {
-        ArgumentNullException.ThrowIfNull(settings);
-        if (settings.Problem() is { } problem)
-            throw new ArgumentException(problem, nameof(settings));
-        return new Chain(settings, StartingConfiguration.Of(settings, given), Schedule.Begin(settings), buildSampler);
+        if (checkpoint.Ions.Count != Tiling.Ions(settings.N, checkpoint.Cursor.Level))
+            throw new ArgumentException("The checkpoint is of a chain with another N.", nameof(checkpoint));
+
+        var chain = new Chain(settings, recipe, checkpoint.Ions.Copy(), checkpoint.Cursor, SamplingMethod.Build);
+        chain.Rewind(checkpoint.Cursor, checkpoint.Undo);
+        return chain;
     }
 
-    /// <summary>Measures these from here on, beside <see cref="Observable.Always"/>. It changes no move.</summary>
-    internal void Measure(params IEnumerable<Observable> observables) =>
-        (_observables, _work) = ([.. Observable.Always, .. observables], null);
+    /// <summary>Measures these too from here on. It changes no move.</summary>
+    internal void Measure(params IEnumerable<Observable> extras) => (_extras, _work) = ([.. extras], null);
+
+    private static ChainSettings Checked(ChainSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        return settings.Problem() is { } problem ? throw new ArgumentException(problem, nameof(settings)) : settings;
+    }
 
     // Does the one thing that is due: the next stage of the start, the sampler's check, or a leg.
     private void Step(long target, List<Block> blocks, Crew crew, CancellationToken stop)
@@ -109,8 +146,8 @@ public sealed class Chain
         stop.ThrowIfCancellationRequested();
         if (_schedule.IsStageOver)
         {
-            if (State.Level > 0)
-                _ions = Tiling.Double(_ions, Settings, State.Level - 1);
+            if (Cursor.Level > 0)
+                _ions = Tiling.Double(_ions, Settings, Cursor.Level - 1);
             _schedule.EndStage();
             _work = null;
             return;
@@ -120,15 +157,16 @@ public sealed class Chain
         bool measuring = _schedule.IsMeasuring;
         if (sampler.IsCheckDue)
             sampler.Check(crew, stop);
-        else if (!measuring || State.Move < target)
-            RunLeg(sampler, measuring ? target - State.Move : long.MaxValue, blocks, crew, stop);
-        _arrived = measuring && State.Move >= target && !sampler.IsCheckDue;
+        else if (!measuring || Cursor.Move < target)
+            RunLeg(sampler, measuring ? target - Cursor.Move : long.MaxValue, blocks, crew, stop);
+        _arrived = measuring && Cursor.Move >= target && !sampler.IsCheckDue;
     }
 
     private (ISampler, Observer) BuildWork()
     {
-        ISampler sampler = _buildSampler(Settings, State, _ions);
-        return (sampler, new Observer(Settings, [.. _observables.Where(observable => !sampler.Takes(observable))]));
+        ISampler sampler = _buildSampler(Settings, Recipe, Cursor, _ions);
+        IEnumerable<Observable> all = _extras.UnionBy(Observable.Of(Settings, Recipe), kind => kind.Name);
+        return (sampler, new Observer(Settings, Recipe, [.. all.Where(observable => !sampler.Takes(observable))]));
     }
 
     private void RunLeg(ISampler sampler, long wanted, List<Block> blocks, Crew crew, CancellationToken stop)
@@ -137,17 +175,17 @@ public sealed class Chain
         if (!sampler.Prepare(stream, _schedule.MovesToNextEvent, wanted, crew, stop))
             return;
         if (sampler.Undo is { } undo)
-            _beforeShortLeg = (State.Copy(), undo);
-        if (State.Phase != ChainPhase.Tiling)
-            _work!.Value.Observer.Observe(new(_ions, State.Move, stream, crew, stop), sampler.Moves, _schedule);
+            _beforeShortLeg = (Cursor.Copy(), undo);
+        if (!Cursor.IsStarting)
+            _work!.Value.Observer.Observe(new(_ions, Cursor.Move, stream, crew, stop), sampler.Moves, _schedule);
         sampler.Make(crew);
         _schedule.Record(sampler, blocks);
     }
 
-    private void Rewind(ChainState state, IEnumerable<(int Ion, Position Position)> undo)
+    private void Rewind(ChainCursor cursor, IEnumerable<(int Ion, Position Position)> undo)
     {
         foreach (var (ion, position) in undo)
             _ions[ion] = position;
-        (_schedule, _work, _beforeShortLeg) = (new Schedule(Settings, state.Copy()), null, null);
+        (_schedule, _work, _beforeShortLeg) = (new Schedule(Settings, Recipe, cursor.Copy()), null, null);
     }
 }

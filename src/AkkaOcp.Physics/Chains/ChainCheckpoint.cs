@@ -1,15 +1,11 @@
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers;
 
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>All that steers a chain but its settings and positions, between two legs.</summary>
-internal sealed record ChainState
+/// <summary>All that steers a chain but its settings, recipe and positions, between two legs.</summary>
+internal sealed record ChainCursor
 {
-    public required EngineKind Engine { get; init; }
-
-    /// <summary>The sampler of the warm-up and of all after it. The start is always made by Metropolis moves.</summary>
-    public required SamplerKind Method { get; init; }
-
     public required ChainPhase Phase { get; set; }
 
     /// <summary>The tiling level: 0 is the chain's own cell.</summary>
@@ -23,11 +19,14 @@ internal sealed record ChainState
 
     public required Warmup Warmup { get; set; }
 
-    public required SamplerState Sampler { get; set; }
+    public required SamplerMemory Sampler { get; set; }
 
     public Binning Binning { get; set; } = new();
 
-    public ChainState Copy() => this with
+    /// <summary>Whether Metropolis moves make the start: the smaller cells, or a hybrid chain's lead-in.</summary>
+    public bool IsStarting => Phase == ChainPhase.Tiling;
+
+    public ChainCursor Copy() => this with
     {
         Warmup = Warmup with { },
         Sampler = Sampler.Copy(),
@@ -40,14 +39,18 @@ internal sealed record ChainState
 /// </summary>
 public sealed class ChainCheckpoint
 {
-    internal ChainCheckpoint(Configuration ions, ChainState state, IReadOnlyList<(int Ion, Position Position)> undo) =>
-        (Ions, State, Undo) = (ions, state, undo);
+    internal ChainCheckpoint(
+        Configuration ions, ChainCursor cursor, IReadOnlyList<(int Ion, Position Position)> undo) =>
+        (Ions, Cursor, Undo) = (ions, cursor, undo);
 
     /// <summary>The latest positions. While a chain is tiling, they are those of a smaller cell.</summary>
     public Configuration Ions { get; }
 
-    /// <summary>The state after the last whole leg.</summary>
-    internal ChainState State { get; }
+    /// <summary>Whose checkpoint it is. A stored one leaves that to its journal.</summary>
+    internal (ChainSettings Settings, Recipe Recipe)? Owner { get; init; }
+
+    /// <summary>Where the chain stood after the last whole leg.</summary>
+    internal ChainCursor Cursor { get; }
 
     /// <summary>
     /// If the chain ended in mid-leg: where that leg's ions stood before it. A longer run redoes the leg whole,

@@ -3,56 +3,6 @@ using AkkaOcp.Physics.Model;
 
 namespace AkkaOcp.Physics.Chains;
 
-/// <summary>How the ions are moved. Every sampler has the same averages.</summary>
-public enum SamplerKind
-{
-    /// <summary>Trial moves of one ion at a time, as in the paper.</summary>
-    Metropolis,
-
-    /// <summary>Trajectories of all ions at once. A move is the force on one ion, evaluated once.</summary>
-    Hybrid,
-
-    /// <summary>
-    /// The one that reaches a given error sooner, picked from Γ, N, the potential and the engine alone.
-    /// </summary>
-    Auto,
-}
-
-/// <summary>How energies and forces are summed. In a Metropolis chain it changes the speed, not the moves.</summary>
-public enum EngineKind
-{
-    /// <summary>The faster engine, picked from Γ, N and the potential alone.</summary>
-    Auto,
-
-    /// <summary>A vector sum over all ions: O(N) a move.</summary>
-    Direct,
-
-    /// <summary>Near ions from cell lists and the rest from a mesh: nearly O(1) a move.</summary>
-    Mesh,
-}
-
-/// <summary>Where the ions stand before the warm-up.</summary>
-public enum StartKind
-{
-    /// <summary>Tiled for a large cell, and random otherwise.</summary>
-    Auto,
-
-    /// <summary>Independent and uniform.</summary>
-    Random,
-
-    /// <summary>Copies of a smaller cell that was equilibrated first.</summary>
-    Tiled,
-
-    /// <summary>The body-centred cubic lattice: N = 2c³.</summary>
-    Bcc,
-
-    /// <summary>The face-centred cubic lattice: N = 4c³.</summary>
-    Fcc,
-
-    /// <summary>A configuration that the caller supplies.</summary>
-    Given,
-}
-
 /// <summary>All that fixes a chain. Its length is not among it: any chain can be run further.</summary>
 public sealed record ChainSettings
 {
@@ -92,18 +42,27 @@ public sealed record ChainSettings
     /// <summary>The sampler.</summary>
     public SamplerKind Sampler { get; init; }
 
-    /// <summary>
-    /// The state that the chain is meant to be in, which the hybrid sampler and its mesh are set up for.
-    /// </summary>
-    internal MatterState? State { get; init; }
+    /// <summary>The estimator. It alone may differ when a chain is resumed.</summary>
+    public EstimatorKind Estimator { get; init; }
 
-    internal bool IsCrystal => Lattice.Of(State) is not null;
+    /// <summary>The state that the chain is meant to be in. A crystal starts on its lattice.</summary>
+    public MatterState? State { get; init; }
 
-    /// <inheritdoc cref="Plasma.Kappa"/>
-    internal double Kappa { get; init; }
+    /// <summary>κ of the pair potential e^(−κr)/r, in 1/a, up to 10. It needs Ewald's sum.</summary>
+    public double Kappa { get; init; }
 
-    /// <inheritdoc cref="Plasma.Mixture"/>
-    internal Mixture? Mixture { get; init; }
+    /// <summary>The charges, or null for equal ones.</summary>
+    public Mixture? Mixture { get; init; }
+
+    internal Matter Matter => Matter.Of(Plasma, State);
+
+    internal bool IsCrystal => Matter.IsCrystal;
+
+    /// <summary>The start that is made.</summary>
+    internal StartKind Origin => Matter.Start(Start);
+
+    /// <summary>Whether the cell could be a crystal at any time.</summary>
+    internal bool MayFreeze => Matter.StateOf(Origin) != MatterState.Fluid || Matter.MayFreeze(Gamma);
 
     internal Plasma Plasma
     {
@@ -123,6 +82,12 @@ public sealed record ChainSettings
         { WarmupMoves: < 0 and long moves } => Refuse("The warm-up", moves, "0 moves or more"),
         { BlockMoves: < 1 } => Refuse("The block length", BlockMoves, "1 move or more"),
         { Acceptance: not (> 0 and < 1) } => Refuse("The acceptance", Acceptance, "between 0 and 1"),
+        { Kappa: not (>= 0 and <= Plasma.MaxKappa) } => Refuse("κ", Kappa, $"from 0 to {Plasma.MaxKappa}"),
+        { Kappa: > 0, Potential: Potential.Aaep } => "The AAEP has no screened form. Take Ewald's potential.",
+        { Mixture.Species: { } species } when species.Count > Mixture.MostSpecies =>
+            Refuse("The number of charges", species.Count, $"{Mixture.MostSpecies} at most"),
+        { Mixture.Species: { } species } when species[^1].Z / species[0].Z > Mixture.MaxRatio * (1 + 1e-12) =>
+            Refuse("The ratio of the charges", species[^1].Z / species[0].Z, $"{Mixture.MaxRatio} at most"),
         { Mixture: { } mixture } when Array.IndexOf(mixture.Counts(N), 0) is >= 0 and var absent => string.Create(
             CultureInfo.InvariantCulture,
             $"N = {N} holds no ion of Z = {mixture.Species[absent].Z}. Take N = "

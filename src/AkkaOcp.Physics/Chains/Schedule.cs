@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers;
 using AkkaOcp.Physics.Samplers.Metropolis;
 
@@ -6,50 +7,51 @@ namespace AkkaOcp.Physics.Chains;
 
 /// <summary>
 /// Takes a chain through tiling, warm-up and measuring. Everything happens at move numbers that follow from the
-/// settings and the state, never by the clock, and legs are cut at those that change what a sampler does.
+/// settings and the cursor, never by the clock, and legs are cut at those that change what a sampler does.
 /// </summary>
 internal sealed class Schedule
 {
     private readonly ChainSettings _settings;
     private readonly SamplingMethod _method;
+    private readonly Recipe _recipe;
 
-    public Schedule(ChainSettings settings, ChainState state)
+    public Schedule(ChainSettings settings, Recipe recipe, ChainCursor cursor)
     {
-        (_settings, State) = (settings, state);
-        _method = SamplingMethod.Of(settings with { Sampler = state.Method });
+        (_settings, _recipe, Cursor) = (settings, recipe, cursor);
+        _method = SamplingMethod.Of(settings, recipe);
         SkipEmptyWarmup();
     }
 
-    public ChainState State { get; }
+    public ChainCursor Cursor { get; }
 
     public RandomStream Stream => new(
         _settings,
         IsMeasuring ? Purpose.MeasuredMoves : IsLeadingIn ? Purpose.LeadIn : Purpose.WarmupMoves,
-        State.Level);
+        Cursor.Level);
 
-    public bool IsMeasuring => State.Phase == ChainPhase.Measuring;
+    public bool IsMeasuring => Cursor.Phase == ChainPhase.Measuring;
 
     /// <summary>Whether the moves in one cell of the start are done.</summary>
-    public bool IsStageOver => State.Phase == ChainPhase.Tiling && State.Move == FixedLength;
+    public bool IsStageOver => Cursor.IsStarting && Cursor.Move == FixedLength;
 
     /// <summary>Moves until the next tuning, end of a block or end of a phase.</summary>
     public long MovesToNextEvent => IsMeasuring
-        ? BlockMoves - State.Move % BlockMoves
-        : Math.Min(State.Warmup.BinMoves - State.Binning.Sums.Moves, (FixedLength ?? long.MaxValue) - State.Move);
+        ? BlockMoves - Cursor.Move % BlockMoves
+        : Math.Min(Cursor.Warmup.BinMoves - Cursor.Binning.Sums.Moves, (FixedLength ?? long.MaxValue) - Cursor.Move);
 
     /// <summary>The quarter of its block that the next measured move lies in.</summary>
-    public int Quarter => (int)(4 * (Int128)(State.Move % BlockMoves) / BlockMoves);
+    public int Quarter => (int)(4 * (Int128)(Cursor.Move % BlockMoves) / BlockMoves);
 
-    private bool IsLeadingIn => State is { Phase: ChainPhase.Tiling, Level: 0 };
+    private bool IsLeadingIn => Cursor is { IsStarting: true, Level: 0 };
 
-    private long Grain => State.Sampler.Grain(_settings.N);
+    private long Grain => Cursor.Sampler.Grain(_settings.N);
 
     private long BlockMoves => RoundUp(_settings.BlockMoves, Grain);
 
-    private Box Box => new(Tiling.Ions(_settings.N, State.Level));
+    private Box Box => new(Tiling.Ions(_settings.N, Cursor.Level));
 
     /// <summary>The length of this cell's discarded moves, or null if it is found as they go.</summary>
-    private long? FixedLength => State.Level > 0 ? Tiling.Moves(_settings, State.Level)
+    private long? FixedLength => Cursor.Level > 0 ? Tiling.Moves(_settings, Cursor.Level)
         : IsLeadingIn ? _method.LeadInMoves
         : _settings.WarmupMoves;
 
@@ -61,62 +63,60 @@ internal sealed class Schedule
     public static long RoundUp(long moves, long grain) =>
         moves > long.MaxValue - grain ? moves : (moves + grain - 1) / grain * grain;
 
-    public static ChainState Begin(ChainSettings settings)
+    public static ChainCursor Begin(ChainSettings settings, Recipe recipe)
     {
         int level = Tiling.Levels(settings);
         var box = new Box(Tiling.Ions(settings.N, level));
-        var method = SamplingMethod.Of(settings);
+        var method = SamplingMethod.Of(settings, recipe);
         bool starts = level > 0 || method.LeadInMoves > 0;
-        return new ChainState
+        return new ChainCursor
         {
-            Engine = method.Engine,
-            Method = method.Kind,
             Phase = starts ? ChainPhase.Tiling : ChainPhase.Warmup,
             Level = level,
             Warmup = Warmup.Begin(box),
-            Sampler = starts ? MetropolisState.Begin(settings, box, null) : method.Begin(null),
+            Sampler = starts ? MetropolisMemory.Begin(settings, box, null) : method.Begin(null),
         };
     }
 
     /// <summary>Goes on to the next larger cell, or from the last moves of the start to the warm-up.</summary>
     public void EndStage()
     {
-        State.Level = Math.Max(0, State.Level - 1);
-        State.Warmup = Warmup.Begin(Box);
-        State.Sampler = State.Level > 0
-            ? MetropolisState.Begin(_settings, Box, (MetropolisState)State.Sampler)
-            : _method.Begin(State.Sampler);
-        Enter(State.Level > 0 ? ChainPhase.Tiling : ChainPhase.Warmup);
+        Cursor.Level = Math.Max(0, Cursor.Level - 1);
+        Cursor.Warmup = Warmup.Begin(Box);
+        Cursor.Sampler = Cursor.Level > 0
+            ? MetropolisMemory.Begin(_settings, Box, (MetropolisMemory)Cursor.Sampler)
+            : _method.Begin(Cursor.Sampler);
+        Enter(Cursor.Level > 0 ? ChainPhase.Tiling : ChainPhase.Warmup);
         SkipEmptyWarmup();
     }
 
     /// <summary>Takes in the leg that a sampler has made, and adds the blocks that it closes.</summary>
     public void Record(ISampler leg, List<Block> blocks)
     {
-        State.Move += leg.Moves;
+        Cursor.Move += leg.Moves;
         if (IsMeasuring)
             RecordMeasured(leg, blocks);
         else
             RecordDiscarded(leg, blocks);
     }
 
-    public ChainSummary Summarise(string? checksum) => State.Sampler.Describe(
+    public ChainSummary Summarise(string? checksum) => Cursor.Sampler.Describe(
         new()
         {
-            Phase = State.Phase,
-            Engine = State.Engine,
-            Sampler = State.Method,
-            WarmupMoves = State.Phase == ChainPhase.Warmup ? State.Move : State.WarmupMoves,
-            WarmupGaveUp = State.Warmup.GaveUp,
-            Moves = IsMeasuring ? State.Move : 0,
-            OpenBlock = State.Phase == ChainPhase.Tiling ? null : State.Binning.Peek(!IsMeasuring, _settings.N),
+            Phase = Cursor.Phase,
+            Engine = _recipe.Engine,
+            Sampler = _recipe.Sampler,
+            WarmupMoves = Cursor.Phase == ChainPhase.Warmup ? Cursor.Move : Cursor.WarmupMoves,
+            WarmupGaveUp = Cursor.Warmup.GaveUp,
+            Moves = IsMeasuring ? Cursor.Move : 0,
+            OpenBlock = Cursor.IsStarting ? null : Cursor.Binning.Peek(!IsMeasuring, _settings.N),
             Checksum = checksum,
         },
         Box);
 
     private void RecordMeasured(ISampler leg, List<Block> blocks)
     {
-        Binning binning = State.Binning;
+        Binning binning = Cursor.Binning;
         for (long start = 0, end; start < leg.Moves; start = end)
         {
             long length = binning.MeasuredBinMoves(BlockMoves, Grain);
@@ -126,32 +126,32 @@ internal sealed class Schedule
                 binning.CloseBin(_settings.N);
         }
 
-        if (State.Move % BlockMoves == 0)
+        if (Cursor.Move % BlockMoves == 0)
             blocks.Add(binning.CloseBlock(isWarmup: false));
     }
 
     private void RecordDiscarded(ISampler leg, List<Block> blocks)
     {
-        Binning binning = State.Binning;
+        Binning binning = Cursor.Binning;
         leg.Record(0, leg.Moves, binning);
-        bool whole = binning.Sums.Moves >= State.Warmup.BinMoves, ends = State.Move >= FixedLength;
+        bool whole = binning.Sums.Moves >= Cursor.Warmup.BinMoves, ends = Cursor.Move >= FixedLength;
         if (!whole && !ends)
             return;
 
         Bin bin = binning.CloseBin(Box.N);
         if (whole)
         {
-            State.Sampler.Tune(bin, State.Warmup.Trace.Length, _settings);
-            State.Warmup.Learn(bin);
+            Cursor.Sampler.Tune(bin, Cursor.Warmup.Trace.Length, _settings);
+            Cursor.Warmup.Learn(bin);
         }
 
-        if (State.Phase == ChainPhase.Tiling)
+        if (Cursor.IsStarting)
         {
             binning.Clear();
             return;
         }
 
-        ends |= FixedLength is null && State.Warmup.Ends(State.Move, _method.LeastWarmupMoves);
+        ends |= FixedLength is null && Cursor.Warmup.Ends(Cursor.Move, _method.LeastWarmupMoves);
         if (ends || binning.Bins.Count == Binning.WarmupBins)
             blocks.Add(binning.CloseBlock(isWarmup: true));
         if (ends)
@@ -160,17 +160,17 @@ internal sealed class Schedule
 
     private void SkipEmptyWarmup()
     {
-        if (State.Phase == ChainPhase.Warmup && _settings.WarmupMoves == 0)
+        if (Cursor.Phase == ChainPhase.Warmup && _settings.WarmupMoves == 0)
             BeginMeasuring();
     }
 
     private void BeginMeasuring()
     {
-        State.WarmupMoves = State.Move;
-        State.Warmup.Trace = [];
-        State.Sampler.Freeze(_settings);
+        Cursor.WarmupMoves = Cursor.Move;
+        Cursor.Warmup.Trace = [];
+        Cursor.Sampler.Freeze(_settings);
         Enter(ChainPhase.Measuring);
     }
 
-    private void Enter(ChainPhase phase) => (State.Phase, State.Move, State.Binning) = (phase, 0, new Binning());
+    private void Enter(ChainPhase phase) => (Cursor.Phase, Cursor.Move, Cursor.Binning) = (phase, 0, new Binning());
 }

@@ -43,7 +43,7 @@ internal sealed class AcceptedMoves
     public double Correction(int start, int end, Position from, Position to) =>
         start == end ? 0
         : _dipoleReach is double reach ? _dipoles.Correction(start, end, from, to, reach)
-        : _cell.Sums.FastChangeByDipoles(_ends, 2 * start, 2 * end, from, to);
+        : _cell.Sums.FastChangeOfEnds(_ends, 2 * start, 2 * end, from, to);
 
     /// <summary>What all moves but its own add to the change of Σv of one ion, in 1/L.</summary>
     public double CorrectionFor(int ion, Position from, Position to)

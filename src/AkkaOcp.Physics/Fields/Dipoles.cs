@@ -97,7 +97,7 @@ internal abstract class Dipoles
                 int* nearEnd = near;
                 sum += Far<TKind>(ref start, end, from, to, reach, ref nearEnd);
                 for (int* move = near; move < nearEnd && *move < end; move++)
-                    sum += _sums.FastChangeByDipoles(_ends, 2 * *move, 2 * *move + 2, from, to);
+                    sum += _sums.FastChangeOfEnds(_ends, 2 * *move, 2 * *move + 2, from, to);
             }
 
             return sum;

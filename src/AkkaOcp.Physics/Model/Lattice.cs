@@ -3,9 +3,6 @@ namespace AkkaOcp.Physics.Model;
 /// <summary>A cubic lattice.</summary>
 internal sealed class Lattice
 {
-    /// <summary>From here on a crystal can last, if only superheated. It melts at 174.</summary>
-    public const double LeastCrystalGamma = 140;
-
     private Lattice(string name, params (int X, int Y, int Z)[] basis) => (Name, Basis) = (name, basis);
 
     public static Lattice SimpleCubic { get; } = new("sc", (0, 0, 0));

@@ -1,3 +1,5 @@
+using AkkaOcp.Physics.Theory;
+
 namespace AkkaOcp.Physics.Model;
 
 /// <summary>
@@ -9,19 +11,16 @@ namespace AkkaOcp.Physics.Model;
 internal readonly record struct Plasma(Potential Potential, double Kappa = 0, Mixture? Mixture = null)
     : IComparable<Plasma>
 {
-    /// <summary>n^(−1/3) in a.</summary>
-    private const double Spacing = 1.612;
+    public const double MaxKappa = 10;
 
     /// <summary>Whether it is the one-component plasma, to which the published results apply.</summary>
+    /// <remarks>A mixture of one species is.</remarks>
     public bool IsPlain => Kappa == 0 && !IsMixed;
 
     public bool IsMixed => Mixture?.Species.Count > 1;
 
-    /// <summary>
-    /// The share of Γ that counts toward freezing, after Vaulina, Khrapak and Morfill (2002): the potential's curvature
-    /// at the ions' spacing, over that of 1/r.
-    /// </summary>
-    public double Stiffness => Curvature(Kappa * Spacing);
+    /// <inheritdoc cref="Screening.Stiffness"/>
+    public double Stiffness => Screening.Stiffness(Kappa);
 
     /// <summary>Equal, unscreened charges.</summary>
     public static implicit operator Plasma(Potential potential) => new(potential);
@@ -38,14 +37,14 @@ internal readonly record struct Plasma(Potential Potential, double Kappa = 0, Mi
             return gamma;
 
         // Ions come as close as where their energy is kT.
-        double low = 0, high = Spacing;
+        double low = 0, high = Screening.Spacing;
         for (int halving = 0; halving < 20; halving++)
         {
             double r = (low + high) / 2;
             (low, high) = gamma * Math.Exp(-Kappa * r) > r ? (r, high) : (low, r);
         }
 
-        return gamma * Curvature(Kappa * high);
+        return gamma * Screening.Curvature(Kappa * high);
     }
 
     /// <summary>
@@ -59,7 +58,4 @@ internal readonly record struct Plasma(Potential Potential, double Kappa = 0, Mi
         (Potential, Kappa).CompareTo((other.Potential, other.Kappa)) is not 0 and var order
             ? order
             : string.CompareOrdinal(Mixture?.Spec, other.Mixture?.Spec);
-
-    // Rounded to single precision, so that every machine has the same bits.
-    private static double Curvature(double x) => (float)((1 + x + x * x / 2) * Math.Exp(-x));
 }

@@ -6,6 +6,14 @@ using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Observables;
 
+/// <summary>Reads a sum of <see cref="BondOrder"/>'s samples as the mean shares of the ions in each crystal.</summary>
+internal readonly struct OrderSums(double[] sums)
+{
+    public double Bcc => sums[1] / sums[0];
+
+    public double Fcc => sums[2] / sums[0];
+}
+
 /// <summary>
 /// Tells crystal from fluid by Steinhardt's q₄ and q₆, with each ion's q_lm averaged over itself and its neighbours as
 /// Lechner and Dellago (2008) do. That is local, so it sees a crystal in any orientation, and one of many grains.
@@ -14,7 +22,7 @@ namespace AkkaOcp.Physics.Observables;
 internal sealed class BondOrder(ChainSettings settings) : IMeasurement
 {
     /// <summary>In a smaller cell an ion's neighbours meet their own images.</summary>
-    public const int FewestIons = 32;
+    private const int FewestIons = 32;
 
     /// <summary>In a: past the second shell of bcc, at 2.03, and short of that of fcc, at 2.56.</summary>
     public const double Range = 2.3;
@@ -41,6 +49,9 @@ internal sealed class BondOrder(ChainSettings settings) : IMeasurement
     public long Interval => 60_000 + 4L * settings.N;
 
     public Resolution Resolution => Resolution.Bin;
+
+    /// <summary>Whether a chain's order is worth measuring, and can be.</summary>
+    public static bool Watches(ChainSettings settings) => settings.MayFreeze && settings.N >= FewestIons;
 
     public ReadOnlyMemory<double> Sample(in Moment moment)
     {

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Observables;
 
@@ -7,43 +8,53 @@ namespace AkkaOcp.Physics.Observables;
 /// <param name="Name">Stored with its sums. Another layout of the sums needs another name.</param>
 /// <param name="Begin">Sets it up for a chain.</param>
 /// <param name="Bytes">The memory that it takes.</param>
-internal sealed record Observable(string Name, Func<ChainSettings, IMeasurement> Begin, Func<ChainSettings, long> Bytes)
+internal sealed record Observable(
+    string Name, Func<ChainSettings, Recipe, IMeasurement> Begin, Func<ChainSettings, Recipe, long> Bytes)
 {
     /// <summary>The tally that the hybrid sampler itself adds to each bin: [Σ moves × (K/N − 3/2)].</summary>
     public const string KineticName = "kinetic";
 
     /// <summary>N_s.</summary>
-    public static Observable IonsInSphere { get; } = new("ns", settings => new SphereCount(settings.N), _ => 0);
+    public static Observable IonsInSphere { get; } =
+        new("ns", (settings, _) => new SphereCount(settings.N), (_, _) => 0);
 
     /// <summary>g(r) and S(k).</summary>
     public static Observable Structure { get; } =
-        new("structure", settings => new StructureMeasurement(settings), settings => 14L * settings.N);
+        new("structure", (settings, _) => new StructureMeasurement(settings), (settings, _) => 14L * settings.N);
 
     /// <summary>g(r) and S(k) of each pair of species.</summary>
     public static Observable PartialStructure { get; } = new(
         "partial",
-        settings => Processor.Width switch
+        (settings, _) => Processor.Width switch
         {
             VectorWidth.Bits512 => new PartialMeasurement<Float512>(settings),
             VectorWidth.Bits256 => new PartialMeasurement<Float256>(settings),
             _ => new PartialMeasurement<Float128>(settings),
         },
-        settings => 26L * settings.N);
+        (settings, _) => 26L * settings.N);
 
     /// <summary>
     /// What the pressure of a screened plasma needs. Its time goes to scalar sums, whatever the width.
     /// </summary>
-    public static Observable Virial { get; } =
-        new("virial", settings => new Virial<Float256>(settings), Virial<Float256>.Bytes);
+    public static Observable Virial { get; } = new(
+        "virial",
+        (settings, recipe) => new Virial<Float256>(settings, recipe.Sampler),
+        (settings, _) => Virial<Float256>.Bytes(settings));
 
     /// <summary>The control variates: see <see cref="ControlSums"/>.</summary>
     public static Observable Controls { get; } =
-        new("controls", settings => new ControlMeasurement(settings), TypicalControls.Bytes);
+        new("controls", (settings, recipe) => new ControlMeasurement(settings, recipe), ControlMeasurement.Bytes);
 
     /// <summary>The shares of the ions that are in a crystal.</summary>
     public static Observable BondOrder { get; } =
-        new("order", settings => new BondOrder(settings), settings => 20L * settings.N);
+        new("order", (settings, _) => new BondOrder(settings), (settings, _) => 20L * settings.N);
 
-    /// <summary>Those that every chain measures.</summary>
-    public static IReadOnlyList<Observable> Always { get; } = [IonsInSphere];
+    /// <summary>Those that a chain's result needs.</summary>
+    public static IEnumerable<Observable> Of(ChainSettings settings, Recipe recipe) => new[]
+    {
+        IonsInSphere,
+        settings.Kappa > 0 ? Virial : null,
+        recipe.IsReduced ? Controls : null,
+        Observables.BondOrder.Watches(settings) ? BondOrder : null,
+    }.OfType<Observable>();
 }

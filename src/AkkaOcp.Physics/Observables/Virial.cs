@@ -6,6 +6,17 @@ using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Observables;
 
+/// <summary>Reads a sum of <see cref="Virial{T}"/>'s samples as means.</summary>
+internal readonly struct VirialSums(double[] sums)
+{
+    public double Samples => sums[0];
+
+    public double U => sums[1] / sums[0];
+
+    /// <summary>In nkT.</summary>
+    public double Pressure => (sums[1] - sums[2]) / (3 * sums[0]);
+}
+
 /// <summary>
 /// What the pressure of a screened plasma needs: at a fixed screening length it is (u − κ ∂u/∂κ)/3, in nkT. A sample
 /// is [1, u, κ ∂u/∂κ]. Both are pair sums, split into near ions and a mesh. The derivative is taken of the split's
@@ -24,8 +35,9 @@ internal sealed class Virial<T> : IMeasurement
     private readonly NeighbourGrid _grid;
     private readonly Part _energy, _slope;
 
-    public Virial(ChainSettings settings)
+    public Virial(ChainSettings settings, SamplerKind sampler)
     {
+        Interval = 4000 + (sampler == SamplerKind.Hybrid ? 100L : 25L) * settings.N;
         (_settings, _box, _charges) = (settings, new Box(settings.N), settings.Plasma.Charges(settings.N));
         int points = Points(_box);
         _cutoff = SpacingsPerCutoff / points;
@@ -35,7 +47,7 @@ internal sealed class Virial<T> : IMeasurement
     }
 
     /// <summary>A sample takes about a microsecond for each ion, so this adds a twentieth to a run.</summary>
-    public long Interval => 4000 + (ChainCost.Sampler(_settings) == SamplerKind.Hybrid ? 100L : 25L) * _settings.N;
+    public long Interval { get; }
 
     public Resolution Resolution => Resolution.MeasuredBin;
 

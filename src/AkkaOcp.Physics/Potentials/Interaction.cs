@@ -1,12 +1,10 @@
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
-using AkkaOcp.Physics.Theory;
 
 namespace AkkaOcp.Physics.Potentials;
 
 /// <summary>
-/// All that follows from a <see cref="Plasma"/>: kernels, what a mesh misses, lattice sums and the finite-size shift.
-/// <see cref="Of"/> is the only code that chooses by the potential.
+/// The sums of a <see cref="Plasma"/>: kernels, what a mesh misses, forces and lattice sums.
 /// </summary>
 internal abstract class Interaction
 {
@@ -24,9 +22,6 @@ internal abstract class Interaction
         Potential.Ewald => plasma.Kappa == 0 ? Full : new EwaldInteraction(plasma.Kappa),
         _ => throw new ArgumentOutOfRangeException(nameof(plasma)),
     };
-
-    /// <summary>What one ion adds to the time of <see cref="PairSums.FastChange"/>, on one AVX-512 core.</summary>
-    public abstract double PairNanoseconds(Box box);
 
     /// <summary>The sums over ions, with the self-energy and the transform that a mesh needs.</summary>
     public abstract PairSums Sums(Charges charges, VectorWidth width);
@@ -49,19 +44,11 @@ internal abstract class Interaction
     /// <summary>u/Γ of a perfect lattice of so many cells a side.</summary>
     public abstract double MadelungConstant(Lattice lattice, int cells);
 
-    /// <summary>δ = u(N) − u(∞) of the fluid, by linear screening theory.</summary>
-    public abstract double FiniteSizeShift(double gamma, Box box);
-
-    /// <summary>A bound on what that δ misses.</summary>
-    public abstract double FiniteSizeRemainder(double gamma, Box box);
-
     private sealed class AaepInteraction : Interaction
     {
         public override bool IsSmooth => false;
 
         public override double CubicTerm => 0;
-
-        public override double PairNanoseconds(Box box) => 0.55;
 
         public override bool HasLaplacian(Charges charges) => charges is { IsUniform: true, Ions: <= 5000 };
 
@@ -80,12 +67,6 @@ internal abstract class Interaction
             Forces.Aaep(ions, Processor.Width, crew, charges);
 
         public override double MadelungConstant(Lattice lattice, int cells) => Madelung.Aaep(lattice, cells);
-
-        public override double FiniteSizeShift(double gamma, Box box) =>
-            ScreenedShift.OfEwald(gamma, box) + ScreenedShift.OfAngularAverage(gamma, box);
-
-        public override double FiniteSizeRemainder(double gamma, Box box) =>
-            SystematicError.OfImages(gamma, box) + SystematicError.OfAngularAverage(gamma, box);
     }
 
     private sealed class EwaldInteraction(double kappa) : Interaction
@@ -94,8 +75,6 @@ internal abstract class Interaction
 
         // 5/2 times the sum of P₄(cos θ)/n⁵ over the images.
         public override double CubicTerm => 2.5 * 3.108226683;
-
-        public override double PairNanoseconds(Box box) => kappa == 0 ? 2.8 : kappa * box.Side > 36 ? 1.2 : 5;
 
         public override double LaplacianSum(Configuration ions, Charges charges, double pairSum, VectorWidth width) =>
             3 * charges.PairsPerIon + kappa * kappa * pairSum;
@@ -114,11 +93,6 @@ internal abstract class Interaction
             Forces.Ewald(ions, EwaldForces.BalancedCutoff(new Box(ions.Count)), crew, charges, kappa);
 
         public override double MadelungConstant(Lattice lattice, int cells) => Madelung.Ewald(lattice, kappa: kappa);
-
-        public override double FiniteSizeShift(double gamma, Box box) => ScreenedShift.OfEwald(gamma, box, kappa);
-
-        public override double FiniteSizeRemainder(double gamma, Box box) =>
-            SystematicError.OfImages(gamma, box, kappa);
 
         private PairSums Screened<TFloat, TDouble>(Charges charges)
             where TFloat : unmanaged, ILanes<TFloat>

@@ -58,8 +58,8 @@ internal sealed unsafe class MixedSums(PairSums sums, Charges charges) : PairSum
         return sum;
     }
 
-    public override double FastChangeByDipoles(Configuration ends, int start, int end, Position from, Position to) =>
-        sums.FastChangeByDipoles(ends, start, end, from, to);
+    public override double FastChangeOfEnds(Configuration ends, int start, int end, Position from, Position to) =>
+        sums.FastChangeOfEnds(ends, start, end, from, to);
 
     public override void AddForces(
         Configuration ions, int ion, int start, int end, double weight, float* forces, nint stride)

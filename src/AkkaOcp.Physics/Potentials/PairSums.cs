@@ -39,7 +39,7 @@ internal abstract unsafe class PairSums
     public abstract double FastChange(Configuration ions, int start, int end, int skip, Position from, Position to);
 
     /// <summary>As <see cref="FastChange"/>, over tagged positions whose signs are −, +, −, … in turn.</summary>
-    public abstract double FastChangeByDipoles(Configuration ends, int start, int end, Position from, Position to);
+    public abstract double FastChangeOfEnds(Configuration ends, int start, int end, Position from, Position to);
 
     /// <summary>Σ v(to, j) − v(from, j) in double precision.</summary>
     public abstract double ExactChange(Configuration ions, int start, int end, int skip, Position from, Position to);

@@ -41,7 +41,7 @@ internal sealed unsafe class VectorPairSums<TPair, TFloat, TDouble>(TPair pair, 
             ? Change<TFloat, PlainPairs>(ions, start, end, skip, from, to, TFloat.All(1))
             : TFloat.Sum(_corners.Change(ions, start, end, skip, from, to, null));
 
-    public override double FastChangeByDipoles(Configuration ends, int start, int end, Position from, Position to) =>
+    public override double FastChangeOfEnds(Configuration ends, int start, int end, Position from, Position to) =>
         _corners is not null
             ? TFloat.Sum(_dipoleSigns * _corners.Change(ends, start, end, -1, from, to, Table))
         : _table is null ? Change<TFloat, PlainPairs>(ends, start, end, -1, from, to, _dipoleSigns)

@@ -1,15 +1,17 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers;
 
-/// <summary>Builds the sampler of a chain's cell. It works on the chain's own state and ions, in place.</summary>
-internal delegate ISampler SamplerBuilder(ChainSettings settings, ChainState state, Configuration ions);
+/// <summary>Builds the sampler of a chain's cell. It works on the chain's own cursor and ions, in place.</summary>
+internal delegate ISampler SamplerBuilder(
+    ChainSettings settings, Recipe recipe, ChainCursor cursor, Configuration ions);
 
 /// <summary>
 /// Moves the ions of one cell, a leg at a time. A leg is prepared, the observables read the ions, and then it is made
-/// and recorded. Between legs, all that a sampler holds follows from the positions and its <see cref="SamplerState"/>.
+/// and recorded. Between legs, all that a sampler holds follows from the positions and its <see cref="SamplerMemory"/>.
 /// </summary>
 internal interface ISampler
 {

@@ -1,5 +1,4 @@
 using AkkaOcp.Physics.Model;
-using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Theory;
 
@@ -17,8 +16,8 @@ internal static class SystematicError
 
     public static double Of(double gamma, int n, Plasma plasma) =>
         OfMesh * plasma.Strength(gamma) + (plasma.Mixture is { } mixture && plasma.IsMixed
-            ? OfMixture(gamma, n, Interaction.Of(plasma), mixture)
-            : Interaction.Of(plasma).FiniteSizeRemainder(gamma, new Box(n)));
+            ? OfMixture(gamma, n, plasma, mixture)
+            : OfOneCharge(gamma, new Box(n), plasma));
 
     /// <summary>
     /// What Ewald's sum leaves falls exponentially with L: an ion's cloud meets its images. At weak coupling δ has
@@ -29,8 +28,8 @@ internal static class SystematicError
     /// </remarks>
     public static double OfImages(double gamma, Box box, double kappa = 0)
     {
-        double mode = ScreenedShift.OfMissingMode(gamma, box, kappa);
-        double images = ScreenedShift.OfEwald(gamma, box, kappa) - mode;
+        double mode = FluidShift.OfMissingMode(gamma, box, kappa);
+        double images = FluidShift.OfEwald(gamma, box, kappa) - mode;
         double share = Math.Min(1, 0.3 * Math.Pow(gamma, 1.5) * (1 + Math.Sqrt(3 * gamma) * box.Side));
         double strength = new Plasma(Potential.Ewald, kappa).Strength(gamma);
         return share * Math.Abs(images) - Math.Min(1, 0.05 * kappa * kappa) * mode
@@ -42,18 +41,21 @@ internal static class SystematicError
     /// of S(k), which fall only as N^(−4/3), and the short-range order at r_m.
     /// </summary>
     public static double OfAngularAverage(double gamma, Box box) =>
-        Math.Min(1, 0.02 + 2 * gamma) * Math.Abs(ScreenedShift.OfAngularAverage(gamma, box))
+        Math.Min(1, 0.02 + 2 * gamma) * Math.Abs(FluidShift.OfAngularAverage(gamma, box))
         + 0.006 * gamma * gamma / Math.Pow(box.Reach, 4)
         + 3.6 * Math.Sqrt(gamma) * Math.Min(1, gamma) * Order(gamma, box.Reach) / (box.Reach * box.Reach);
 
+    private static double OfOneCharge(double gamma, Box box, Plasma plasma) =>
+        OfImages(gamma, box, plasma.Kappa) + (plasma.Potential == Potential.Aaep ? OfAngularAverage(gamma, box) : 0);
+
     // That of the whole or of its species, each as a plasma of its own. The cell also lacks the longest wave of the
     // composition, whose energy is about that of mixing.
-    private static double OfMixture(double gamma, int n, Interaction interaction, Mixture mixture)
+    private static double OfMixture(double gamma, int n, Plasma plasma, Mixture mixture)
     {
-        double alone = mixture.Species.Sum(x => x.Fraction * interaction.FiniteSizeRemainder(
-            mixture.GammaOf(x.Z, gamma), new Box((int)Math.Clamp(n * mixture.Mean(1) / x.Z, 2, 1e9))));
+        double alone = mixture.Species.Sum(x => x.Fraction * OfOneCharge(
+            mixture.GammaOf(x.Z, gamma), new Box((int)Math.Clamp(n * mixture.Mean(1) / x.Z, 2, 1e9)), plasma));
         double spread = mixture.Mean(2) / Math.Pow(mixture.Mean(1), 2) - 1;
-        return Math.Max(alone, interaction.FiniteSizeRemainder(gamma * mixture.MeanSquare, new Box(n)))
+        return Math.Max(alone, OfOneCharge(gamma * mixture.MeanSquare, new Box(n), plasma))
             + 0.1 * Math.Min(spread, 5) / n;
     }
 

@@ -1,16 +1,22 @@
+using System.Collections.Immutable;
 using Akka.Actor;
 using AkkaOcp.Pipeline.Storage;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Pipeline.Coordination;
 
-/// <summary>Fits a Γ as soon as all its N are finished, and is the only caller of the listener.</summary>
+/// <summary>
+/// Makes the results. It takes a series' limits as soon as its chains are finished, and asks for another size if they
+/// need one. It is the only caller of the listener.
+/// </summary>
 internal sealed class Aggregator : ReceiveActor, IWithTimers
 {
     private readonly ISweepListener _listener;
-    private readonly Dictionary<PointKey, int> _unfinished;
+    private readonly Dictionary<SeriesKey, int> _unfinished;
+    private ImmutableDictionary<SeriesKey, SeriesResults> _finished = [];
 
     public Aggregator(IReadOnlyList<Job> jobs, ISweepListener listener, FolderLease lease, TimeSpan interval)
     {
@@ -18,48 +24,56 @@ internal sealed class Aggregator : ReceiveActor, IWithTimers
         _unfinished = jobs.CountBy(job => job.Plan.Key.Series).ToDictionary();
 
         // The next look is asked for only after this one, so a slow listener builds up no queue.
-        Receive<SweepProgress>(progress =>
+        Receive<Standing>(now =>
         {
             lease.Verify();
-            listener.OnProgress(progress);
-            Timers.StartSingleTimer(nameof(GetProgress), new GetProgress(), interval);
+            listener.OnProgress(new SweepProgress(now.Sweep, now.Nodes, _finished));
+            Timers.StartSingleTimer(nameof(GetStanding), new GetStanding(), interval);
         });
-        Receive<GetProgress>(get => Context.Parent.Tell(get));
-        Receive<ReviewSweep>(request =>
-        {
-            SweepPlan? larger = request.Review(request.Sweep);
-            Job[] added = larger is null ? [] :
-                [.. Job.In(request.Sweep with { Plan = larger })
-                    .Where(job => !request.Sweep.Plan.Points.Contains(job.Plan))];
-            foreach (var (series, count) in added.CountBy(job => job.Plan.Key.Series))
-                _unfinished[series] = count;
-            Context.Parent.Tell(new SweepReviewed(larger ?? request.Sweep.Plan, added));
-        });
-        Receive<ChainFinished>(OnChainFinished);
+        Receive<GetStanding>(get => Context.Parent.Tell(get));
+        Receive<ChainFinished>(finished => Sender.Tell(new ChainCounted(Count(finished))));
         Receive<Notice>(notice => listener.OnNotice(notice.Text));
+        Receive<Conclude>(end =>
+        {
+            Sender.Tell(new SweepOutcome(end.Ending, end.Sweep, SweepAnalysis.Analyse(end.Sweep, _finished)));
+            Context.Stop(Self);
+        });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Context.Parent.Tell(new GetProgress());
+    protected override void PreStart() => Context.Parent.Tell(new GetStanding());
 
-    private void OnChainFinished(ChainFinished finished)
+    // Returns the size that the chain's series needs next, if any.
+    private PointPlan? Count(ChainFinished finished)
     {
-        var series = finished.Chain.Point.Series;
-        if (--_unfinished[series] > 0)
-            return;
-        _listener.OnLimits(SweepAnalysis.Limits(finished.Sweep.Plan.Points
-            .Where(point => point.Key.Series == series)
-            .Select(point => SweepAnalysis.Point(point, finished.Sweep))));
+        SeriesKey key = finished.Chain.Point.Series;
+        if (--_unfinished[key] > 0)
+            return null;
+
+        SeriesResults series = SweepAnalysis.Series(key, finished.Sweep);
+        if (LimitPlanner.NextSize(series, finished.Sweep.Plan) is { } next)
+        {
+            _unfinished[key] = next.Replicas;
+            return next;
+        }
+
+        _finished = _finished.Add(key, series);
+        _listener.OnLimits(series.Limits);
+        return null;
     }
 
-    internal sealed record GetProgress;
+    internal sealed record GetStanding;
+
+    internal sealed record Standing(SweepRecord Sweep, IReadOnlyList<NodeProgress> Nodes);
 
     internal sealed record ChainFinished(ChainKey Chain, SweepRecord Sweep);
 
-    internal sealed record ReviewSweep(SweepRecord Sweep, Func<SweepRecord, SweepPlan?> Review);
-
-    internal sealed record SweepReviewed(SweepPlan Plan, IReadOnlyList<Job> Added);
+    /// <summary>The answer to <see cref="ChainFinished"/>, with the point to add, if any.</summary>
+    internal sealed record ChainCounted(PointPlan? Needed);
 
     internal sealed record Notice(string Text);
+
+    /// <summary>Its last message, which it answers with the <see cref="SweepOutcome"/>.</summary>
+    internal sealed record Conclude(SweepEnding Ending, SweepRecord Sweep);
 }

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Pipeline.Protocol;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
@@ -20,20 +21,23 @@ internal sealed record Job(PointPlan Plan, int Replica, double Seconds, long Byt
         where !StoppingRule.IsFinished(point, record)
         select Of(point, chain.Replica, record);
 
+    /// <summary>Those of a point that has not begun.</summary>
+    public static IEnumerable<Job> New(PointPlan point) => point.Chains.Select(chain => Of(point, chain.Replica, null));
+
     public static Job Of(PointPlan plan, int replica, ChainRecord? record)
     {
         ChainSummary? done = record?.Summary;
-        ChainSettings settings = plan.Settings;
+        ChainCost cost = plan.Cost;
         double warmup = done?.Phase == ChainPhase.Measuring
             ? 0
-            : Math.Max(0, ChainCost.WarmupMoves(settings) - (done?.WarmupMoves ?? 0));
+            : Math.Max(0, cost.WarmupMoves - (done?.WarmupMoves ?? 0));
         double moves = warmup + StoppingRule.ExpectedMoves(plan, record) - (done?.Moves ?? 0);
 
         // A checkpoint on its way to the disk is held packed, and twice more by SQLite.
         return new Job(
             plan,
             replica,
-            moves * plan.SecondsPerMove(),
-            ChainCost.Bytes(settings, plan.Observables) + 3L * PositionCodec.BytesPerIon * settings.N);
+            moves * cost.SecondsPerMove,
+            cost.Bytes(plan.Observables) + 3L * PositionCodec.BytesPerIon * plan.Key.N);
     }
 }

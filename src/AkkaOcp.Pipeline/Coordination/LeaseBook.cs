@@ -1,5 +1,4 @@
 using Akka.Actor;
-using AkkaOcp.Physics.Chains;
 
 namespace AkkaOcp.Pipeline.Coordination;
 
@@ -72,7 +71,7 @@ internal sealed class LeaseBook(IEnumerable<Job> jobs)
             .MaxBy(lease => lease.Job.Seconds);
     }
 
-    private static int UsefulWorkers(Lease lease) => ChainCost.UsefulWorkers(lease.Job.Plan.Settings);
+    private static int UsefulWorkers(Lease lease) => lease.Job.Plan.Cost.UsefulWorkers;
 
     /// <summary>Chains per core, with one more chain.</summary>
     private static double Load(Node node) => (node.Leases.Count + 1.0) / node.Offer.Workers;

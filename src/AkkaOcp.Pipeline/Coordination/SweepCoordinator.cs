@@ -24,16 +24,18 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
     private readonly SweepLedger _ledger;
     private readonly IActorRef _journals, _aggregator;
     private long _unsavedBytes, _unsavedCheckpoints;
-    private bool _isStopping, _needsReview, _isUnderReview;
+
+    /// <summary>Finished chains that may yet call for another size, and such sizes that are being stored.</summary>
+    private int _undecided;
+    private bool _isStopping;
     private Exception? _fault;
 
     public SweepCoordinator(SweepRun run)
     {
         (_run, _book, _ledger) = (run, new LeaseBook(run.Jobs), new SweepLedger(run.Start));
-        _needsReview = run.Review is not null;
         if (run.Settings.Workers > 0)
             Context.ActorOf(Props.Create<ComputeNode>(run.Settings, run.Build), "node");
-        _journals = Context.ActorOf(Props.Create<JournalKeeper>(run.Folder), "journals");
+        _journals = Context.ActorOf(Props.Create<JournalKeeper>(run.Folder, run.Journal, run.Storing), "journals");
         _aggregator = Context.ActorOf(
             Props.Create<Aggregator>(run.Jobs, run.Listener, run.Folder, run.Settings.ProgressInterval)
                 .WithDispatcher("ocp.aggregator-dispatcher"),
@@ -46,11 +48,12 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
         On<ChainAdvanced>(report => Under(report.Lease, lease => OnChainAdvanced(lease, report)));
         On<ChainFailed>(failed => Under(failed.Lease, lease => OnChainFailed(lease, failed.Reason)));
         On<ChainSaved>(OnChainSaved);
-        On<Aggregator.SweepReviewed>(OnReviewed);
+        On<Aggregator.ChainCounted>(OnChainCounted);
+        On<PlanStored>(OnPlanStored);
         On<StopSweep>(_ => BeginStop());
         On<HandBackTimedOut>(_ => _book.Leases.ToList().ForEach(Requeue));
         Receive<Aggregator.Notice>(notice => _aggregator.Tell(notice));
-        Receive<Aggregator.GetProgress>(_ => Sender.Tell(Progress()));
+        Receive<Aggregator.GetStanding>(_ => Sender.Tell(Standing()));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -105,23 +108,27 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
             Notify($"Node {node.Offer.Name} has handed its chains back and left.");
         }
 
-        if (_book.Leases.Count > 0 || _unsavedCheckpoints > 0 || (_book.Waiting.Count > 0 && !_isStopping))
-            return;
-        if (_isStopping || !_needsReview)
+        // An aggregator that has failed answers no more.
+        if (_book.Leases.Count == 0 && _unsavedCheckpoints == 0 && (_book.Waiting.Count == 0 || _isStopping)
+            && (_undecided == 0 || _fault is not null))
         {
             End();
         }
-        else if (!_isUnderReview)
-        {
-            _isUnderReview = true;
-            _aggregator.Tell(new Aggregator.ReviewSweep(_ledger.Saved, _run.Review!));
-        }
     }
 
-    private void OnReviewed(Aggregator.SweepReviewed reviewed)
+    private void OnChainCounted(Aggregator.ChainCounted counted)
     {
-        (_ledger.Plan, _needsReview, _isUnderReview) = (reviewed.Plan, reviewed.Added.Count > 0, false);
-        foreach (Job job in reviewed.Added)
+        if (counted.Needed is { } point)
+            _journals.Tell(new StorePlan(_ledger.Plan = _ledger.Plan.With(point), point));
+        else
+            _undecided--;
+    }
+
+    private void OnPlanStored(PlanStored stored)
+    {
+        _undecided--;
+        Notify(SweepRun.SizeAdded(stored.Added));
+        foreach (Job job in Job.New(stored.Added))
             _book.Requeue(job);
     }
 
@@ -178,6 +185,7 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
         else if (report.Status == LeaseStatus.Finished)
         {
             Close(lease);
+            _undecided++;
             _aggregator.Tell(new Aggregator.ChainFinished(chain, _ledger.Live));
         }
     }
@@ -233,26 +241,23 @@ internal sealed class SweepCoordinator : ReceiveActor, IWithTimers
         _isStopping = true;
     }
 
-    // The outcome waits for the aggregator to work off its mailbox, so that no call to the listener comes after it.
+    // The outcome is the aggregator's last word, so no call to the listener comes after it.
     private void End()
     {
         SweepRecord record = _ledger.Saved;
-        var outcome = new SweepOutcome(
-            _book.Waiting.Count > 0 || _needsReview ? SweepEnding.Stopped
+        SweepEnding ending = _book.Waiting.Count > 0 ? SweepEnding.Stopped
             : record.Failures.Count > 0 ? SweepEnding.Failed
-            : SweepEnding.Complete,
-            record);
-        Context.Watch(_aggregator).Tell(PoisonPill.Instance);
-        Become(() => Receive<Terminated>(ended => ended.ActorRef.Equals(_aggregator), _ =>
+            : SweepEnding.Complete;
+        Context.Watch(_aggregator).Tell(new Aggregator.Conclude(ending, record));
+        Become(() =>
         {
-            if (_fault is null)
-                _run.Outcome.SetResult(outcome);
-            else
-                Context.Stop(Self);
-        }));
+            Receive<SweepOutcome>(outcome => _run.Outcome.SetResult(outcome));
+            Receive<Terminated>(
+                ended => ended.ActorRef.Equals(_aggregator) && _fault is not null, _ => Context.Stop(Self));
+        });
     }
 
-    private SweepProgress Progress() => new(
+    private Aggregator.Standing Standing() => new(
         _ledger.Live,
         [.. _book.Nodes.Select(node =>
             new NodeProgress(node.Offer.Name, node.Offer.Workers, [.. node.Leases.Select(lease => lease.Job.Chain)]))]);

@@ -10,6 +10,8 @@ namespace AkkaOcp.Pipeline.Coordination;
 /// <param name="Start">The plan, with the chains as they are stored.</param>
 /// <param name="Jobs">The chains to run.</param>
 /// <param name="Folder">The right to write.</param>
+/// <param name="Journal">For the keeper alone.</param>
+/// <param name="Storing">How to store.</param>
 /// <param name="Settings">How to operate.</param>
 /// <param name="Listener">Who follows the run.</param>
 /// <param name="Build">Makes a chain, on the worker that is to lead it.</param>
@@ -17,6 +19,8 @@ internal sealed record SweepRun(
     SweepRecord Start,
     IReadOnlyList<Job> Jobs,
     FolderLease Folder,
+    JournalWriter Journal,
+    JournalSettings Storing,
     PipelineSettings Settings,
     ISweepListener Listener,
     Func<RunChain, IChainRun> Build)
@@ -24,11 +28,9 @@ internal sealed record SweepRun(
     /// <summary>Whether nodes in other processes may join.</summary>
     public bool IsCluster { get; init; }
 
-    /// <summary>
-    /// Looks at the sweep once no chain is left. It may store a plan with more points, and returns that.
-    /// </summary>
-    public Func<SweepRecord, SweepPlan?>? Review { get; init; }
-
     public TaskCompletionSource<SweepOutcome> Outcome { get; } =
         new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public static string SizeAdded(PointPlan point) =>
+        $"The sizes so far do not settle the limit, so {point.Key} is added.";
 }

@@ -20,8 +20,8 @@ internal sealed class ChainRun : IChainRun
         ChainSettings settings = order.Plan.SettingsOf(order.Replica);
         (_plan, _record) = (order.Plan, order.Record);
         _chain = order.Checkpoint is { } checkpoint
-            ? Chain.Resume(settings, checkpoint.Unpack())
-            : Chain.Start(settings, order.Plan.Given);
+            ? Chain.Continue(settings, _plan.Recipe, checkpoint.Unpack())
+            : Chain.Begin(settings, _plan.Recipe, order.Plan.Given);
         _chain.Measure(order.Plan.Observables);
     }
 

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using AkkaOcp.Physics.Chains;
 using AkkaOcp.Pipeline.Hosting;
 
 namespace AkkaOcp.Pipeline.Nodes;
@@ -49,7 +48,7 @@ internal sealed class ComputeNode : ReceiveActor
         _idle.RemoveAt(_idle.Count - 1);
         IActorRef supervisor =
             Context.ActorOf(Props.Create<ChainSupervisor>(order.Lease, leader, _settings), $"lease-{order.Lease}");
-        _chains.Add(new Running(order.Lease, supervisor, leader, ChainCost.UsefulWorkers(order.Plan.Settings)));
+        _chains.Add(new Running(order.Lease, supervisor, leader, order.Plan.Cost.UsefulWorkers));
         LendIdleWorkers();
         supervisor.Tell(order);
     }

@@ -9,29 +9,25 @@ internal static class CheckpointCodec
 {
     public static Proto.Checkpoint Encode(ChainCheckpoint checkpoint)
     {
-        ChainState state = checkpoint.State;
+        ChainCursor cursor = checkpoint.Cursor;
         var message = new Proto.Checkpoint
         {
-            Engine = (int)state.Engine,
-            Sampler = (int)state.Method,
-            Phase = (int)state.Phase,
-            Level = state.Level,
-            Move = state.Move,
-            WarmupMoves = state.WarmupMoves,
-            Warmup = Encode(state.Warmup),
-            Binning = Encode(state.Binning),
+            Phase = (int)cursor.Phase,
+            Level = cursor.Level,
+            Move = cursor.Move,
+            WarmupMoves = cursor.WarmupMoves,
+            Warmup = Encode(cursor.Warmup),
+            Binning = Encode(cursor.Binning),
             Undo = { checkpoint.Undo.Select(undo => Encode(undo.Ion, undo.Position)) },
         };
-        SamplerCodec.Encode(state.Sampler, message);
+        SamplerCodec.Encode(cursor.Sampler, message);
         return message;
     }
 
     public static ChainCheckpoint Decode(Proto.Checkpoint message, Configuration ions) => new(
         ions,
-        new ChainState
+        new ChainCursor
         {
-            Engine = (EngineKind)message.Engine,
-            Method = (SamplerKind)message.Sampler,
             Phase = (ChainPhase)message.Phase,
             Level = message.Level,
             Move = message.Move,

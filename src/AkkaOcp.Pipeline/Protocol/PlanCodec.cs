@@ -1,6 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Pipeline.Protocol;
@@ -23,11 +23,12 @@ internal static class PlanCodec
             Acceptance = settings.Acceptance,
             Start = (int)settings.Start,
             Engine = (int)settings.Engine,
-            Sampler = (int)settings.Sampler,
+            Sampler = (int)point.Recipe.Sampler,
             Moves = point.Moves,
             Replicas = point.Replicas,
             Structure = point.Structure,
-            Reduced = point.IsReduced,
+            Reduced = point.Recipe.IsReduced,
+            Recipe = RecipeCodec.Encode(point.Recipe),
         };
         if (settings.WarmupMoves is { } warmup)
             message.WarmupMoves = warmup;
@@ -42,29 +43,43 @@ internal static class PlanCodec
         return message;
     }
 
-    public static PointPlan Decode(Proto.PointPlan point, Configuration? given) => new()
+    /// <param name="point">The message.</param>
+    /// <param name="given">Its start, if it names one.</param>
+    /// <param name="started">Gives the summary of a chain that has begun, for a point without a recipe.</param>
+    public static PointPlan Decode(
+        Proto.PointPlan point, Configuration? given, Func<PointPlan, ChainSummary?>? started = null)
     {
-        Settings = new ChainSettings
+        var plan = new PointPlan
         {
-            Gamma = point.Gamma,
-            N = point.N,
-            Plasma = new((Potential)point.Potential, point.Kappa, Mixture.FromSpec(point.Mixture)),
-            Seed = point.Seed,
-            WarmupMoves = point.HasWarmupMoves ? point.WarmupMoves : null,
-            BlockMoves = point.BlockMoves,
-            Acceptance = point.Acceptance,
-            Start = (StartKind)point.Start,
-            Engine = (EngineKind)point.Engine,
-            Sampler = (SamplerKind)point.Sampler,
-            State = point.HasState ? (MatterState)point.State : null,
-        },
-        Moves = point.Moves,
-        Replicas = point.Replicas,
-        Structure = point.Structure,
-        FitMinN = point.HasFitMinN ? point.FitMinN : null,
-        TargetError = point.HasTargetError ? point.TargetError : null,
-        LimitError = point.HasLimitError ? point.LimitError : null,
-        Estimator = point.Reduced ? EstimatorKind.Reduced : EstimatorKind.Plain,
-        Given = given,
-    };
+            Settings = new ChainSettings
+            {
+                Gamma = point.Gamma,
+                N = point.N,
+                Plasma = new((Potential)point.Potential, point.Kappa, Mixture.FromSpec(point.Mixture)),
+                Seed = point.Seed,
+                WarmupMoves = point.HasWarmupMoves ? point.WarmupMoves : null,
+                BlockMoves = point.BlockMoves,
+                Acceptance = point.Acceptance,
+                Start = (StartKind)point.Start,
+                Engine = (EngineKind)point.Engine,
+                Sampler = (SamplerKind)point.Sampler,
+                Estimator = point.Reduced ? EstimatorKind.Reduced : EstimatorKind.Plain,
+                State = point.HasState ? (MatterState)point.State : null,
+            },
+            Moves = point.Moves,
+            Replicas = point.Replicas,
+            Structure = point.Structure,
+            FitMinN = point.HasFitMinN ? point.FitMinN : null,
+            TargetError = point.HasTargetError ? point.TargetError : null,
+            LimitError = point.HasLimitError ? point.LimitError : null,
+            Given = given,
+        };
+        if (point.Recipe is { } recipe)
+            return plan.With(RecipeCodec.Decode(recipe, plan.Settings));
+
+        // Format 1 had an older model still, so a chain's own sampler and engine go first.
+        return plan.With(CostModel.BeforeRecipes.RecipeFor(started?.Invoke(plan) is { } chain
+            ? plan.Settings with { Sampler = chain.Sampler, Engine = chain.Engine }
+            : plan.Settings));
+    }
 }

@@ -4,28 +4,31 @@ using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Pipeline.Protocol;
 
-/// <summary>Maps a sampler's own state to and from its fields of a checkpoint.</summary>
+/// <summary>Maps a sampler's memory to and from its fields of a checkpoint.</summary>
 internal static class SamplerCodec
 {
-    public static void Encode(SamplerState sampler, Proto.Checkpoint message)
+    public static void Encode(SamplerMemory sampler, Proto.Checkpoint message)
     {
-        if (sampler is HybridState hybrid)
+        switch (sampler)
         {
-            message.Hybrid = new() { Step = hybrid.Step, Steps = hybrid.Steps };
-            return;
+            case HybridMemory hybrid:
+                message.Hybrid = new() { Step = hybrid.Step, Steps = hybrid.Steps };
+                break;
+            case MetropolisMemory metropolis:
+                message.Warmup.Step = metropolis.Step;
+                message.Species.Add(metropolis.Species.Select(x =>
+                    new Proto.SpeciesStep { Step = x.Step, Tried = x.Tried, Accepted = x.Accepted }));
+                message.Guard = Encode(metropolis.Guard);
+                message.Energy = Encode(metropolis.Energy);
+                break;
+            default:
+                throw new ArgumentException($"{sampler.GetType().Name} has no message.", nameof(sampler));
         }
-
-        var metropolis = (MetropolisState)sampler;
-        message.Warmup.Step = metropolis.Step;
-        message.Species.Add(metropolis.Species.Select(x =>
-            new Proto.SpeciesStep { Step = x.Step, Tried = x.Tried, Accepted = x.Accepted }));
-        message.Guard = Encode(metropolis.Guard);
-        message.Energy = Encode(metropolis.Energy);
     }
 
-    public static SamplerState Decode(Proto.Checkpoint message) => message.Hybrid is { } hybrid
-        ? new HybridState { Step = hybrid.Step, Steps = hybrid.Steps }
-        : new MetropolisState
+    public static SamplerMemory Decode(Proto.Checkpoint message) => message.Hybrid is { } hybrid
+        ? new HybridMemory { Step = hybrid.Step, Steps = hybrid.Steps }
+        : new MetropolisMemory
         {
             Step = message.Warmup.Step,
             Species = [.. message.Species.Select(x => new SpeciesStep(x.Step, x.Tried, x.Accepted))],

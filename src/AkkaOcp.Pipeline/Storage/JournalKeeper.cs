@@ -4,20 +4,22 @@ using AkkaOcp.Sweeps.Planning;
 namespace AkkaOcp.Pipeline.Storage;
 
 /// <summary>
-/// The parent of the running chains' journals. It passes requests on one at a time and in order: SQLite has one
-/// writer, large snapshots are staggered, and a load sees every save that was asked for before it.
+/// The only writer of a running sweep, and the parent of its chains' journals. It serves requests one at a time and in
+/// order: SQLite has one writer, large snapshots are staggered, and a load sees every save asked for before it.
 /// </summary>
 internal sealed class JournalKeeper : ReceiveActor
 {
     private readonly FolderLease _lease;
-    private readonly Queue<JournalRequest> _waiting = [];
+    private readonly JournalWriter _writer;
+    private readonly JournalSettings _settings;
+    private readonly Queue<KeeperRequest> _waiting = [];
     private readonly Dictionary<ChainKey, IActorRef> _journals = [];
     private bool _busy;
 
-    public JournalKeeper(FolderLease lease)
+    public JournalKeeper(FolderLease lease, JournalWriter writer, JournalSettings settings)
     {
-        _lease = lease;
-        Receive<JournalRequest>(request =>
+        (_lease, _writer, _settings) = (lease, writer, settings);
+        Receive<KeeperRequest>(request =>
         {
             _waiting.Enqueue(request);
             Serve();
@@ -35,8 +37,17 @@ internal sealed class JournalKeeper : ReceiveActor
 
     private void Serve()
     {
-        while (!_busy && _waiting.TryDequeue(out JournalRequest? request))
+        while (!_busy && _waiting.TryDequeue(out KeeperRequest? next))
         {
+            if (next is StorePlan store)
+            {
+                Task.Run(() => _writer.Store(store.Plan, _settings))
+                    .PipeTo(Self, success: () => new PlanStored(store.Added), failure: e => new JournalFailed(e));
+                _busy = true;
+                continue;
+            }
+
+            var request = (JournalRequest)next;
             ChainKey chain = request.Chain;
             if (request is CloseChain)
             {

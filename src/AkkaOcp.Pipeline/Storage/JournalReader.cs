@@ -60,7 +60,8 @@ internal sealed class JournalReader
             """);
         if (_connection.Run("PRAGMA user_version") is not 1L)
             _connection.Run("SELECT owner, version, position, bytes FROM piece LIMIT 0");
-        SweepPlan plan = PlanTables.Load(_connection);
+        SweepPlan plan = PlanTables.Load(_connection, point =>
+            point.Chains.Select(chain => History(chain).Latest).FirstOrDefault(record => record is not null)?.Summary);
         Dictionary<string, ChainKey> planned =
             plan.Points.SelectMany(point => point.Chains).ToDictionary(ChainHistory.PersistenceId);
         var chains = new Dictionary<ChainKey, ChainRecord>();

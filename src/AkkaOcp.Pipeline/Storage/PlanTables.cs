@@ -1,4 +1,5 @@
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Pipeline.Protocol;
 using AkkaOcp.Sweeps.Planning;
 using Microsoft.Data.Sqlite;
@@ -28,7 +29,7 @@ internal static class PlanTables
             connection.Run("REPLACE INTO plan VALUES (1, $1)", bytes);
     }
 
-    public static SweepPlan Load(SqliteConnection connection)
+    public static SweepPlan Load(SqliteConnection connection, Func<PointPlan, ChainSummary?> started)
     {
         byte[] bytes = connection.Run("SELECT message FROM plan") as byte[]
             ?? throw new InvalidDataException("the plan is missing");
@@ -38,7 +39,7 @@ internal static class PlanTables
             .ToDictionary(checksum => checksum, checksum => LoadStart(connection, checksum));
         return new SweepPlan(
             plan.Name,
-            [.. plan.Points.Select(point => PlanCodec.Decode(point, starts.GetValueOrDefault(point.Given)))]);
+            [.. plan.Points.Select(point => PlanCodec.Decode(point, starts.GetValueOrDefault(point.Given), started))]);
     }
 
     private static string StoreStart(SqliteConnection connection, Configuration given, int largestValue)

@@ -49,7 +49,7 @@ internal sealed record ChainEstimate
     public bool IsLongEnough => Total.Moves >= MovesToTrust;
 
     /// <summary>The estimate, or null before the first measured move.</summary>
-    public static ChainEstimate? Of(PointKey point, ChainRecord chain) =>
+    public static ChainEstimate? Of(PointPlan point, ChainRecord chain) =>
         Known.GetValue(chain, _ => Of(point, chain.Summary, SampledBin.Of(chain.MeasuredBlocks())));
 
     public static ChainEstimate? Of(Bin[] bins, Fluctuations typical)
@@ -95,7 +95,7 @@ internal sealed record ChainEstimate
         };
     }
 
-    private static ChainEstimate? Of(PointKey point, ChainSummary summary, SampledBin[] bins)
+    private static ChainEstimate? Of(PointPlan point, ChainSummary summary, SampledBin[] bins)
     {
         // A chain that drifts, or cannot measure its own correlations, gives a regression nothing to stand on.
         ChainEstimate? whole = Unreduced(point, summary, bins);
@@ -118,9 +118,9 @@ internal sealed record ChainEstimate
         return whole with { Correction = mean.Value - whole.Total.U, Error = mean.Error, Terms = reduced.Terms };
     }
 
-    private static ChainEstimate? Unreduced(PointKey point, ChainSummary summary, SampledBin[] bins)
+    private static ChainEstimate? Unreduced(PointPlan point, ChainSummary summary, SampledBin[] bins)
     {
-        var typical = Fluctuations.Typical(point.Settings.Strength, point.N);
+        var typical = Fluctuations.Typical(point.Settings.Strength, point.Key.N);
         Bin[] energies = Array.ConvertAll(bins, bin => bin.Bin);
         if (summary.Sampler != SamplerKind.Hybrid)
             return Of(energies, typical);
@@ -128,7 +128,7 @@ internal sealed record ChainEstimate
             return null;
 
         // A lone bin has no scatter, and only the typical error.
-        var controlled = Fluctuations.Typical(point.Settings, summary);
+        var controlled = Fluctuations.Typical(point.Settings, point.Recipe, summary);
         ChainEstimate reduced = Of(KineticControl.Reduce(bins, typical.Cv), controlled)!;
         return plain with
         {

@@ -25,7 +25,7 @@ internal static class PointAnalysis
         for (int index = 0; index < chains.Length; index++)
         {
             if (chains[index] is { } chain)
-                started.Add(new(index, chain, ChainEstimate.Of(plan.Key, chain)));
+                started.Add(new(index, chain, ChainEstimate.Of(plan, chain)));
         }
 
         bool complete = chains.All(chain => StoppingRule.IsFinished(plan, chain));
@@ -35,9 +35,7 @@ internal static class PointAnalysis
         FoundState? found = StateAnalysis.Of(plan, started);
         var point = new PointResult
         {
-            Gamma = plan.Key.Gamma,
-            N = plan.Key.N,
-            Potential = plan.Key.Potential,
+            Key = plan.Key,
             Complete = complete,
             Phase = complete ? PointPhase.Complete : failure is not null ? PointPhase.Failed : PhaseOf(started),
             Replicas = plan.Replicas,
@@ -46,13 +44,10 @@ internal static class PointAnalysis
             Checksum = complete ? Checksum(started) : null,
             FitMinN = plan.FitMinN,
             Failure = failure,
-            Estimator = plan.Estimator,
+            Estimator = plan.Recipe.Estimator,
             LimitError = plan.LimitError,
-            State = plan.Key.State,
             StateFound = found,
             Metastable = StateAnalysis.MetastabilityOf(plan.Key, found),
-            Kappa = plan.Settings.Kappa,
-            Mixture = plan.Settings.Mixture?.Spec,
             Species = plan.Settings.Mixture is { } mixture
                 ? [.. mixture.Species.Zip(mixture.Counts(plan.Key.N), (x, count) => new SpeciesResult(x.Z, count))]
                 : null,

@@ -14,9 +14,9 @@ internal static class SamplerAdvice
     {
         var gains = (
             from point in plan.Points
-            let other = (point with { Settings = point.Settings with { Sampler = SamplerKind.Auto } }).Resolved()
-            let best = ChainCost.Sampler(other.Settings)
-            let gain = point.PerError() / other.PerError()
+            let other = point with { Settings = point.Settings with { Sampler = SamplerKind.Auto } }
+            let best = other.Recipe.Sampler
+            let gain = point.Cost.PerError / other.Cost.PerError
             where gain >= Several
             orderby gain descending
             select (point.Key, Best: best, Gain: gain)).ToList();

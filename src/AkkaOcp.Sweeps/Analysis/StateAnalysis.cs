@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Planning;
@@ -30,14 +31,18 @@ internal static class StateAnalysis
         {
             long[] starts = [.. block.Bins.Select(bin => (moves += bin.Moves) - bin.Moves)];
             foreach (var (_, part, sums) in block.TalliesOf(Observable.BondOrder.Name))
-                yield return new(starts[part], block.IsWarmup, sums[1] / sums[0], sums[2] / sums[0]);
+            {
+                var order = new OrderSums(sums);
+                yield return new(starts[part], block.IsWarmup, order.Bcc, order.Fcc);
+            }
         }
     }
 
     /// <summary>The state during the measured moves, or null while it is not known.</summary>
-    public static FoundState? Of(PointPlan plan, IReadOnlyList<Replica> replicas) => !plan.WatchesState
-        ? (plan.MayFreeze || replicas.All(replica => replica.Summary.Moves == 0) ? null : FoundState.Fluid)
-        : Together(replicas.Select(replica => Of(replica.Record)).OfType<FoundState>());
+    public static FoundState? Of(PointPlan plan, IReadOnlyList<Replica> replicas) =>
+        BondOrder.Watches(plan.Settings) ? Together(replicas.Select(replica => Of(replica.Record)).OfType<FoundState>())
+        : plan.Settings.MayFreeze || replicas.All(replica => replica.Summary.Moves == 0) ? null
+        : FoundState.Fluid;
 
     /// <summary>Whether a point belongs in the limit of the state that was asked for.</summary>
     public static bool IsAsAsked(MatterState? asked, FoundState? found) =>
@@ -62,13 +67,7 @@ internal static class StateAnalysis
     /// <summary>What to say of a point that is not in the state in which it began, or null.</summary>
     public static string? Warning(ChainSettings settings, FoundState? found)
     {
-        MatterState? began = settings.State ?? settings.Start switch
-        {
-            StartKind.Bcc => MatterState.Bcc,
-            StartKind.Fcc => MatterState.Fcc,
-            StartKind.Given => null,
-            _ => MatterState.Fluid,
-        };
+        MatterState? began = settings.State ?? Matter.StateOf(settings.Start);
         if (found is not { } state || IsAsAsked(began, found)
             || (settings.State is null && settings.Gamma * settings.Plasma.Stiffness < LeastGammaToTell
                 && state == FoundState.Fluid))
@@ -82,7 +81,8 @@ internal static class StateAnalysis
             FoundState.Mixed => "The cell melted or froze on the way, or holds both states, so u is that of neither "
                 + "and stays out of the limit. A larger N, or a Γ further from melting, keeps its state longer.",
             FoundState.Fluid => $"The {Notation.Name(began!.Value)} crystal has melted, so u is the fluid's{leftOut}. "
-                + $"A crystal lasts only above Γ ≈ {Notation.Rounded(150 / settings.Plasma.Stiffness, 2)}.",
+                + "A crystal lasts only above Γ ≈ "
+                + $"{Notation.Rounded(Matter.Of(settings.Plasma, began).Range.Least, 2)}.",
             _ when began == MatterState.Fluid => $"The fluid has frozen to {Notation.Name(state)}, so u is a "
                 + $"crystal's{leftOut}. A larger N or a smaller Γ stays fluid longer.",
             _ => $"The crystal has turned into {Notation.Name(state)}{leftOut}.",

@@ -45,16 +45,16 @@ internal static class StoppingRule
         {
             return chain?.Summary.Phase == ChainPhase.Measuring
                 ? chain.Summary.Whole(plan.Moves)
-                : ChainCost.WholeMoves(plan.Settings, plan.Moves);
+                : plan.Cost.Whole(plan.Moves);
         }
 
-        var typical = Fluctuations.Typical(plan.Settings, chain?.Summary);
+        var typical = Fluctuations.Typical(plan.Settings, plan.Recipe, chain?.Summary);
         double wanted = target * target * plan.Replicas, plainly = typical.Cv * typical.SweepsPerSample / wanted;
         double needed =
-            chain is not null && ChainEstimate.Of(plan.Key, chain) is { IsLongEnough: true, Error: { } error } estimate
+            chain is not null && ChainEstimate.Of(plan, chain) is { IsLongEnough: true, Error: { } error } estimate
                 && (estimate.Terms > 0 || !plan.IsReduced)
             ? error * error * estimate.Total.Moves / wanted
-            : Math.Max(MeanError.SamplesToTrust * typical.MovesPerSample, plainly / plan.Gain());
+            : Math.Max(MeanError.SamplesToTrust * typical.MovesPerSample, plainly / plan.Recipe.Gain);
         if (plan.IsReduced)
             needed = Math.Max(needed, Math.Min(plainly, SamplesBeyondLuck * typical.MovesPerSample));
         double whole = Math.Ceiling(needed / plan.Settings.BlockMoves) * plan.Settings.BlockMoves;
@@ -63,7 +63,7 @@ internal static class StoppingRule
 
     private static bool MayEnd(PointPlan plan, ChainRecord chain)
     {
-        ChainEstimate? estimate = ChainEstimate.Of(plan.Key, chain);
+        ChainEstimate? estimate = ChainEstimate.Of(plan, chain);
 
         // The error of a cell that melts, freezes or keeps forming defects does not shrink, so it would run for ever.
         if (plan is { IsCapped: false } and ({ LimitError: not null } or { Settings.State: not null })
@@ -81,7 +81,7 @@ internal static class StoppingRule
 
         // Stopping at the first low estimate would pick out the lucky ones, and their errors would be too small.
         // So while the estimate is still noisy, a typical chain of this length must meet the target too.
-        var typical = Fluctuations.Typical(plan.Settings, chain.Summary);
+        var typical = Fluctuations.Typical(plan.Settings, plan.Recipe, chain.Summary);
         if (estimate.Total.Moves < SamplesBeyondLuck * typical.MovesPerSample)
             error = Math.Max(error, 1.1 * typical.Error(estimate.Total.Moves));
         return error <= plan.TargetError * Math.Sqrt(plan.Replicas);

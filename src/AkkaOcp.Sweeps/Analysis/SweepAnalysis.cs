@@ -1,4 +1,3 @@
-using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -8,23 +7,26 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// <summary>From a sweep's record to its results. It makes no moves, and works on unfinished sweeps too.</summary>
 internal static class SweepAnalysis
 {
-    public static SweepResults Analyse(SweepRecord sweep)
+    /// <param name="sweep">The record.</param>
+    /// <param name="finished">The series that were analysed when they finished, and are taken as they are.</param>
+    public static SweepResults Analyse(
+        SweepRecord sweep, IReadOnlyDictionary<SeriesKey, SeriesResults>? finished = null)
     {
-        PointResult[] points =
+        SeriesResults[] all =
         [
-            .. sweep.Plan.Points.OrderBy(plan => plan.Key)
-                .Select(plan => Point(plan, sweep)),
+            .. sweep.Plan.Points.GroupBy(plan => plan.Key.Series).OrderBy(series => series.Key)
+                .Select(series => finished?.GetValueOrDefault(series.Key) ?? Series(series.Key, series, sweep)),
         ];
-        var limits = MixingAnalysis.WithFreeEnergies(Limits(points));
-        return MeltingAnalysis.Add(new()
-        {
-            Name = sweep.Plan.Name,
-            Complete = points.All(point => point.Complete),
-            Points = points,
-            Limits = limits,
-            EquationOfState = EquationOfState.Of(limits),
-        });
+        return Together(new() { Name = sweep.Plan.Name, Points = [] }, all);
     }
+
+    /// <summary>The results with limits and fits made anew from their points.</summary>
+    public static SweepResults Refit(SweepResults results) => Together(
+        results with { EquationOfState = [], FreeEnergies = [], Melting = [] },
+        [.. results.Points.GroupBy(x => x.Series).Select(x => new SeriesResults(x.Key, [.. x], Limits(x)))]);
+
+    public static SeriesResults Series(SeriesKey key, SweepRecord sweep) =>
+        Series(key, sweep.Plan.Points.Where(plan => plan.Key.Series == key), sweep);
 
     public static PointResult Point(PointPlan plan, SweepRecord sweep) => PointAnalysis.Of(plan, sweep);
 
@@ -36,18 +38,26 @@ internal static class SweepAnalysis
             .SelectMany(group => LimitAnalysis.Fit(group.Select(Row)).Select(limit => Qualified(limit, [.. group]))),
     ];
 
+    private static SeriesResults Series(SeriesKey key, IEnumerable<PointPlan> plans, SweepRecord sweep)
+    {
+        PointResult[] points = [.. plans.OrderBy(plan => plan.Key.N).Select(plan => Point(plan, sweep))];
+        return new(key, points, Limits(points));
+    }
+
+    private static SweepResults Together(SweepResults results, SeriesResults[] all) => FreeEnergyAnalysis.Add(
+        results with
+        {
+            Complete = all.All(series => series.Points.All(point => point.Complete)),
+            Points = [.. all.SelectMany(series => series.Points)],
+            Limits = MixingAnalysis.WithFreeEnergies([.. all.SelectMany(series => series.Limits)]),
+        });
+
     private static LimitRow Row(PointResult point) => new(
-        point.Gamma,
-        point.N,
-        point.Key.Plasma,
+        point.Key,
         point.U ?? 0,
         point.UErr ?? 0,
-        Excluded: !point.Complete || point.N < point.FitMinN || !StateAnalysis.IsAsAsked(point.State, point.StateFound))
-    {
-        State = point.State,
-        IsPrecise =
-            point is { Estimator: EstimatorKind.Reduced } or { Sampler: SamplerKind.Hybrid } or { LimitError: > 0 },
-    };
+        Excluded: !point.Complete || point.N < point.FitMinN
+            || !StateAnalysis.IsAsAsked(point.State, point.StateFound));
 
     private static LimitResult Qualified(LimitResult limit, PointResult[] points)
     {

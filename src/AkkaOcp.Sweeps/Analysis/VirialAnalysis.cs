@@ -14,15 +14,15 @@ internal static class VirialAnalysis
 
     public static (double? Pressure, double? Error) Of(IEnumerable<Replica> replicas, double u, double? uError)
     {
-        double[][] bins = [.. replicas.SelectMany(replica => replica.Record.MeasuredBlocks())
-            .SelectMany(block => block.TalliesOf(Observable.Virial.Name)).Select(tally => tally.Sums)];
+        VirialSums[] bins = [.. replicas.SelectMany(replica => replica.Record.MeasuredBlocks())
+            .SelectMany(block => block.TalliesOf(Observable.Virial.Name)).Select(tally => new VirialSums(tally.Sums))];
         if (bins.Length == 0)
             return default;
-        double[] energies = [.. bins.Select(sums => sums[1] / sums[0])];
-        double[] virials = [.. bins.Select(sums => (sums[1] - sums[2]) / (3 * sums[0]))];
+        double[] energies = [.. bins.Select(sums => sums.U)];
+        double[] virials = [.. bins.Select(sums => sums.Pressure)];
         bool canFit = bins.Length >= FewestBins && energies.Variance() > 0;
         double slope = canFit ? energies.Covariance(virials) / energies.Variance() : 1 / 3.0;
-        var rest = new BinnedSeries(virials.Zip(energies, (w, e) => w - slope * e), bins.Select(sums => sums[0]));
+        var rest = new BinnedSeries(virials.Zip(energies, (w, e) => w - slope * e), bins.Select(x => x.Samples));
         return (
             slope * u + rest.Mean,
             canFit && uError is { } error && MeanError.Of(rest) is { } left

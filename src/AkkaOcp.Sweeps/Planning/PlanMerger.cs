@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Records;
 
@@ -10,10 +11,12 @@ internal sealed record MergedPlan(SweepPlan Plan, IReadOnlyList<string> Notes);
 /// <summary>Joins a request to a stored sweep. It may extend the sweep, and never deletes or alters a move.</summary>
 internal static class PlanMerger
 {
-    public static MergedPlan Merge(string name, IReadOnlyList<RequestedPoint> requested, SweepRecord? stored)
+    public static MergedPlan Merge(
+        string name, IReadOnlyList<RequestedPoint> requested, SweepRecord? stored, CostModel? model = null)
     {
+        model ??= CostModel.Current;
         requested =
-            [.. requested.SelectMany(point => point.Plan.Key.N == 0 ? LimitPlanner.Expand(point, stored) : [point])];
+            [.. requested.SelectMany(point => point.ChoosesSizes ? LimitPlanner.Expand(point, stored, model) : [point])];
         if (requested.CountBy(point => point.Plan.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } twice)
             throw new InputException(
                 $"{twice.Key} is named, and is also chosen for a limit. Keep one of the two series.");
@@ -42,11 +45,11 @@ internal static class PlanMerger
 
             if (before is not null)
             {
-                RequireSameChain(before, plan, [.. started[plan.Key]]);
+                RequireSameChain(before, plan);
                 plan = Extend(before, plan, [.. started[plan.Key]], note => kept.Add((before.Key, note)));
             }
 
-            points[plan.Key] = plan.Resolved();
+            points[plan.Key] = before is null ? plan.Resolved(model) : plan.With(KeptRecipe(before, plan, model));
         }
 
         HashSet<PointKey> held = [.. points.Keys.Except(requested.Select(point => point.Plan.Key))];
@@ -58,11 +61,16 @@ internal static class PlanMerger
         return new(new SweepPlan(name, [.. points.Values]) { Held = held }, notes);
     }
 
-    private static void RequireSameChain(PointPlan before, PointPlan now, ChainSummary[] chains)
+    // Only the estimator may change, and "auto" is asked anew only for another length.
+    private static Recipe KeptRecipe(PointPlan before, PointPlan now, CostModel model) =>
+        now.Estimator == EstimatorKind.Auto && (now.Moves, now.TargetError) == (before.Moves, before.TargetError)
+            ? before.Recipe
+            : model.WithEstimator(now.Settings, before.Recipe, now.Moves);
+
+    private static void RequireSameChain(PointPlan before, PointPlan now)
     {
         (ChainSettings was, ChainSettings asked) = (before.Settings, now.Settings);
-        EngineKind engine = chains[0].Engine;
-        SamplerKind sampler = chains[0].Sampler;
+        (EngineKind engine, SamplerKind sampler) = (before.Recipe.Engine, before.Recipe.Sampler);
         string[] differences =
         [
             .. Difference(Settings.Seed, was.Seed, asked.Seed),
@@ -114,8 +122,7 @@ internal static class PlanMerger
 
         return now with
         {
-            Estimator = before.IsReduced ? EstimatorKind.Reduced : now.Estimator,
-            Settings = before.Settings with { Sampler = chains[0].Sampler },
+            Settings = before.Settings with { Estimator = before.IsReduced ? EstimatorKind.Reduced : now.Estimator },
             Moves = moves,
             Replicas = Math.Max(now.Replicas, before.Replicas),
             Structure = now.Structure || before.Structure,
@@ -137,20 +144,20 @@ internal static class PlanMerger
     private static void RequireWithinLimits(List<PointPlan> points)
     {
         long chains = points.Sum(point => (long)point.Replicas);
-        if (points.Count > Limits.MaxPoints || chains > Limits.MaxChains)
+        if (points.Count > InputBounds.MaxPoints || chains > InputBounds.MaxChains)
         {
             throw new InputException(
                 $"The sweep would have {points.Count} points and {chains} chains, and the limits are " +
-                $"{Limits.MaxPoints} and {Limits.MaxChains}. Split it over several folders.");
+                $"{InputBounds.MaxPoints} and {InputBounds.MaxChains}. Split it over several folders.");
         }
 
         foreach (PointPlan point in points)
         {
-            if (point.IsCapped && point.Moves / point.Settings.BlockMoves > Limits.MaxBlocks)
+            if (point.IsCapped && point.Moves / point.Settings.BlockMoves > InputBounds.MaxBlocks)
             {
                 throw new InputException(
                     $"{point.Key}: {Values.Show(point.Moves)} moves in blocks of " +
-                    $"{Values.Show(point.Settings.BlockMoves)} exceed the limit of {Values.Show(Limits.MaxBlocks)} " +
+                    $"{Values.Show(point.Settings.BlockMoves)} exceed the limit of {Values.Show(InputBounds.MaxBlocks)} " +
                     "blocks per chain. Start it with a larger --block-moves.");
             }
         }

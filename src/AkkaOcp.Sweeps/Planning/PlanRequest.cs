@@ -14,7 +14,7 @@ internal static class PlanRequest
     /// <param name="readStart">Gives the configuration of a series that starts from a file.</param>
     public static IReadOnlyList<RequestedPoint> Expand(SweepInput input, Func<SettingValues, GivenStart> readStart)
     {
-        var points = new OrderedDictionary<PointKey, RequestedPoint>();
+        var points = new OrderedDictionary<(SeriesKey Series, int? N), RequestedPoint>();
         SettingValues[] series = [.. SeriesOf(input)];
         for (int index = 0; index < series.Length; index++)
         {
@@ -22,37 +22,36 @@ internal static class PlanRequest
             GivenStart? start = values.Get(Settings.Start)?.File is null ? null : readStart(values);
             Configuration? given = start?.Ions;
             double[] gammas = Select(Settings.Gamma, input.Flags, series[index], null);
-
-            // N = 0 stands for the sizes that the sweep will choose.
             bool isOpen = !values.Has(Settings.N) && given is null && values.Has(Settings.TargetError);
-            int[] sizes =
-                isOpen ? [0] : Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count]);
-
-            foreach (PointKey key in
+            int?[] sizes = isOpen
+                ? [null]
+                : [.. Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count])];
+            foreach ((SeriesKey Series, int? N) key in
                 from plasma in PlasmaRequest.Of(values, start, prefersEwald: isOpen || values.Has(Settings.State))
                 from state in values.Get(Settings.State)?.Select(state => (MatterState?)state) ?? [null]
                 from gamma in gammas
                 from n in sizes
-                select new PointKey(gamma, n, plasma, state))
+                select (new SeriesKey(gamma, plasma, state), n))
             {
-                var point = new RequestedPoint(Plan(key, values, given), index, !values.Has(Settings.BlockMoves))
+                PointPlan plan = Plan(key.Series, key.N, values, given);
+                var point = new RequestedPoint(plan, index, !values.Has(Settings.BlockMoves))
                 {
                     ReplicasAreDefault = !values.Has(Settings.Replicas),
                 };
                 if (!points.TryAdd(key, point) && points[key].Plan != point.Plan)
                 {
                     throw new InputException(
-                        $"{key} is named twice with different settings: in {series[points[key].Series].Place} and in " +
-                        $"{series[index].Place}. Keep it in one series.");
+                        $"{key.Series.InWords(key.N)} is named twice with different settings: in " +
+                        $"{series[points[key].Series].Place} and in {series[index].Place}. Keep it in one series.");
                 }
 
-                if (points.Count > Limits.MaxPoints)
-                    throw new InputException($"A sweep has {Limits.MaxPoints} points at most. Split this one.");
+                if (points.Count > InputBounds.MaxPoints)
+                    throw new InputException($"A sweep has {InputBounds.MaxPoints} points at most. Split this one.");
             }
         }
 
-        RequireFound(Settings.Gamma, input.Flags, series, [.. points.Keys.Select(key => key.Gamma)]);
-        RequireFound(Settings.N, input.Flags, series, [.. points.Keys.Select(key => key.N)]);
+        RequireFound(Settings.Gamma, input.Flags, series, [.. points.Keys.Select(key => key.Series.Gamma)]);
+        RequireFound(Settings.N, input.Flags, series, [.. points.Keys.Select(key => key.N).OfType<int>()]);
         if (points.Values.All(point => point.Plan.Given is null))
             RefuseFileSettings(input.Flags.Has(Settings.Start) ? [input.Flags] : [input.Flags, .. series]);
         return [.. points.Values];
@@ -103,27 +102,21 @@ internal static class PlanRequest
     private static string Show<T>(T[]? list) =>
         list is null ? "any" : string.Join(", ", list.Take(20).Select(item => Values.Show(item)));
 
-    private static StartKind StartOf(PointKey key, StartKind given)
+    // Without n, the sweep is to choose the sizes.
+    private static PointPlan Plan(SeriesKey series, int? n, SettingValues values, Configuration? given)
     {
-        if (key.State is not (MatterState.Bcc or MatterState.Fcc) || given == StartKind.Given)
-            return given;
-        StartKind lattice = key.State == MatterState.Bcc ? StartKind.Bcc : StartKind.Fcc;
-        return given == StartKind.Auto || given == lattice ? lattice : throw new InputException(
-            $"{key}: a crystal starts on its lattice or from a file, not {Values.Show(given)}. Leave out --start.");
-    }
-
-    private static PointPlan Plan(PointKey key, SettingValues values, Configuration? given)
-    {
-        bool isOpen = key.N == 0;
+        bool isOpen = n is null;
+        var key = new PointKey(series, n ?? default);
         long? moves = values.Get(Settings.Moves);
         long block = values.Get(Settings.BlockMoves) ?? Math.Clamp((moves ?? DefaultMoves) / 5, 1, LongestDefaultBlock);
         ChainSettings settings = key.Settings with
         {
             WarmupMoves = values.Get(Settings.Warmup),
             BlockMoves = block,
-            Start = StartOf(key, values.Get(Settings.Start)?.Kind ?? StartKind.Auto),
+            Start = series.Matter.Start(values.Get(Settings.Start)?.Kind ?? StartKind.Auto),
             Engine = values.Get(Settings.Engine) ?? EngineKind.Auto,
             Sampler = values.Get(Settings.Sampler) ?? (isOpen ? SamplerKind.Auto : SamplerKind.Metropolis),
+            Estimator = values.Get(Settings.Estimator) ?? (isOpen ? EstimatorKind.Auto : EstimatorKind.Plain),
         };
         settings = settings with
         {
@@ -131,16 +124,10 @@ internal static class PlanRequest
             Acceptance = values.Get(Settings.Acceptance) ?? settings.Acceptance,
         };
 
-        if (key.Plasma.IsMixed && (settings.IsCrystal || settings.Start is StartKind.Bcc or StartKind.Fcc))
-        {
-            throw new InputException(
-                $"{key}: ocp does not run crystals of mixtures. Leave out the lattice in --state or --start.");
-        }
-
-        if (isOpen && !settings.IsCrystal && settings.Start is StartKind.Bcc or StartKind.Fcc)
+        if ((StartingConfiguration.Conflict(settings) ?? (isOpen ? null : settings.Problem())) is { } problem)
+            throw new InputException($"{series.InWords(n)}: {problem}");
+        if (isOpen && !settings.IsCrystal && StartingConfiguration.LatticeOf(settings) is not null)
             throw new InputException("A lattice start needs an N that fits. Give --n, or --state in place of --start.");
-        if (!isOpen && settings.Problem() is { } problem)
-            throw new InputException($"{key}: {problem}");
         if (given is not null && given.Count != key.N)
         {
             throw new InputException(
@@ -154,7 +141,6 @@ internal static class PlanRequest
             Moves = moves ?? (values.Has(Settings.TargetError) ? long.MaxValue : DefaultMoves),
             TargetError = values.Get(Settings.TargetError),
             LimitError = isOpen ? values.Get(Settings.TargetError) : null,
-            Estimator = values.Get(Settings.Estimator) ?? (isOpen ? EstimatorKind.Auto : EstimatorKind.Plain),
             Replicas = values.Get(Settings.Replicas) ?? 1,
             Structure = values.Get(Settings.Structure),
             FitMinN = values.Get(Settings.FitMinN),

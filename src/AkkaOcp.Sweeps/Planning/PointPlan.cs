@@ -1,14 +1,28 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Sweeps.Planning;
 
 /// <summary>What is computed at one point, with every default filled in.</summary>
 internal sealed record PointPlan
 {
-    /// <summary>The settings of replica 0.</summary>
-    public required ChainSettings Settings { get; init; }
+    private Choice _recipe = null!;
+
+    /// <summary>The settings of replica 0. Setting them drops the recipe, which was made for others.</summary>
+    public required ChainSettings Settings
+    {
+        get;
+        init => (field, _recipe) = (value, new Choice(value));
+    }
+
+    /// <summary>A stored plan has its own. Any other gets that of the current model when it is first asked.</summary>
+    public Recipe Recipe
+    {
+        get => _recipe.Value;
+        init => _recipe = new Choice(value);
+    }
 
     /// <summary>Measured moves per chain. With <see cref="TargetError"/> it is the cap.</summary>
     public required long Moves { get; init; }
@@ -16,11 +30,15 @@ internal sealed record PointPlan
     /// <summary>The error of u at which the point ends. Each of R replicas aims for √R times this.</summary>
     public double? TargetError { get; init; }
 
-    /// <summary>The error asked of the limit, if the sweep chose this point for it. N is 0 until it has.</summary>
+    /// <summary>The error asked of the limit, if the sweep chose this point for it.</summary>
     public double? LimitError { get; init; }
 
     /// <summary>It holds for the moves still to come.</summary>
-    public EstimatorKind Estimator { get; init; }
+    public EstimatorKind Estimator
+    {
+        get => Settings.Estimator;
+        init => Settings = Settings with { Estimator = value };
+    }
 
     public bool IsReduced => Estimator == EstimatorKind.Reduced;
 
@@ -38,30 +56,43 @@ internal sealed record PointPlan
     /// <summary>False where only the target error ends the chains.</summary>
     public bool IsCapped => Moves < long.MaxValue;
 
-    /// <summary>
-    /// Whether its cell could be a crystal at any time. Even a small one freezes only well above Γ = 100.
-    /// </summary>
-    public bool MayFreeze => Settings.Plasma.Stiffness * LargestGamma >= 100
-        || Settings.Start is StartKind.Bcc or StartKind.Fcc or StartKind.Given;
+    /// <summary>What its chains measure beyond what their settings call for.</summary>
+    public Observable[] Observables => !Structure ? []
+        : Settings.Plasma.IsMixed ? [Observable.Structure, Observable.PartialStructure]
+        : [Observable.Structure];
 
-    public bool WatchesState => MayFreeze && Settings.N >= BondOrder.FewestIons;
-
-    /// <summary>What its chains measure beyond what all do.</summary>
-    public IEnumerable<Observable> Observables => new[]
-    {
-        Structure ? Observable.Structure : null,
-        Structure && Settings.Plasma.IsMixed ? Observable.PartialStructure : null,
-        Settings.Kappa > 0 ? Observable.Virial : null,
-        IsReduced ? Observable.Controls : null,
-        WatchesState ? Observable.BondOrder : null,
-    }.OfType<Observable>();
+    public ChainCost Cost => new(Settings, Recipe);
 
     public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Plasma, Settings.State);
 
     public IEnumerable<ChainKey> Chains => Enumerable.Range(0, Replicas).Select(replica => new ChainKey(Key, replica));
 
-    private double LargestGamma =>
-        Settings.Mixture?.GammaOf(Settings.Mixture.Species[^1].Z, Settings.Gamma) ?? Settings.Gamma;
-
     public ChainSettings SettingsOf(int replica) => Settings with { Replica = replica };
+
+    /// <summary>The point with the model's choice for all that was left open.</summary>
+    public PointPlan Resolved(CostModel model) => With(model.RecipeFor(Settings, Moves));
+
+    public PointPlan With(Recipe recipe) => this with
+    {
+        Settings = Settings with { Sampler = recipe.Sampler, Estimator = recipe.Estimator },
+        Recipe = recipe,
+    };
+
+    // Plans that are still to get their recipes compare by their settings, so comparing asks no model.
+    private sealed class Choice
+    {
+        private readonly Lazy<Recipe> _value;
+        private readonly bool _isGiven;
+
+        public Choice(Recipe recipe) => (_value, _isGiven) = (new(recipe), true);
+
+        public Choice(ChainSettings settings) => _value = new(() => CostModel.Current.RecipeFor(settings));
+
+        public Recipe Value => _value.Value;
+
+        public override bool Equals(object? obj) =>
+            obj is Choice other && (!(_isGiven || other._isGiven) || Value == other.Value);
+
+        public override int GetHashCode() => 0;
+    }
 }

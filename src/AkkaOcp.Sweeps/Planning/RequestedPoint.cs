@@ -8,4 +8,7 @@ internal sealed record RequestedPoint(PointPlan Plan, int Series, bool BlockIsDe
 {
     /// <summary>No number of replicas was given.</summary>
     public bool ReplicasAreDefault { get; init; }
+
+    /// <summary>It stands for the sizes that a limit needs, and its own N means nothing.</summary>
+    public bool ChoosesSizes => Plan.LimitError is not null;
 }

@@ -5,16 +5,19 @@ namespace AkkaOcp.Sweeps.Results;
 /// <summary>What follows from the limits of one potential, taken together.</summary>
 /// <param name="Potential">The potential.</param>
 /// <param name="FreeEnergy">At each Γ of the fluid, rising.</param>
-/// <param name="Fit">The Potekhin-Chabrier form, refitted.</param>
+/// <param name="Fit">The Potekhin-Chabrier form, refitted for codes that have it. f does not rest on it.</param>
 /// <param name="Warnings">What a reader should know before quoting it.</param>
-internal sealed record EquationOfStateResult(
+public sealed record EquationOfStateResult(
     Potential Potential,
     IReadOnlyList<FreeEnergyResult> FreeEnergy,
     EquationOfStateFit Fit,
     IReadOnlyList<string> Warnings);
 
 /// <summary>The excess free energy per ion, f = ∫ u dΓ/Γ, in kT.</summary>
-internal sealed record FreeEnergyResult(double Gamma, double F, double FErr);
+/// <param name="Gamma">Γ.</param>
+/// <param name="F">f.</param>
+/// <param name="FErr">Its standard error.</param>
+public sealed record FreeEnergyResult(double Gamma, double F, double FErr);
 
 /// <summary>A weighted fit of the Potekhin-Chabrier form.</summary>
 /// <param name="Parameters">a1, a2, b1, b2, b3 and b4.</param>
@@ -22,7 +25,7 @@ internal sealed record FreeEnergyResult(double Gamma, double F, double FErr);
 /// <param name="Chi2">The weighted sum of squared residuals.</param>
 /// <param name="Dof">Limits less free parameters.</param>
 /// <param name="Held">The parameters that the sweep cannot determine, which keep their published values.</param>
-internal sealed record EquationOfStateFit(
+public sealed record EquationOfStateFit(
     IReadOnlyDictionary<string, double> Parameters,
     IReadOnlyList<IReadOnlyList<double>> Covariance,
     double Chi2,

@@ -1,52 +1,55 @@
 using System.Text.Json.Serialization;
-using AkkaOcp.Physics;
-using AkkaOcp.Physics.Model;
-using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Sweeps.Results;
 
 /// <summary>How the limit N → ∞ is taken.</summary>
-internal enum LimitModel
+public enum LimitModel
 {
     /// <summary>The paper's u(N) = u∞ + b N^(−γ).</summary>
     Power,
 
-    /// <summary>u(N) = u∞ + δ(N), with δ from linear screening theory.</summary>
-    Screened,
+    /// <summary>u(N) = u∞ + δ(N), with δ from linear response. The files spell it "screened".</summary>
+    [JsonStringEnumMemberName("screened")]
+    Corrected,
 
     /// <summary>The same for a crystal, with δ from its phonons.</summary>
     Phonon,
 }
 
 /// <summary>The thermodynamic limit of u at one Γ, by one model. An unknown figure is null.</summary>
-internal sealed record LimitResult
+public sealed record LimitResult : SeriesFields
 {
-    public required double Gamma { get; init; }
-
-    public required Potential Potential { get; init; }
-
+    /// <summary>How the limit is taken.</summary>
     public required LimitModel Model { get; init; }
 
+    /// <summary>The energy per ion, in kT.</summary>
     public double? U { get; init; }
 
-    /// <summary>The propagated error times max(1, √(χ²/dof)).</summary>
+    /// <summary>Its whole error.</summary>
     public double? UErr { get; init; }
 
     /// <summary>The propagated error times √(χ²/dof): the paper's convention.</summary>
     public double? UErrScaled { get; init; }
 
+    /// <summary>b of the power law.</summary>
     public double? B { get; init; }
 
+    /// <summary>γ of the power law.</summary>
     public double? Exponent { get; init; }
 
+    /// <summary>The weighted sum of squared residuals.</summary>
     public double? Chi2 { get; init; }
 
+    /// <summary>The sizes less the parameters. With none the fit is untested.</summary>
     public int? Dof { get; init; }
 
+    /// <summary>The sizes that are left out.</summary>
     public IReadOnlyList<int> ExcludedN { get; init; } = [];
 
+    /// <summary>What a reader should know before quoting it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The sizes that it rests on.</summary>
     public IReadOnlyList<int> FittedN { get; init; } = [];
 
     /// <summary>Marks the model to quote at this Γ and potential: one at most.</summary>
@@ -60,40 +63,30 @@ internal sealed record LimitResult
     /// </summary>
     public double? USystematicErr { get; init; }
 
-    /// <summary>The state that was asked for, if any.</summary>
-    public MatterState? State { get; init; }
-
-    public double Kappa { get; init; }
-
-    /// <summary>Charges and fractions, if any were named.</summary>
-    public string? Mixture { get; init; }
-
     /// <summary>u of an unscreened mixture, less the linear mixing rule.</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public double? UMixing { get; init; }
 
+    /// <summary>Its standard error.</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public double? UMixingErr { get; init; }
 
     /// <summary>The same by the fit of Potekhin and others (2009).</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public double? UMixingPublished { get; init; }
 
     /// <summary>∫ u_mixing dΓ/Γ, where the sweep allows.</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public double? FMixing { get; init; }
 
+    /// <summary>Its standard error.</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public double? FMixingErr { get; init; }
 
+    /// <summary>The same by the fit of Potekhin and others (2009).</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public double? FMixingPublished { get; init; }
 
-    [JsonIgnore]
-    public Plasma Plasma => new(Potential, Kappa, Physics.Model.Mixture.FromSpec(Mixture));
-
-    /// <summary>Whether the theories and the published values apply.</summary>
-    [JsonIgnore]
-    public bool IsOneComponent => Kappa == 0 && Mixture is null;
-
-    [JsonIgnore]
-    public PointKey Series => new(Gamma, 0, Plasma, State);
-
     /// <summary>Whether there is nothing to show.</summary>
-    [JsonIgnore]
-    public bool IsBlank => U is null && Warnings.Count == 0;
+    internal bool IsBlank => U is null && Warnings.Count == 0;
 }

@@ -10,7 +10,7 @@ namespace AkkaOcp.Sweeps.Results;
 /// <param name="Chi2">The limits' weighted sum of squared residuals.</param>
 /// <param name="Dof">The limits less the parameters that they fix.</param>
 /// <param name="Warnings">What a reader should know before quoting it.</param>
-internal sealed record StateFitResult(
+public sealed record StateFitResult(
     MatterState State,
     IReadOnlyList<FreeEnergyResult> FreeEnergy,
     IReadOnlyList<double> Coefficients,
@@ -18,18 +18,27 @@ internal sealed record StateFitResult(
     int Dof,
     IReadOnlyList<string> Warnings)
 {
+    /// <summary>The screening.</summary>
     public double Kappa { get; init; }
 }
 
 /// <summary>A <see cref="MeltingPoint"/> as the results give it.</summary>
-internal sealed record MeltingResult(
+/// <param name="Kappa">The screening.</param>
+/// <param name="Lattice">The crystal.</param>
+/// <param name="Gamma">Γ at melting.</param>
+/// <param name="GammaErr">Its standard error.</param>
+/// <param name="LatentHeat">In kT per ion.</param>
+/// <param name="LatentHeatErr">Its standard error.</param>
+public sealed record MeltingResult(
     double Kappa, MatterState Lattice, double Gamma, double GammaErr, double LatentHeat, double LatentHeatErr)
 {
+    /// <summary>What a reader should know before quoting it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public static MeltingResult Of(MeltingPoint point, double kappa) =>
+    internal static MeltingResult Of(MeltingPoint point, double kappa) =>
         new(kappa, point.Lattice, point.Gamma, point.GammaErr, point.LatentHeat, point.LatentHeatErr);
 
+    /// <summary>As a sentence.</summary>
     public override string ToString() => (Kappa > 0 ? $"At κ = {Notation.Number(Kappa)} the" : "The")
         + $" {Notation.Name(Lattice)} crystal melts at Γ = "
         + $"{Notation.WithError(Gamma, GammaErr)}, with a latent heat of "

@@ -1,28 +1,43 @@
 using System.Text.Json.Serialization;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Sweeps.Results;
 
 /// <summary>How far a point has come: as far as the least advanced of its started chains.</summary>
-internal enum PointPhase
+public enum PointPhase
 {
+    /// <summary>No chain has begun.</summary>
     Waiting,
+
+    /// <summary>Metropolis moves are making the start.</summary>
     Tiling,
+
+    /// <summary>Moves are being discarded.</summary>
     Warmup,
+
+    /// <summary>Moves are being measured.</summary>
     Measuring,
+
+    /// <summary>Every chain is finished.</summary>
     Complete,
+
+    /// <summary>A chain was given up.</summary>
     Failed,
 }
 
 /// <summary>
 /// The state that the bond order shows. The first three are numbered as in <see cref="MatterState"/>.
 /// </summary>
-internal enum FoundState
+public enum FoundState
 {
+    /// <summary>The fluid.</summary>
     Fluid,
+
+    /// <summary>The body-centred cubic crystal.</summary>
     Bcc,
+
+    /// <summary>The face-centred cubic crystal.</summary>
     Fcc,
 
     /// <summary>Partly crystal, or not the same throughout.</summary>
@@ -30,34 +45,36 @@ internal enum FoundState
 }
 
 /// <summary>A state on the wrong side of melting.</summary>
-internal enum Metastability
+public enum Metastability
 {
+    /// <summary>A fluid above the melting Γ.</summary>
     Supercooled,
+
+    /// <summary>A crystal below it.</summary>
     Superheated,
 }
 
 /// <summary>So many ions of one charge.</summary>
-internal sealed record SpeciesResult(double Z, int Count);
+/// <param name="Z">The charge.</param>
+/// <param name="Count">The ions.</param>
+public sealed record SpeciesResult(double Z, int Count);
 
 /// <summary>One point, its replicas merged. Energies are per ion, in kT. An unknown figure is null.</summary>
-internal sealed record PointResult
+public sealed record PointResult : PointFields
 {
-    public required double Gamma { get; init; }
-
-    public required int N { get; init; }
-
-    public required Potential Potential { get; init; }
-
+    /// <summary>Whether every chain is finished.</summary>
     public bool Complete { get; init; }
 
     /// <summary>Measured moves, summed over replicas like the warm-up, the blocks and the seconds.</summary>
     public long Moves { get; init; }
 
+    /// <summary>Discarded moves.</summary>
     public long WarmupMoves { get; init; }
 
     /// <summary>Whole blocks. A short last one counts in <see cref="U"/> alone.</summary>
     public long Blocks { get; init; }
 
+    /// <summary>The energy.</summary>
     public double? U { get; init; }
 
     /// <summary>The standard error of <see cref="U"/>. That of the plain mean has the square 2 τ cv / moves.</summary>
@@ -69,18 +86,22 @@ internal sealed record PointResult
     /// <summary>The integrated autocorrelation time τ, in sweeps of N moves.</summary>
     public double? TauSweeps { get; init; }
 
-    /// <summary>The excess pressure u/3, in nkT.</summary>
+    /// <summary>The excess pressure in nkT, which without screening is u/3.</summary>
     public double? Pressure { get; init; }
 
+    /// <summary>Its standard error.</summary>
     public double? PressureErr { get; init; }
 
     /// <summary>The excess heat capacity per ion, var(U)/N, in k.</summary>
     public double? Cv { get; init; }
 
+    /// <summary>Its standard error.</summary>
     public double? CvErr { get; init; }
 
+    /// <summary>The share of moves that were accepted.</summary>
     public double? Acceptance { get; init; }
 
+    /// <summary>The mean number of ions within r_m of an ion.</summary>
     public double? MeanNs { get; init; }
 
     /// <summary>The largest |running − recomputed| energy per ion.</summary>
@@ -89,24 +110,31 @@ internal sealed record PointResult
     /// <summary>Of the final positions, replicas in order.</summary>
     public string? Checksum { get; init; }
 
+    /// <summary>The engine that ran.</summary>
     public EngineKind? Engine { get; init; }
 
+    /// <summary>The time spent on its moves.</summary>
     public double Seconds { get; init; }
 
+    /// <summary>The processes that ran it.</summary>
     public IReadOnlyList<string> Nodes { get; init; } = [];
 
+    /// <summary>What a reader should know before quoting it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>False where <see cref="UErr"/> is a cautious guess: the run is short, drifts or jumps.</summary>
     public bool UErrReliable { get; init; }
 
+    /// <summary>How far it has come.</summary>
     public PointPhase Phase { get; init; }
 
+    /// <summary>The number of its chains.</summary>
     public int Replicas { get; init; } = 1;
 
     /// <summary>Measured moves at the end, summed over replicas. Under a target error, an estimate or null.</summary>
     public long? PlannedMoves { get; init; }
 
+    /// <summary>As the command estimates it.</summary>
     public double? SecondsLeft { get; init; }
 
     /// <summary>The half-width of the trial cube in a, or the time step in 1/ω_p, averaged over replicas.</summary>
@@ -127,13 +155,16 @@ internal sealed record PointResult
     /// <summary>Why a chain of the point was given up.</summary>
     public string? Failure { get; init; }
 
+    /// <summary>The sampler that ran.</summary>
     public SamplerKind? Sampler { get; init; }
 
     /// <summary>The mean without any control variate.</summary>
     public double? UPlain { get; init; }
 
+    /// <summary>Its standard error.</summary>
     public double? UPlainErr { get; init; }
 
+    /// <summary>The estimator.</summary>
     public EstimatorKind Estimator { get; init; }
 
     /// <summary>The terms that the reduced estimator has fitted, in the replica with the fewest.</summary>
@@ -142,33 +173,26 @@ internal sealed record PointResult
     /// <summary>The error asked of the limit, if the sweep chose this point for it.</summary>
     public double? LimitError { get; init; }
 
-    /// <summary>The state that was asked for, if any.</summary>
-    public MatterState? State { get; init; }
-
+    /// <summary>The state during the measured moves.</summary>
+    [JsonPropertyOrder(AfterState)]
     public FoundState? StateFound { get; init; }
 
+    /// <summary>Set if that is not the stable one.</summary>
+    [JsonPropertyOrder(AfterState)]
     public Metastability? Metastable { get; init; }
 
-    public double Kappa { get; init; }
-
-    /// <summary>Charges and fractions as they were asked for, if any were.</summary>
-    public string? Mixture { get; init; }
-
     /// <summary>What the cell holds of them.</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public IReadOnlyList<SpeciesResult>? Species { get; init; }
 
     /// <summary>The pairs' part of a screened u, with the same error.</summary>
+    [JsonPropertyOrder(AfterMixture)]
     public double? UPair { get; init; }
 
     /// <summary>Whether the state is anything but the stable fluid that goes without saying.</summary>
-    [JsonIgnore]
-    public bool IsStateNotable => State is not null || Metastable is not null || StateFound > FoundState.Fluid;
+    internal bool IsStateNotable => State is not null || Metastable is not null || StateFound > FoundState.Fluid;
 
-    [JsonIgnore]
-    public string? StateInWords => StateFound is { } found
+    internal string? StateInWords => StateFound is { } found
         ? Notation.Name(found) + (Metastable is { } how ? $", {Notation.Name(how)}" : "")
         : null;
-
-    [JsonIgnore]
-    public PointKey Key => new(Gamma, N, new(Potential, Kappa, Physics.Model.Mixture.FromSpec(Mixture)), State);
 }

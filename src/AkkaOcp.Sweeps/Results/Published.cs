@@ -92,8 +92,8 @@ internal static class Published
 
     /// <summary>The paper's energy at a point, with σ/√blocks as its error, or null if it has none there.</summary>
     public static PublishedValue? At(PointKey point) => Energies
-        .Where(row => new PointKey(row.Gamma, row.N, row.Potential, point.State) == point)
-        .Where(_ => point.State is null or MatterState.Fluid)
+        .Where(row => (row.Gamma, row.N, row.Potential) == (point.Gamma, point.N, point.Potential))
+        .Where(_ => point.Plasma.IsPlain && !point.Series.Matter.IsCrystal)
         .Select(row => new PublishedValue(Paper, row.Gamma, row.U, row.Sigma / Math.Sqrt(row.Blocks)))
         .FirstOrDefault();
 }

@@ -1,20 +1,24 @@
 using System.Reflection;
+using AkkaOcp.Physics.Theory;
 
 namespace AkkaOcp.Sweeps.Results;
 
 /// <summary>The content of results.json. The analysis fills in the physics, and the run what it alone knows.</summary>
-internal sealed record SweepResults
+public sealed record SweepResults
 {
-    public const int CurrentFormat = 1;
+    internal const int CurrentFormat = 1;
 
     /// <summary>The product's version, without build metadata.</summary>
-    public static readonly string CurrentVersion = typeof(SweepResults).Assembly
+    internal static readonly string CurrentVersion = typeof(SweepResults).Assembly
         .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
+    /// <summary>That of results.json.</summary>
     public int Format { get; init; } = CurrentFormat;
 
+    /// <summary>That of the program which wrote it.</summary>
     public string Version { get; init; } = CurrentVersion;
 
+    /// <summary>The title.</summary>
     public required string Name { get; init; }
 
     /// <summary>Whether every point is complete.</summary>
@@ -23,12 +27,16 @@ internal sealed record SweepResults
     /// <summary>Whether a run was under way at <see cref="Written"/>.</summary>
     public bool Running { get; init; }
 
+    /// <summary>When the command wrote it.</summary>
     public DateTimeOffset? Written { get; init; }
 
+    /// <summary>As the command estimates it.</summary>
     public double? SecondsLeft { get; init; }
 
+    /// <summary>How the plan differs from the request.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The processes of a running cluster.</summary>
     public IReadOnlyList<NodeResult> Nodes { get; init; } = [];
 
     /// <summary>By potential, then state, then Γ, then N.</summary>
@@ -37,16 +45,21 @@ internal sealed record SweepResults
     /// <summary>By potential, then state, then Γ, then model.</summary>
     public IReadOnlyList<LimitResult> Limits { get; init; } = [];
 
+    /// <summary>The fluid again, for each potential. Prefer <see cref="FreeEnergies"/>.</summary>
     public IReadOnlyList<EquationOfStateResult> EquationOfState { get; init; } = [];
 
     /// <summary>One for each state that has limits, in a sweep that asks for any state.</summary>
     public IReadOnlyList<StateFitResult> FreeEnergies { get; init; } = [];
 
+    /// <summary>Where their free energies cross.</summary>
     public IReadOnlyList<MeltingResult> Melting { get; init; } = [];
+
+    /// <summary>The fits behind the last three, one for each κ. They are not written.</summary>
+    internal IReadOnlyList<Eos> Fits { get; init; } = [];
 }
 
 /// <summary>A process that works on a running sweep.</summary>
 /// <param name="Name">Its host and process.</param>
 /// <param name="Workers">The cores that it lends.</param>
 /// <param name="Running">The chains that it runs, in words.</param>
-internal sealed record NodeResult(string Name, int Workers, IReadOnlyList<string> Running);
+public sealed record NodeResult(string Name, int Workers, IReadOnlyList<string> Running);

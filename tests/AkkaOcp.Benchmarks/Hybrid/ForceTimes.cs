@@ -3,6 +3,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Benchmarks.Hybrid;
 
@@ -20,20 +21,21 @@ internal static class ForceTimes
                 EngineKind[] kinds = n <= 1000 ? [EngineKind.Direct, EngineKind.Mesh] : [EngineKind.Mesh];
                 foreach (EngineKind kind in kinds)
                 {
-                    var engine = new ForceEngine(settings with { Engine = kind });
+                    ForceLayout? layout = CostModel.Current.Forces.Choose(settings with { Engine = kind });
+                    double model = CostModel.Current.Forces.Nanoseconds(settings, layout);
                     Console.WriteLine(
-                        $"| {potential} | {n} | {kind} | {(kind == EngineKind.Mesh ? engine.Layout.Points : "")} "
-                        + $"| {engine.Nanoseconds:0} | {Time(settings, engine, Processor.Width):0} "
-                        + $"| {Time(settings, engine, VectorWidth.Bits256):0} |");
+                        $"| {potential} | {n} | {kind} | {layout?.Points} "
+                        + $"| {model:0} | {Time(settings, layout, Processor.Width):0} "
+                        + $"| {Time(settings, layout, VectorWidth.Bits256):0} |");
                 }
             }
         }
     }
 
-    private static double Time(ChainSettings settings, ForceEngine engine, VectorWidth width)
+    private static double Time(ChainSettings settings, ForceLayout? layout, VectorWidth width)
     {
         // Only the time counts, so a weaker coupling will do, which starts sooner.
-        var cell = new MovingCell(settings with { Gamma = 10 }, engine, width);
+        var cell = new MovingCell(settings with { Gamma = 10 }, layout, width);
         var times = new List<double>();
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 0.5 || times.Count < 2;)
         {

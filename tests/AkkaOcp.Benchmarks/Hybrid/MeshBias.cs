@@ -2,6 +2,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 using MathNet.Numerics.Statistics;
 
 namespace AkkaOcp.Benchmarks.Hybrid;
@@ -36,18 +37,18 @@ internal static class MeshBias
 
     private static string Row(ChainSettings settings)
     {
-        var engine = new ForceEngine(settings with { Engine = EngineKind.Mesh });
-        var (low, lowError) = MeanError(settings with { Gamma = 0.75 * settings.Gamma }, engine);
-        var (high, highError) = MeanError(settings with { Gamma = 1.25 * settings.Gamma }, engine);
-        return $"| {settings.Potential} | {settings.Gamma} | {settings.N} | {engine.Layout.Points} "
+        ForceLayout layout = CostModel.Current.Forces.Fastest(settings);
+        var (low, lowError) = MeanError(settings with { Gamma = 0.75 * settings.Gamma }, layout);
+        var (high, highError) = MeanError(settings with { Gamma = 1.25 * settings.Gamma }, layout);
+        return $"| {settings.Potential} | {settings.Gamma} | {settings.N} | {layout.Points} "
             + $"| {(low + high) / 2:0.0} ± {double.Hypot(lowError, highError) / 2:0.0} "
             + $"| {2.5 * high - 1.5 * low:0.0} ± {double.Hypot(2.5 * highError, 1.5 * lowError):0.0} |";
     }
 
     // δ/NΓ, in 1e-7.
-    private static (double Mean, double Error) MeanError(ChainSettings settings, ForceEngine engine)
+    private static (double Mean, double Error) MeanError(ChainSettings settings, ForceLayout layout)
     {
-        var moving = new MovingCell(settings, engine, Processor.Width);
+        var moving = new MovingCell(settings, layout, Processor.Width);
         var errors = new List<double>();
         int states = settings.Start == StartKind.Bcc ? 10 : (settings.N > 2000 ? 600_000 : 3_000_000) / settings.N;
         for (int state = -20; state < states; state++)

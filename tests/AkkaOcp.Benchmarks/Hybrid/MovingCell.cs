@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Samplers.Hybrid;
@@ -14,15 +15,15 @@ internal sealed class MovingCell
     private readonly double _dt;
     private long _move;
 
-    public MovingCell(ChainSettings settings, ForceEngine engine, VectorWidth width)
+    public MovingCell(ChainSettings settings, ForceLayout? layout, VectorWidth width)
     {
         var start = Chain.Start(settings with { Engine = EngineKind.Auto, WarmupMoves = 30L * settings.N });
         start.Advance(0);
         Cell = new Cell(start.Checkpoint().Ions, settings.Gamma, settings.Plasma, width);
-        Field = engine.Build(Cell);
-        _rule = new HybridRule(new Dynamics(Cell, Field), settings.N) { Work = (new Crew(), default) };
+        Field = ForceLayout.Field(layout, Cell);
+        _rule = new HybridRule(new Integrator(Cell, Field), settings.N) { Work = (new Crew(), default) };
         _stream = new RandomStream(settings, Purpose.MeasuredMoves);
-        _dt = 0.8 * HybridState.Begin(settings).Step / Math.Sqrt(3 * settings.Strength);
+        _dt = 0.8 * HybridMemory.Begin(settings).Step / Math.Sqrt(3 * settings.Strength);
     }
 
     public Cell Cell { get; }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Benchmarks.Operation;
 
@@ -56,7 +57,8 @@ internal static class ClusterBenchmarks
         // With the defaults, a block has 2e6 moves and a chain is saved every 20 s.
         foreach (var (n, checkpoint) in new[] { (100, small), (1_000_000, large) })
         {
-            double blockTime = 2e6 * ChainCost.SecondsPerMove(new ChainSettings { Gamma = 1, N = n });
+            var settings = new ChainSettings { Gamma = 1, N = n };
+            double blockTime = 2e6 * CostModel.Current.SecondsPerMove(settings, CostModel.Current.RecipeFor(settings));
             double share = reports + block / blockTime + checkpoint / 20;
             Console.WriteLine($"One core of the coordinator serves {(1 - alone) / share:0} running chains of N = {n}.");
         }

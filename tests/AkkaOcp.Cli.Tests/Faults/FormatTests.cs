@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Pipeline.Storage;
 using AkkaOcp.Sweeps.Planning;
 

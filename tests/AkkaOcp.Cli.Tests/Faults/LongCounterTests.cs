@@ -46,8 +46,8 @@ public sealed class LongCounterTests : IDisposable
     {
         StagedChain young = StagedChain.Until(plan with { Moves = 0 }, 0, summary => summary.Checksum is not null);
         long moves = plan.Settings.BlockMoves;
-        young.State.State.Move = ((MetropolisState)young.State.State.Sampler).Energy.NextPin = moves;
-        young.State.State.Binning.BlockIndex = 1;
+        young.State.Cursor.Move = ((MetropolisMemory)young.State.Cursor.Sampler).Energy.NextPin = moves;
+        young.State.Cursor.Binning.BlockIndex = 1;
         var first = new Block(false, 0, [young.Blocks[^1].Bins[^1] with { Moves = moves, Accepted = moves / 2 }]);
         return new(young.Summary with { Moves = moves, Checksum = null }, [.. young.Blocks, first], young.State);
     }

@@ -4,7 +4,6 @@ using AkkaOcp.Pipeline;
 using AkkaOcp.Pipeline.Nodes;
 using AkkaOcp.Pipeline.Protocol;
 using AkkaOcp.Sweeps.Planning;
-using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Cli.Tests.Faults;
 
@@ -14,7 +13,7 @@ internal sealed record StagedChain(ChainSummary Summary, IReadOnlyList<Block> Bl
     /// <summary>Runs a chain batch by batch, until the condition holds.</summary>
     public static StagedChain Until(PointPlan plan, int replica, Func<ChainSummary, bool> reached)
     {
-        var chain = Chain.Start(plan.SettingsOf(replica), plan.Given);
+        var chain = Chain.Begin(plan.SettingsOf(replica), plan.Recipe, plan.Given);
         chain.Measure(plan.Observables);
         var blocks = new List<Block>();
         while (!reached(chain.Summary))
@@ -31,18 +30,10 @@ internal sealed class StagedJournal : ISweepListener
 {
     public static async Task WriteAsync(string folder, SweepPlan plan, Func<RunChain, StagedChain> stage)
     {
-        using Sweep sweep = Sweep.Open(folder, new OperatingOptions());
+        using Sweep sweep = Sweep.Hold(folder, new OperatingOptions(), _ => new(plan, []));
         sweep.Build = stage;
-        SweepOutcome outcome = await sweep.RunAsync(plan, new StagedJournal(), TestContext.Current.CancellationToken);
+        SweepOutcome outcome = await sweep.RunAsync(new StagedJournal(), TestContext.Current.CancellationToken);
         Assert.Equal(SweepEnding.Complete, outcome.Ending);
-    }
-
-    public void OnProgress(SweepProgress progress)
-    {
-    }
-
-    public void OnLimits(IReadOnlyList<LimitResult> limits)
-    {
     }
 
     public void OnNotice(string text) => Assert.Fail(text);

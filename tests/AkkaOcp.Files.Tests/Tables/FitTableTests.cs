@@ -11,7 +11,7 @@ public class FitTableTests
     private const string Plain = "gamma,n,u,u_err\n0.5,100,-0.57682,0.00021\n0.5,1000,-0.57201,0.00015\n";
 
     private static readonly LimitRow[] Expected =
-        [new(0.5, 100, Potential.Aaep, -0.57682, 0.00021), new(0.5, 1000, Potential.Aaep, -0.57201, 0.00015)];
+        [new(new(0.5, 100, Potential.Aaep), -0.57682, 0.00021), new(new(0.5, 1000, Potential.Aaep), -0.57201, 0.00015)];
 
     [Theory]
     [InlineData(Plain)]
@@ -118,10 +118,10 @@ public class FitTableTests
     {
         const string Both = "potential,gamma,n,u\nAAEP,1,100,-0.5(1)\newald,1,200,-0.6(1)";
         Assert.Equal(
-            [Potential.Aaep, Potential.Ewald], FitTable.Parse(Both, "t.csv", null).Rows.Select(row => row.Potential));
+            [Potential.Aaep, Potential.Ewald], FitTable.Parse(Both, "t.csv", null).Rows.Select(x => x.Key.Potential));
         Assert.Equal(200, Assert.Single(FitTable.Parse(Both, "t.csv", Potential.Ewald).Rows).N);
         Assert.All(
-            FitTable.Parse(Plain, "t.csv", Potential.Ewald).Rows, row => Assert.Equal(Potential.Ewald, row.Potential));
+            FitTable.Parse(Plain, "t.csv", Potential.Ewald).Rows, x => Assert.Equal(Potential.Ewald, x.Key.Potential));
     }
 
     [Theory]

@@ -76,9 +76,9 @@ public class ChainReproducibilityTests
         ChainSettings settings = Settings(EngineKind.Direct, 20, StartKind.Random, 0);
         ChainCheckpoint checkpoint = Chain.Start(settings).Checkpoint();
         long block = edge / settings.BlockMoves - 1;
-        checkpoint.State.Move = block * settings.BlockMoves;
-        ((MetropolisState)checkpoint.State.Sampler).Energy.NextPin = checkpoint.State.Move;
-        checkpoint.State.Binning.BlockIndex = block;
+        checkpoint.Cursor.Move = block * settings.BlockMoves;
+        ((MetropolisMemory)checkpoint.Cursor.Sampler).Energy.NextPin = checkpoint.Cursor.Move;
+        checkpoint.Cursor.Binning.BlockIndex = block;
 
         var chain = Chain.Resume(settings, checkpoint);
         IReadOnlyList<Block> blocks = chain.Advance((block + 3) * settings.BlockMoves);

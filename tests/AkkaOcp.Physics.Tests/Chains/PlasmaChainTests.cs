@@ -1,5 +1,5 @@
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers.Metropolis;
 using AkkaOcp.Physics.Tests.Support;
 
@@ -36,7 +36,7 @@ public class PlasmaChainTests
         Potential potential, double kappa, string? mixture, int n, double gamma, bool hasMesh)
     {
         ChainSettings settings = Settings(potential, kappa, mixture, n, gamma);
-        Assert.Equal(hasMesh, MeshLayout.ForMoves(gamma, n, settings.Plasma).HasMesh);
+        Assert.Equal(hasMesh, CostModel.Current.Moves.Fastest(gamma, n, settings.Plasma).HasMesh);
         Outcome direct = Samples.Run(settings with { Engine = EngineKind.Direct }, 30_000);
 
         foreach (var width in Samples.Widths)
@@ -58,7 +58,7 @@ public class PlasmaChainTests
         chain.Advance(0);
 
         // An ion sits in a well whose stiffness goes about as its charge.
-        var steps = ((MetropolisState)chain.Checkpoint().State.Sampler).Species;
+        var steps = ((MetropolisMemory)chain.Checkpoint().Cursor.Sampler).Species;
         Assert.InRange((double)steps[0].Step / steps[1].Step, 1.7, 2.6);
     }
 

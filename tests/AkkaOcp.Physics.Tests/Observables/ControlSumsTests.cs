@@ -123,14 +123,14 @@ public class ControlSumsTests
     private static Vec[] Fields(Configuration ions, Potential potential, Vec[] forces, int i)
     {
         var box = new Box(ions.Count);
-        double cutoff = TypicalControls.Cutoff(Gamma, box);
+        double cutoff = ControlRanges.Cutoff(Gamma, box);
         Vec[] fields = [.. Enumerable.Range(0, ControlSums.Length).Select(_ => Vec.Build.Dense(3))];
         fields[ControlSums.SmoothForce] += forces[i];
         foreach (int j in Enumerable.Range(0, ions.Count).Where(j => j != i))
         {
             Vec d = box.Side / Position.Side * Vec.Build.Dense(
                 [(int)(ions.X[i] - ions.X[j]), (int)(ions.Y[i] - ions.Y[j]), (int)(ions.Z[i] - ions.Z[j])]);
-            AddWaves(fields, d, box, TypicalControls.WaveRadius(Gamma, box, potential == Potential.Ewald));
+            AddWaves(fields, d, box, ControlRanges.WaveRadius(Gamma, box, potential == Potential.Ewald));
             double r = d.L2Norm(), x = r / cutoff, s = Gamma / (r * r);
             if (x >= 1)
                 continue;

@@ -44,7 +44,7 @@ public class PairSumsTests
 
                 Assert.Equal(change, sums.ExactChange(ions, start, end, skip, from, to), 1e-10);
                 Assert.Equal(change, sums.FastChange(ions, start, end, skip, from, to), 5e-5);
-                Assert.Equal(byDipoles, sums.FastChangeByDipoles(ions, start, end, at, to), 5e-5);
+                Assert.Equal(byDipoles, sums.FastChangeOfEnds(ions, start, end, at, to), 5e-5);
                 Assert.Equal(range.Sum(j => sums.Plain(at, ions[j])), sums.ExactPotential(ions, start, end, at), 1e-10);
             }
         }

@@ -4,6 +4,7 @@ using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Potentials;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Tests.Support;
 
 namespace AkkaOcp.Physics.Tests.Potentials;
@@ -95,7 +96,8 @@ public class PlasmaEnergyTests
 
         // A mesh errs most in what an ion feels of itself, which goes as z².
         double size = Math.Sqrt(Enumerable.Range(0, n).Select(plasma.Charges(n).Of).Average(z => z * z * z * z));
-        var layout = ForceLayout.For(100, new Box(n), plasma, mayBeCrystal: false);
+        ForceLayout layout =
+            CostModel.Current.Forces.Fastest(new() { Gamma = 100, N = n, Plasma = plasma, State = MatterState.Fluid });
         Assert.Equal(kappa < 5, layout.HasMesh);
 
         // The mesh misses the short waves of the AAEP's kink, whatever the charges.
@@ -136,7 +138,8 @@ public class PlasmaEnergyTests
         Configuration ions = Samples.RandomIons(n, 5);
         double U(double factor) => 3 * Energy.Exact(ions, settings.Plasma with { Kappa = factor * kappa }, new(), Stop);
 
-        double[] sample = Observable.Virial.Begin(settings).Sample(new(ions, 0, default, new Crew(), Stop)).ToArray();
+        double[] sample = Observable.Virial.Begin(settings, CostModel.Current.RecipeFor(settings))
+            .Sample(new(ions, 0, default, new Crew(), Stop)).ToArray();
 
         Assert.Equal(U(1), sample[1], 3e-6);
         Assert.Equal((U(1.001) - U(0.999)) / 0.002, sample[2], 3e-6);

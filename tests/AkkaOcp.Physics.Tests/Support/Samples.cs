@@ -1,5 +1,7 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Physics.Tests.Support;
@@ -28,10 +30,14 @@ internal static class Samples
         ChainSettings settings, long moves, EngineBuilder? engine = null, VectorWidth? width = null,
         Configuration? given = null)
     {
-        var chain = Chain.Start(settings, given, (_, state, ions) =>
-            new MetropolisSampler(settings, state, ions, engine ?? EngineFactory.Build, width ?? Processor.Width));
+        var chain = Chain.Begin(settings, CostModel.Current.RecipeFor(settings), given, (_, recipe, cursor, ions) =>
+            new MetropolisSampler(
+                settings, recipe, cursor, ions, engine ?? EngineFactory.Build, width ?? Processor.Width));
         return new Outcome(chain.Advance(moves), chain.Summary);
     }
+
+    /// <summary>The mesh that a chain in this cell would have.</summary>
+    public static MeshLayout Layout(Cell cell) => CostModel.Current.Moves.Fastest(cell.Gamma, cell.Box.N, cell.Plasma);
 
     /// <summary>Runs the action as the leader of a crew with helpers on threads of their own.</summary>
     public static T WithCrew<T>(int helpers, Func<Crew, T> lead)

@@ -19,7 +19,7 @@ public partial class EosTests
         double[] pulls =
         [
             .. from limit in fit.Limits
-               let others = new FreeEnergyFit(state, [.. fit.Limits.Except([limit])]).AsFitted(limit.Gamma)
+               let others = FreeEnergyRegression.Fit(fit.Form, [.. fit.Limits.Except([limit])]).AsFitted(limit.Gamma)
                select (limit.U - others.U) / double.Hypot(limit.Error, others.UErr),
         ];
 
@@ -28,10 +28,26 @@ public partial class EosTests
         Assert.InRange(pulls.Sum(pull => pull * pull), 0, ChiSquared.InvCDF(pulls.Length, 0.99));
     }
 
+    [Fact]
+    public void Refitting_the_shipped_limits_gives_the_shipped_fit()
+    {
+        Eos refitted = EosFit.Of(ShippedFit.Limits());
+
+        Assert.All(Eos.Shipped.Fits.SelectMany(fit => fit.Limits), limit =>
+        {
+            var (ours, anew) = (Eos.Shipped.At(limit.Gamma, limit.State), refitted.At(limit.Gamma, limit.State));
+            Assert.Equal(anew.F, ours.F, 1e-4 * anew.FErr);
+            Assert.Equal(anew.Cv, ours.Cv, 1e-4 * anew.CvErr);
+            Assert.Equal(anew.FErr, ours.FErr, 1e-4 * anew.FErr);
+            Assert.Equal(anew.UErr, ours.UErr, 1e-4 * anew.UErr);
+        });
+        Assert.Equal(refitted.Fits.Select(fit => fit.Fit.Dof), Eos.Shipped.Fits.Select(fit => fit.Fit.Dof));
+    }
+
     [Theory]
     [InlineData(MatterState.Fluid, "c")]
     [InlineData(MatterState.Bcc, "a")]
-    public void Refitting_the_limits_gives_the_coefficients_of_the_Fortran_sample(MatterState state, string array)
+    public void The_Fortran_sample_has_the_shipped_coefficients(MatterState state, string array)
     {
         string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "eos.f90"));
         string list = Regex.Match(source, $@":: {array}\([0-9:]+\) = \[([^\]]+)\]").Groups[1].Value;
@@ -40,8 +56,8 @@ public partial class EosTests
             [.. Number().Matches(list).Select(
                 x => double.Parse(x.Value.Replace('d', 'e'), CultureInfo.InvariantCulture))];
 
-        IReadOnlyList<double> refitted = Eos.Shipped.FitOf(state)!.Coefficients;
-        Assert.Equal(refitted.Count, shipped.Length);
+        double[] refitted = Eos.Shipped.FitOf(state)!.Coefficients;
+        Assert.Equal(refitted.Length, shipped.Length);
         Assert.All(refitted.Zip(shipped), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
     }
 
@@ -73,7 +89,7 @@ public partial class EosTests
     [Fact]
     public void The_form_for_screened_fluids_finds_the_same_melting_point_as_the_screening_vanishes()
     {
-        MeltingPoint screened = new Eos(Eos.Shipped.Fits.SelectMany(fit => fit.Limits), kappa: 1e-6).Melting!;
+        MeltingPoint screened = EosFit.Of(Eos.Shipped.Fits.SelectMany(fit => fit.Limits), kappa: 1e-6).Melting!;
 
         Assert.Equal(Eos.Shipped.Melting!.Gamma, screened.Gamma, screened.GammaErr);
         Assert.InRange(screened.GammaErr, 0.03, 0.15);
@@ -84,12 +100,12 @@ public partial class EosTests
     public void The_error_of_the_melting_point_covers_the_truth()
     {
         var fluid = PotekhinChabrier.Published;
-        var harmonic = CrystalForm.Of(MatterState.Bcc);
+        var harmonic = Eos.Shipped.FitOf(MatterState.Bcc)!.Form;
         double U(StateLimit at) => at.State == MatterState.Fluid
             ? fluid.Energy(at.Gamma)
-            : harmonic.Known(at.Gamma).U + (10.9 + (247 + 1.765e5 / at.Gamma) / at.Gamma) / at.Gamma;
+            : harmonic.KnownEnergy(at.Gamma) + (10.9 + (247 + 1.765e5 / at.Gamma) / at.Gamma) / at.Gamma;
         double truth = FindRoots.OfFunction(
-            g => fluid.FreeEnergy(g) - harmonic.Known(g).F + (10.9 + (247 / 2.0 + 1.765e5 / 3 / g) / g) / g, 170, 180);
+            g => fluid.FreeEnergy(g) - harmonic.KnownFreeEnergy(g) + (10.9 + (247 / 2.0 + 1.765e5 / 3 / g) / g) / g, 170, 180);
         var noise = new Normal(new Random(1));
 
         // Their form is too rough for our errors at weak coupling.
@@ -98,7 +114,7 @@ public partial class EosTests
         double[] pulls =
         [
             .. from trial in Enumerable.Range(0, 100)
-               let eos = new Eos([.. design.Select(x => x with { U = U(x) + x.Error * noise.Sample() })])
+               let eos = EosFit.Of([.. design.Select(x => x with { U = U(x) + x.Error * noise.Sample() })])
                let found = eos.Melting!
                let error = double.Hypot(eos.Fits[0].AsFitted(truth).FErr, eos.Fits[1].AsFitted(truth).FErr)
                select (found.Gamma - truth) / (found.Gamma * error / found.LatentHeat),

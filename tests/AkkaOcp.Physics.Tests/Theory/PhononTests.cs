@@ -15,7 +15,8 @@ public class PhononTests
 
     [Fact]
     public void The_constant_of_the_harmonic_bcc_crystal_is_the_published_one() =>
-        Assert.Equal(-1.17038, CrystalForm.Of(MatterState.Bcc).Constant, 1e-5);
+        Assert.Equal(
+            -1.17038, ((CrystalForm)Matter.Of(Potential.Ewald, MatterState.Bcc).FreeEnergyForm!).Constant, 1e-5);
 
     [Theory]
     [InlineData(MatterState.Bcc)]

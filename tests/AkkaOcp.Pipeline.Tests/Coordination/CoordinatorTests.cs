@@ -91,14 +91,15 @@ public sealed class CoordinatorTests : IAsyncDisposable
         var start = new SweepRecord(
             new SweepPlan("test", points), new Dictionary<ChainKey, ChainRecord>(), new Dictionary<ChainKey, string>());
         SweepFolder folder = SweepFolder.Open(_sweep.Folder);
-        JournalWriter journal = JournalWriter.Open(
-            folder.Lease, start.Plan, JournalSettings.From(Hocon.Load(null, "journal.conf")), _ => { });
+        var storing = JournalSettings.From(Hocon.Load(null, "journal.conf"));
+        JournalWriter journal = JournalWriter.Open(folder.Lease, start.Plan, storing, _ => { });
         _held.Push(folder);
         _held.Push(journal);
         var config = journal.Configure(Hocon.Load("akka.test.default-timeout = 1m", "journal.conf"));
         _kit = new Akka.TestKit.Xunit.TestKit(config);
         PipelineSettings settings = PipelineSettings.From(config, workers: 0);
-        _run = new SweepRun(start, [.. Job.In(start)], folder.Lease, settings, _sweep, order => new ChainRun(order))
+        _run = new SweepRun(
+            start, [.. Job.In(start)], folder.Lease, journal, storing, settings, _sweep, order => new ChainRun(order))
         {
             IsCluster = true,
         };

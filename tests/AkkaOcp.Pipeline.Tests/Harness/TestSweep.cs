@@ -43,9 +43,9 @@ internal sealed class TestSweep : ISweepListener, IDisposable
     public async Task<SweepOutcome> RunAsync(SweepPlan plan)
     {
         Stop = new CancellationTokenSource();
-        using Sweep sweep = Sweep.Open(Folder, Options);
+        using Sweep sweep = Sweep.Hold(Folder, Options, _ => new(plan, []));
         sweep.Build = order => new Watched(order, AfterStretch);
-        return await sweep.RunAsync(plan, this, Stop.Token)
+        return await sweep.RunAsync(this, Stop.Token)
             .WaitAsync(TimeSpan.FromMinutes(3), TestContext.Current.CancellationToken);
     }
 
@@ -78,7 +78,7 @@ internal sealed class TestSweep : ISweepListener, IDisposable
     }
 
     public void AssertRefused(string named) => Assert.Contains(
-        named, Assert.Throws<InputException>(() => Sweep.Open(Folder, new())).Message, StringComparison.Ordinal);
+        named, Assert.Throws<InputException>(() => Sweep.Open(Folder)).Message, StringComparison.Ordinal);
 
     /// <summary>Every file's name and content, to show that nothing changed.</summary>
     public string[] Files() =>

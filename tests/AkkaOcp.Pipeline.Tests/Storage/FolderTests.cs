@@ -105,7 +105,7 @@ public sealed class FolderTests : IDisposable
         Assert.Empty(_sweep.Stored.Chains);
     }
 
-    private Sweep Open() => Sweep.Open(_sweep.Folder, new());
+    private Sweep Open() => Sweep.Hold(_sweep.Folder, new(), _ => new(new("", []), []));
 
     private void Claim(LeaseHolder holder, int secondsAgo)
     {

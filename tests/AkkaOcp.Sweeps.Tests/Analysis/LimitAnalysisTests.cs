@@ -1,4 +1,5 @@
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Results;
@@ -31,10 +32,13 @@ public class LimitAnalysisTests
     [Fact]
     public void Two_small_cells_give_the_series_value_at_weak_coupling()
     {
-        var (power, screened) = Fit(0.01, (100, -0.00207543, 7.42e-7), (1000, -0.00118175, 2.02e-6));
+        var (power, corrected) = Fit(0.01, (100, -0.00207543, 7.42e-7), (1000, -0.00118175, 2.02e-6));
 
-        Assert.Equal(WeakCoupling.Series(0.01), screened.U!.Value, 3 * screened.UErr!.Value);
-        Assert.True(screened is { Quote: true, UErr: < 1e-6, ExcludedN: [], Warnings: [] });
+        Assert.Equal(WeakCoupling.Series(0.01), corrected.U!.Value, 3 * corrected.UErr!.Value);
+        Assert.True(corrected is { Quote: true, ExcludedN: [], Warnings: [] });
+
+        // The smaller cell's chain is the more precise, but its allowance leaves the error at that of the larger.
+        Assert.Equal(2.02e-6, corrected.UErr.Value, 2e-7);
         Assert.True(power is { U: null, UErr: null, Quote: false, Warnings: [_] });
     }
 
@@ -46,36 +50,57 @@ public class LimitAnalysisTests
     public void One_small_cell_warns_and_allows_for_what_the_theory_misses(
         double gamma, int n, double u, double error, double truth)
     {
-        var (_, screened) = Fit(gamma, (n, u, error));
+        var (_, corrected) = Fit(gamma, (n, u, error));
 
-        Assert.InRange(Math.Abs(screened.U!.Value - truth) / screened.UErr!.Value, 0.3, 2);
-        Assert.Contains("too small", Assert.Single(screened.Warnings), StringComparison.Ordinal);
+        Assert.InRange(Math.Abs(corrected.U!.Value - truth) / corrected.UErr!.Value, 0.25, 1);
+        Assert.Contains("too small", Assert.Single(corrected.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Sizes_that_are_too_small_or_disagree_are_left_out_and_named()
     {
-        var (_, screened) = Fit(1, Exact(1, 100), Exact(1, 1000, off: 1e-3), Exact(1, 4000), Exact(1, 16_000));
+        var (_, corrected) = Fit(1, Exact(1, 100), Exact(1, 1000, off: 1e-3), Exact(1, 4000), Exact(1, 16_000));
 
-        Assert.Equal([100, 1000], screened.ExcludedN);
-        Assert.Equal((0, 1), (Math.Round(screened.U!.Value, 12), screened.Dof));
+        Assert.Equal([100, 1000], corrected.ExcludedN);
+        Assert.Equal((0, 1), (Math.Round(corrected.U!.Value, 12), corrected.Dof));
     }
 
     [Fact]
     public void A_power_law_on_cells_of_a_few_Debye_lengths_owns_up_to_its_bias()
     {
-        var (power, screened) = Fit(0.01, Exact(0.01, 100), Exact(0.01, 300), Exact(0.01, 1000), Exact(0.01, 2000));
+        var (power, corrected) = Fit(0.01, Exact(0.01, 100), Exact(0.01, 300), Exact(0.01, 1000), Exact(0.01, 2000));
 
         Assert.InRange(Math.Abs(power.U!.Value) / power.UErr!.Value, 0.8, 1);
-        Assert.True(power.Warnings.Count > 0 && screened.Quote);
+        Assert.True(power.Warnings.Count > 0 && corrected.Quote);
     }
 
     [Fact]
     public void A_sound_power_law_is_quoted_where_screening_theory_fails()
     {
-        var (power, screened) = Fit(1, [.. new[] { 500, 1000, 2000, 4000 }.Select(n => (n, -3.0 / n, 1e-5))]);
+        var (power, corrected) = Fit(1, [.. new[] { 500, 1000, 2000, 4000 }.Select(n => (n, -3.0 / n, 1e-5))]);
 
-        Assert.Equal((true, false), (power.Quote, screened.Quote));
+        Assert.Equal((true, false), (power.Quote, corrected.Quote));
+    }
+
+    [Fact]
+    public void The_same_numbers_give_the_same_limit_whichever_method_made_them()
+    {
+        var point = new PointResult { Gamma = 100, Complete = true, U = -87.53, UErr = 1e-4, UErrReliable = true };
+        (double?, double?) Limit(PointResult of) => SweepAnalysis.Limits([of with { N = 900 }, of with { N = 4000 }])
+            .Where(limit => limit.Quote).Select(limit => (limit.U, limit.UErr)).Single();
+
+        Assert.Equal(Limit(point), Limit(point with { Sampler = SamplerKind.Hybrid }));
+        Assert.Equal(Limit(point), Limit(point with { Estimator = EstimatorKind.Reduced, State = MatterState.Fluid }));
+    }
+
+    [Fact]
+    public void Runs_of_one_size_that_disagree_widen_the_error_and_warn()
+    {
+        var (_, corrected) = Fit(1, Exact(1, 4000), Exact(1, 4000, off: 2e-3));
+
+        Assert.Equal(1e-3, corrected.U!.Value, 1e-9);
+        Assert.Equal(1e-3, corrected.UErr!.Value, 1e-5);
+        Assert.Contains(corrected.Warnings, warning => warning.Contains("disagree", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -90,13 +115,13 @@ public class LimitAnalysisTests
     }
 
     private static (int, double, double) Exact(double gamma, int n, double off = 0) =>
-        (n, ScreenedShift.Of(gamma, n, Potential.Aaep) + off, 1e-5);
+        (n, FluidShift.Of(gamma, n, Potential.Aaep) + off, 1e-5);
 
-    private static (LimitResult Power, LimitResult Screened) Fit(
+    private static (LimitResult Power, LimitResult Corrected) Fit(
         double gamma, params (int N, double U, double Error)[] rows)
     {
         var limits = LimitAnalysis.Fit(
-            rows.Select(row => new LimitRow(gamma, row.N, Potential.Aaep, row.U, row.Error)));
+            rows.Select(row => new LimitRow(new(gamma, row.N, Potential.Aaep), row.U, row.Error)));
         return (limits[0], limits[1]);
     }
 }

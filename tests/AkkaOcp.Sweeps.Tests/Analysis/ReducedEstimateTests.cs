@@ -44,8 +44,10 @@ public class ReducedEstimateTests
     {
         PointPlan plan = Plan(1, 100, 1_000_000);
         var chain = Chain.Start(plan.Settings);
-        chain.Measure(
-            Observable.Controls with { Begin = _ => new ControlMeasurement(plan.Settings with { Gamma = 1.02 }) });
+        chain.Measure(Observable.Controls with
+        {
+            Begin = (settings, recipe) => new ControlMeasurement(settings with { Gamma = 1.02 }, recipe),
+        });
 
         PointResult point = Synthetic.Result(plan, Record(chain, chain.Advance(plan.Moves)));
 

@@ -1,6 +1,4 @@
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Sweeps.Analysis;
-using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 using AkkaOcp.Sweeps.Tests.Analysis;
 

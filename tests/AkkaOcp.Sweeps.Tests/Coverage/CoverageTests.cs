@@ -1,5 +1,7 @@
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Results;
 using AkkaOcp.Sweeps.Tests.Analysis;
 
 namespace AkkaOcp.Sweeps.Tests.Coverage;
@@ -58,6 +60,26 @@ public class CoverageTests
 
         Assert.Equal(u, scatter.Mean, 3.5 * double.Hypot(error, scatter.Error));
         Assert.All(scatter.ByLength, trials => Assert.InRange(new Tally("", trials).RmsPull, 0.75, 1.25));
+    }
+
+    // Two sizes as a sweep chooses them, each off by its whole allowance, and in the same direction.
+    [Theory]
+    [InlineData(100, 1500, 4500, null, 1e-3)]
+    [InlineData(100, 4500, 12_000, null, 6e-5)]
+    [InlineData(0.1, 4500, 12_000, null, 2e-7)]
+    [InlineData(200, 2000, 4394, MatterState.Bcc, 2e-4)]
+    public void Limits_are_covered_even_if_the_allowance_is_used_up(
+        double gamma, int small, int large, MatterState? state, double error)
+    {
+        var series = new SeriesKey(gamma, Potential.Ewald, state);
+        var shifts = new[] { small, large }.ToDictionary(
+            n => n, n => series.Matter.Shift(gamma, n) + series.Matter.Allowance(gamma, n));
+        LimitModel model = state is null ? LimitModel.Corrected : LimitModel.Phonon;
+
+        var tally = new Tally("", Trials.Tables(1000, model, [small, large], n => shifts[n], error, series));
+
+        Assert.InRange(tally.Covered, 0.62, 0.75);
+        Assert.InRange(tally.RmsPull, 0.85, 1.1);
     }
 
     [Fact]

@@ -40,14 +40,16 @@ internal static class Trials
         var chains = new Dictionary<ChainKey, ChainRecord>();
         var sweep = new SweepRecord(
             PlanMerger.Merge("", Typed.Request(flags), null).Plan, chains, new Dictionary<ChainKey, string>());
-        for (SweepPlan? plan = sweep.Plan; plan is not null; plan = LimitPlanner.Review(sweep))
+        for (IReadOnlyList<PointPlan> added = sweep.Plan.Points; added.Count > 0;)
         {
-            sweep = sweep with { Plan = plan };
-            foreach (PointPlan point in plan.Points)
+            foreach (PointPlan point in added)
             {
-                foreach (ChainKey key in point.Chains.Except(chains.Keys).ToList())
+                foreach (ChainKey key in point.Chains)
                     chains[key] = ToTarget(point, key.Replica);
             }
+
+            added = LimitPlanner.NextSizes(sweep);
+            sweep = sweep with { Plan = sweep.Plan.With(added) };
         }
 
         return SweepAnalysis.Analyse(sweep).Limits.Single(limit => limit.Quote);
@@ -107,12 +109,13 @@ internal static class Trials
     public static Trial HeatCapacity(double truth, PointResult point) =>
         new(point.Cv - truth, point.CvErr, point.Warnings.Count > 0);
 
-    /// <summary>Tables at Γ = 1 of the given shift and Gaussian noise, whose limit is 0.</summary>
+    /// <summary>Tables, by default at Γ = 1, of the given shift and Gaussian noise, whose limit is 0.</summary>
     public static IEnumerable<Trial> Tables(
-        int count, LimitModel model, int[] sizes, Func<int, double> shift, double error) =>
+        int count, LimitModel model, int[] sizes, Func<int, double> shift, double error, SeriesKey? series = null) =>
         from seed in Enumerable.Range(1, count)
         let noise = Autoregressive.Series(seed, sizes.Length, 0.5)
-        let rows = sizes.Select((n, i) => new LimitRow(1, n, Potential.Aaep, shift(n) + (error * noise[i]), error))
+        let key = series ?? new(1, Potential.Aaep)
+        let rows = sizes.Select((n, i) => new LimitRow(new(key, n), shift(n) + error * noise[i], error))
         let limit = LimitAnalysis.Fit(rows).Single(limit => limit.Model == model)
         select new Trial(limit.U, limit.UErr, limit.Warnings.Count > 0);
 
@@ -127,12 +130,12 @@ internal static class Trials
         yield return ("`power`, 5 sizes, flat", Tables(count, LimitModel.Power, five, _ => 0, 1e-4));
         yield return (
             "`power`, 5 sizes, γ = 1/2", Tables(count, LimitModel.Power, five, n => -0.02 / Math.Sqrt(n), 1e-4));
-        yield return ("`screened`, 4 sizes", Tables(count, LimitModel.Screened, five[1..], Screened, 1e-4));
-        yield return ("`screened`, 1 size", Tables(count, LimitModel.Screened, [1000], Screened, 1e-4));
-        yield return ("`screened`, 4 sizes, the smallest 10σ off",
-            Tables(count, LimitModel.Screened, five[1..], n => Screened(n) + (n == 1000 ? 1e-3 : 0), 1e-4));
+        yield return ("`corrected`, 4 sizes", Tables(count, LimitModel.Corrected, five[1..], Corrected, 1e-4));
+        yield return ("`corrected`, 1 size", Tables(count, LimitModel.Corrected, [1000], Corrected, 1e-4));
+        yield return ("`corrected`, 4 sizes, the smallest 10σ off",
+            Tables(count, LimitModel.Corrected, five[1..], n => Corrected(n) + (n == 1000 ? 1e-3 : 0), 1e-4));
 
         static double Inverse(int n) => -0.5 / n;
-        static double Screened(int n) => ScreenedShift.Of(1, n, Potential.Aaep);
+        static double Corrected(int n) => FluidShift.Of(1, n, Potential.Aaep);
     }
 }

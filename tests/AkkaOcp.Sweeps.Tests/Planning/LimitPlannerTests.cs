@@ -61,15 +61,14 @@ public class LimitPlannerTests
         ChainRecord Chain(PointPlan point, int index)
         {
             ChainRecord noise = Synthetic.Noise(point with { Moves = 8 * 1_280_000 }, index + 1, 10_000);
-            double shift = ScreenedShift.Of(1, point.Key.N, Potential.Ewald) + (index == 0 ? offset : 0);
+            double shift = FluidShift.Of(1, point.Key.N, Potential.Ewald) + (index == 0 ? offset : 0);
             return Synthetic.Chain(point, Bins.Of(noise.Blocks).Select(bin => bin.U + shift), 10_000);
         }
 
         SweepRecord sweep = Sweep(plan, [.. plan.Points.Select(Chain)]);
         LimitResult limit = SweepAnalysis.Analyse(sweep).Limits.Single(limit => limit.Quote);
 
-        Assert.Equal(
-            isAdded ? [580, 1500, 4500] : null, LimitPlanner.Review(sweep)?.Points.Select(x => x.Key.N).ToArray());
+        Assert.Equal(isAdded ? [4500] : [], LimitPlanner.NextSizes(sweep).Select(x => x.Key.N));
         Assert.Equal(isAdded, limit.UErr > 1e-3);
     }
 
@@ -77,8 +76,7 @@ public class LimitPlannerTests
     public void The_limit_of_precise_small_cells_has_the_finite_size_in_its_error()
     {
         // Chains put N = 280 about 2e-3 below the limit at this Γ.
-        LimitResult limit =
-            LimitAnalysis.Fit([new(100, 280, Potential.Ewald, -87.52787, 1e-5) { IsPrecise = true }])[1];
+        LimitResult limit = LimitAnalysis.Fit([new(new(100, 280, Potential.Ewald), -87.52787, 1e-5)])[1];
 
         Assert.InRange(limit.UErr!.Value, 2e-3, 6e-3);
         Assert.Equal(limit.UErr.Value, limit.USystematicErr!.Value, 1e-7);

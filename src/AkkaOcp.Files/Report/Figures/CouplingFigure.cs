@@ -22,7 +22,7 @@ internal static class CouplingFigure
     {
         LimitResult[] limits =
             [.. results.Limits.Where(
-                limit => limit is { Quote: true, IsOneComponent: true, Model: not LimitModel.Phonon })];
+                limit => limit is { Quote: true, Plasma.IsPlain: true, Model: not LimitModel.Phonon })];
         if (limits.Length == 0)
             yield break;
 
@@ -66,7 +66,7 @@ internal static class CouplingFigure
         plot.Line(null, Drawn(Curve(plot, gamma => Prediction.Series(gamma).U)), Series, Plot.Lower);
         foreach (var state in states)
         {
-            var form = Refit.Form([.. Refit.Names.Select(name => state.Fit.Parameters[name])]);
+            var form = PublishedFormRefit.Form([.. PublishedFormRefit.Names.Select(name => state.Fit.Parameters[name])]);
             var (low, high) = (state.FreeEnergy[0].Gamma / 1.1, state.FreeEnergy[^1].Gamma * 1.1);
             var curve = Curve(plot, gamma => gamma >= low && gamma <= high ? form.Energy(gamma) : null);
             plot.Line($"{Labels.Of(state.Potential)} refit", Drawn(curve), PenOf(state.Potential), Plot.Lower);

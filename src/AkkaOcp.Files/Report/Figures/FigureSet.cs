@@ -38,8 +38,9 @@ internal sealed partial record FigureSet(
         var limits = results.Limits.ToLookup(limit => limit.Series);
         var measured = results.Points.Where(point => point.U is not null).GroupBy(x => x.Key.Series);
         var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
-        var cells = structure.GroupBy(curve =>
-            curve.Point with { Plasma = curve.Point.Plasma with { Potential = default } }).OrderBy(cell => cell.Key);
+        var cells = structure.GroupBy(curve => new PointKey(
+                curve.Point.Gamma, curve.Point.N, curve.Point.Plasma with { Potential = default }, curve.Point.State))
+            .OrderBy(cell => cell.Key);
         var changed =
             results.Points.Join(sweep.Plan.Points, point => point.Key, plan => plan.Key, (point, plan) => (point, plan))
             .Where(x => StateAnalysis.Warning(x.plan.Settings, x.point.StateFound) is not null)

@@ -1,4 +1,3 @@
-using AkkaOcp.Physics.Theory;
 using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
@@ -31,7 +30,7 @@ internal sealed class LimitFigure
         _x = Plot.Decades("1/N", 1.0 / _largest.N, 1.0 / points[0].N);
     }
 
-    private string Model => Name(_screened?.Model ?? LimitModel.Screened);
+    private string Model => Name(_screened?.Model ?? LimitModel.Corrected);
 
     /// <summary>Draws the measured points of one Γ and potential, of rising N, and such limits as they have.</summary>
     public static Figure Of(PointResult[] points, LimitResult[] limits) => new LimitFigure(points, limits).Draw();
@@ -42,7 +41,7 @@ internal sealed class LimitFigure
         var plot = Plot.Create(title, _x);
         plot.Stack(Energies(plot), Residuals(plot));
         return Figure.Of(
-            $"limit-{Labels.Stem(_largest)}",
+            $"limit-{Labels.Stem(_largest.Series)}",
             $"{title}: u against 1/N, with any points of the paper set just to the right of ours. Below, u less the "
             + $"finite-size shift δ(N) and the {Model} limit, with the limits as bands.",
             plot,
@@ -106,7 +105,7 @@ internal sealed class LimitFigure
 
     private static bool IsIn(LimitResult? limit, PointResult point) => limit?.FittedN.Contains(point.N) ?? false;
 
-    private double Shift(int n) => FiniteSize.Shift(_largest.Gamma, n, _largest.Plasma, _largest.State);
+    private double Shift(int n) => _largest.Series.Matter.Shift(_largest.Gamma, n);
 
     private IEnumerable<(double, double)> Curve(Func<int, double> u) =>
         Generate.LogSpaced(60, Math.Log10(Math.Max(2, 1 / _x.Maximum)), Math.Log10(1 / _x.Minimum))

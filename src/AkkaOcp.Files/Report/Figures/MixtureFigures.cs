@@ -38,7 +38,7 @@ internal static class MixtureFigures
             for (int i = 0; i < shown.Length; i++)
                 plot.Band($"{Notation.Number(shown[i].Z1)}–{Notation.Number(shown[i].Z2)}", marks[i], Pens[i]);
             return Figure.Of(
-                $"{name}-partial-{Labels.Stem(curves.Point)}-n{curves.Point.N}",
+                $"{name}-partial-{Labels.Stem(curves.Point)}",
                 $"{Labels.Of(curves.Point)}: {y} of each pair of charges, with bands of one error.",
                 plot,
                 330);

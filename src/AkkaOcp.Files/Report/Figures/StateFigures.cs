@@ -16,13 +16,8 @@ internal static class StateFigures
 {
     private static readonly Pen Ours = new(Pen.Blue), Zero = new(Pen.Grey) { Width = 1 };
 
-    public static IEnumerable<Figure> Of(SweepResults results)
-    {
-        if (results.FreeEnergies.Count == 0)
-            return [];
-        return MeltingAnalysis.Fit(results).SelectMany(eos =>
-            eos.MeltingPoints.Select(point => Melting(eos, point)).Concat(eos.Fits.Select(Residuals)));
-    }
+    public static IEnumerable<Figure> Of(SweepResults results) => results.Fits.SelectMany(eos =>
+        eos.MeltingPoints.Select(point => Melting(eos, point)).Concat(eos.Fits.Select(Residuals)));
 
     /// <summary>The share of ions in each crystal, along the point's first replica.</summary>
     public static IEnumerable<Figure> Order(PointKey point, ChainRecord chain)
@@ -48,7 +43,7 @@ internal static class StateFigures
             Layer = AnnotationLayer.BelowAxes,
         });
         yield return Figure.Of(
-            $"order-{Labels.Stem(point)}-n{point.N}",
+            $"order-{Labels.Stem(point)}",
             $"{Labels.Of(point)}: the ions whose bond order is that of a crystal. The warm-up is shaded.",
             plot,
             310);
@@ -88,7 +83,7 @@ internal static class StateFigures
             : fit.Kappa == 0 ? ("Potekhin-Chabrier", "PC")
             : ("Debye-Hückel, levelled off", "DH");
         double Base(double gamma) =>
-            isFluid && fit.Kappa == 0 ? PotekhinChabrier.Published.Energy(gamma) : fit.KnownEnergy(gamma);
+            isFluid && fit.Kappa == 0 ? PotekhinChabrier.Published.Energy(gamma) : fit.Form.KnownEnergy(gamma);
         Mark Shown(double gamma, double u, double error) => isFluid
             ? new(gamma, (u - Base(gamma)) / gamma, error / gamma)
             : new(gamma, (u - Base(gamma)) * gamma, error * gamma);

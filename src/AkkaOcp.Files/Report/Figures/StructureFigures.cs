@@ -14,8 +14,8 @@ internal static class StructureFigures
         PointKey cell = curves[0].Point;
         double gamma = cell.Gamma, debye = 3 * gamma * (cell.Plasma.Mixture?.MeanSquare ?? 1);
         double mean = cell.Plasma.Charges(cell.N).Mean, kappa = cell.Plasma.Kappa;
-        string title = Labels.Of(gamma, cell.N) + cell.Matter;
-        string stem = $"{Labels.MatterStem(cell)}-gamma{Notation.Number(gamma)}-n{cell.N}";
+        string title = Labels.Of(gamma, cell.N) + cell.Series.Details;
+        string stem = $"{Labels.MatterStem(cell.Series)}-gamma{Notation.Number(gamma)}-n{cell.N}";
         int height = curves.Length > 1 ? 420 : 310;
         string errors = "with bands of one error." + (curves.Length > 1 ? " Below, AAEP less Ewald." : "");
         yield return Figure.Of(

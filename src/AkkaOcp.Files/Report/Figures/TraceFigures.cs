@@ -22,7 +22,7 @@ internal static class TraceFigures
     {
         var warmup = new Stretch(Bins.Of(chain.AllBlocks().Where(block => block.IsWarmup)), 64);
         var measured = new Stretch(Bins.Of(chain.MeasuredBlocks()), 256);
-        string stem = $"{Labels.Stem(point)}-n{point.N}";
+        string stem = Labels.Stem(point);
         if (warmup.IsDrawn || measured.IsDrawn)
         {
             string caption = $"{Labels.Of(point)}: the energy in bins. A shaded warm-up has a scale of its own.";

@@ -15,7 +15,7 @@ internal static class StartingConfiguration
             throw new ArgumentException($"The configuration has {given.Count} ions, not {settings.N}.", nameof(given));
         if (given is not null)
             return given.Copy();
-        if (LatticeOf(settings.Start) is { } lattice)
+        if (LatticeOf(settings) is { } lattice)
             return lattice.Fill(lattice.CellsWithin(settings.N));
 
         int level = Tiling.Levels(settings);
@@ -29,7 +29,9 @@ internal static class StartingConfiguration
     /// <summary>Why N ions cannot start this way, or null.</summary>
     public static string? Problem(ChainSettings settings)
     {
-        if ((Lattice.Of(settings.State) ?? LatticeOf(settings.Start)) is not { } lattice)
+        if (Conflict(settings) is { } conflict)
+            return conflict;
+        if ((settings.Matter.Lattice ?? LatticeOf(settings)) is not { } lattice)
             return null;
         int n = settings.N, cells = lattice.CellsWithin(n);
         if (lattice.Ions(cells) == n)
@@ -39,10 +41,15 @@ internal static class StartingConfiguration
             + $"Use N = {nearest}{(settings.IsCrystal ? "" : ", or another start")}.";
     }
 
-    public static Lattice? LatticeOf(StartKind start) => start switch
-    {
-        StartKind.Bcc => Lattice.Bcc,
-        StartKind.Fcc => Lattice.Fcc,
-        _ => null,
-    };
+    /// <summary>Why the start does not suit the plasma or its state, whatever N is, or null.</summary>
+    public static string? Conflict(ChainSettings settings) =>
+        settings.IsCrystal && Matter.StateOf(settings.Origin) is { } state && state != settings.State
+            ? "a crystal starts on its lattice or from a file, not "
+                + $"{settings.Start.ToString().ToLowerInvariant()}. Leave out --start."
+        : settings.Plasma.IsMixed && (settings.IsCrystal || LatticeOf(settings) is not null)
+            ? "ocp does not run crystals of mixtures. Leave out the lattice in --state or --start."
+        : null;
+
+    /// <summary>The lattice that the ions start on, if any.</summary>
+    public static Lattice? LatticeOf(ChainSettings settings) => Lattice.Of(Matter.StateOf(settings.Origin));
 }

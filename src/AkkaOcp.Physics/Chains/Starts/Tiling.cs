@@ -15,7 +15,7 @@ internal static class Tiling
     /// <summary>The level of the smallest cell: 0 for a start that is not tiled.</summary>
     public static int Levels(ChainSettings settings)
     {
-        if (settings.Start is not (StartKind.Auto or StartKind.Tiled))
+        if (settings.Origin is not (StartKind.Auto or StartKind.Tiled))
             return 0;
         int levels = settings.Start == StartKind.Tiled && Ions(settings.N, 1) >= 2 ? 1 : 0;
         while (Ions(settings.N, levels) > LargestSeedCell)

@@ -43,6 +43,9 @@ internal sealed unsafe class MovingIons
     /// <summary>At unit mass, so that kT = 1 is the variance of each component.</summary>
     public float* Momenta => _now.Momenta.Pointer;
 
+    /// <summary>After <see cref="LoadForces"/>: the forces in kT/a, which lie where momenta would.</summary>
+    public float* CarriedForces => _now.Momenta.Pointer;
+
     /// <summary>−∇U/Γ, in (Ze)²/a².</summary>
     public float* Forces => _forces.Pointer;
 
@@ -60,7 +63,7 @@ internal sealed unsafe class MovingIons
     }
 
     /// <summary>
-    /// Copies another's slots, with its forces times Γ for momenta, so that a new order takes them along.
+    /// Copies another's slots, with its forces as <see cref="CarriedForces"/>, which a new order takes along.
     /// </summary>
     public void LoadForces(MovingIons other, double gamma)
     {
@@ -71,7 +74,7 @@ internal sealed unsafe class MovingIons
         Array.Copy(other.Ions, Ions, Count);
         for (int axis = 0; axis < 3; axis++)
         {
-            float* from = other.Forces + axis * other.Stride, to = Momenta + axis * Stride;
+            float* from = other.Forces + axis * other.Stride, to = CarriedForces + axis * Stride;
             for (int slot = 0; slot < Count; slot += Vector<float>.Count)
                 (Vector.Load(from + slot) * (float)gamma).Store(to + slot);
         }

@@ -9,8 +9,6 @@ internal sealed class MeshEnergy<TFloat, TDouble>
     where TFloat : unmanaged, IFloatLanes<TFloat>
     where TDouble : unmanaged, ILanes<TDouble>
 {
-    private const double SpacingsPerCutoff = 4.75;
-
     private readonly Cell _cell;
     private readonly Columns _columns;
     private readonly CoulombSplit _split;
@@ -20,8 +18,8 @@ internal sealed class MeshEnergy<TFloat, TDouble>
     public MeshEnergy(Cell cell, Columns columns, int points)
     {
         (_cell, _columns) = (cell, columns);
-        _split = new CoulombSplit(
-            SpacingsPerCutoff / points, points, EnergyGrade.SplitDegree, cell.Plasma.Kappa * cell.Box.Side);
+        double cutoff = EnergyMesh.SpacingsPerCutoff / points;
+        _split = new CoulombSplit(cutoff, points, EnergyGrade.SplitDegree, cell.Plasma.Kappa * cell.Box.Side);
         _mesh = new ChargeMesh<TFloat, EnergyGrade>(points, _split, cell);
         _near = new NearField<TDouble, EnergyGrade>(columns, _split, cell.Charges, eachPairOnce: true);
     }

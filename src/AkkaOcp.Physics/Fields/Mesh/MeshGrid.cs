@@ -26,7 +26,4 @@ internal readonly record struct MeshGrid(int Points)
     public int PlaneStride => (Points + Halo) * RowStride + 16;
 
     public int Length => Points * PlaneStride;
-
-    /// <summary>The modelled time to solve a mesh on one AVX-512 core.</summary>
-    public static double SolveNanoseconds(int points) => (points > 128 ? 2.6 : 1.9) * Math.Pow(points + 4, 3);
 }

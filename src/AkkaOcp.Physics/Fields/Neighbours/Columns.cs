@@ -50,6 +50,10 @@ internal sealed unsafe class Columns
 
     public ref readonly Column this[int index] => ref _columns[index];
 
+    /// <summary>Narrow columns fit the sphere of a cut-off in L better, and wide ones fill the vectors.</summary>
+    public static int PerSideFor(double cutoff, Box box) =>
+        Math.Max(4, (int)(Math.Clamp(cutoff * box.Side / 4.5, 1, 2) / cutoff));
+
     public int IndexOf(Position point) => Across(point.X) * PerSide + Across(point.Y);
 
     /// <inheritdoc cref="Move(Position, Position, int, int)"/>

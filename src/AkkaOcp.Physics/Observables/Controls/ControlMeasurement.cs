@@ -1,17 +1,22 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Observables;
 
 /// <summary>The control variates of a chain whose sampler has no forces, which are summed here.</summary>
-internal sealed class ControlMeasurement(ChainSettings settings) : IMeasurement
+internal sealed class ControlMeasurement(ChainSettings settings, Recipe recipe) : IMeasurement
 {
     private (IForceField Field, ControlSums Sums)? _work;
 
-    public long Interval { get; } = TypicalControls.Interval(settings);
+    public long Interval => recipe.ControlInterval;
 
     public Resolution Resolution => Resolution.MeasuredBin;
+
+    /// <summary>A hybrid chain has the force field already.</summary>
+    public static long Bytes(ChainSettings settings, Recipe recipe) => (1 << 20) + 150L * settings.N
+        + (recipe.Sampler == SamplerKind.Hybrid ? 0 : ForceLayout.Bytes(recipe.Forces, settings.N));
 
     public ReadOnlyMemory<double> Sample(in Moment moment)
     {
@@ -24,5 +29,5 @@ internal sealed class ControlMeasurement(ChainSettings settings) : IMeasurement
     }
 
     private (IForceField, ControlSums) Build(Cell cell) =>
-        (TypicalControls.Forces(settings).Build(cell), new ControlSums(cell, settings));
+        (ForceLayout.Field(recipe.Forces, cell), new ControlSums(cell, settings));
 }

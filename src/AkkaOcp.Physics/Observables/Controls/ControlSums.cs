@@ -5,7 +5,7 @@ using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Observables;
 
-/// <summary>Sums of one family of fields, from ions whose momenta hold their forces in kT/a.</summary>
+/// <summary>Sums of one family of fields, from ions that carry their forces.</summary>
 internal interface IControlFamily
 {
     void Sum(Span<double> sums, Crew crew, CancellationToken stop);
@@ -42,7 +42,7 @@ internal sealed class ControlSums
     /// <param name="settings">Its chain, if that may be a crystal.</param>
     public ControlSums(Cell cell, ChainSettings? settings = null)
     {
-        if (settings is { IsCrystal: true } && StartingConfiguration.LatticeOf(settings.Start) is not null)
+        if (settings is { IsCrystal: true } && StartingConfiguration.LatticeOf(settings) is not null)
             _sites = new SiteControl(StartingConfiguration.Of(settings, null));
         (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box, cell.Charges));
         _ions = new Configuration(cell.Box.N);
@@ -88,7 +88,7 @@ internal sealed class ControlSums
     private unsafe double ForceSquared(double energy)
     {
         MovingIons ions = _grid.Ions;
-        float* x = ions.Momenta, y = x + ions.Stride, z = y + ions.Stride;
+        float* x = ions.CarriedForces, y = x + ions.Stride, z = y + ions.Stride;
         double sum = 0;
         for (int slot = 0; slot < ions.Count; slot++)
             sum += (double)x[slot] * x[slot] + (double)y[slot] * y[slot] + (double)z[slot] * z[slot];

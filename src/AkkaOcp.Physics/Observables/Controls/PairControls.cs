@@ -31,7 +31,7 @@ internal sealed unsafe class PairControls<T> : IControlFamily
 
     public PairControls(Cell cell, ClusterGrid grid)
     {
-        double side = cell.Box.Side, gamma = cell.Gamma, cutoff = TypicalControls.Cutoff(cell.Strength, cell.Box);
+        double side = cell.Box.Side, gamma = cell.Gamma, cutoff = ControlRanges.Cutoff(cell.Strength, cell.Box);
         (_grid, _pairs) = (grid, new ClusterPairs<T>(grid, cutoff / side));
         _sumBlock = cell.Charges.IsUniform ? SumBlock<PlainPairs> : SumBlock<MixedPairs>;
         _sums = new double[Count * _pairs.Layout.Blocks.Length];
@@ -130,7 +130,7 @@ internal sealed unsafe class PairControls<T> : IControlFamily
     {
         var pair = (Pair*)(sums + Count);
         Constants* k = _constants.Pointer;
-        float* emptiness = _grid.Emptiness, fx = _grid.Ions.Momenta, fy = fx + _grid.Ions.Stride;
+        float* emptiness = _grid.Emptiness, fx = _grid.Ions.CarriedForces, fy = fx + _grid.Ions.Stride;
         float* fz = fy + _grid.Ions.Stride, charges = _grid.Charges;
         fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
         {

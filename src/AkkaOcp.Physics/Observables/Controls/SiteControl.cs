@@ -10,7 +10,7 @@ namespace AkkaOcp.Physics.Observables;
 /// <param name="sites">Where each ion started.</param>
 internal sealed unsafe class SiteControl(Configuration sites)
 {
-    /// <param name="ions">With their forces in kT/a for momenta.</param>
+    /// <param name="ions">Carrying their forces.</param>
     /// <param name="byIon">The same positions, each under its ion's number.</param>
     public double Sum(MovingIons ions, Configuration byIon) => 3.0 * (sites.Count - 1)
         + Work(ions, 0, byIon.X, sites.X) + Work(ions, 1, byIon.Y, sites.Y) + Work(ions, 2, byIon.Z, sites.Z);
@@ -19,7 +19,7 @@ internal sealed unsafe class SiteControl(Configuration sites)
     {
         // The whole crystal drifts, so displacements are counted from that of one ion.
         uint drift = positions[0] - homes[0];
-        float* forces = ions.Momenta + axis * ions.Stride;
+        float* forces = ions.CarriedForces + axis * ions.Stride;
         double work = 0, shift = 0, force = 0;
         for (int slot = 0; slot < ions.Count; slot++)
         {

@@ -30,7 +30,7 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
     public WaveControls(Cell cell, MovingIons ions)
     {
         (_cell, _ions, _sumPart) = (cell, ions, SumPart);
-        _radius = TypicalControls.WaveRadius(cell.Strength, cell.Box, Interaction.Of(cell.Plasma).IsSmooth);
+        _radius = ControlRanges.WaveRadius(cell.Strength, cell.Box, Interaction.Of(cell.Plasma).IsSmooth);
         (_reach, _parts) = ((int)_radius, Math.Clamp(cell.Box.N / 2000, 1, MostParts));
         IEnumerable<int> steps = Enumerable.Range(-_reach, 2 * _reach + 1);
         _waves =
@@ -71,7 +71,7 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillRow(float* x, float* y, int a, int b, int start, int count, float* row)
     {
-        float* fx = _ions.Momenta + start, fy = fx + _ions.Stride;
+        float* fx = _ions.CarriedForces + start, fy = fx + _ions.Stride;
         T sign = T.All(Math.Sign(b)), alongX = T.All(a), alongY = T.All(b);
         for (nint i = 0; i < count; i += T.Count)
         {
@@ -85,7 +85,7 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddWave(float* row, float* z, int c, int start, int count, Span<double> sums)
     {
-        float* fz = _ions.Momenta + 2 * _ions.Stride + start;
+        float* fz = _ions.CarriedForces + 2 * _ions.Stride + start;
         T sign = T.All(Math.Sign(c)), alongZ = T.All(c), cos = default, sin = default;
         T forceCos = default, forceSin = default;
         for (nint i = 0; i < count; i += T.Count)

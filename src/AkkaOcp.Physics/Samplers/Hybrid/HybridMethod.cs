@@ -1,27 +1,18 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
 /// <summary>Trajectories of all ions at once. A move is the force on one ion, evaluated once.</summary>
-internal sealed class HybridMethod(ChainSettings settings) : SamplingMethod(settings)
+internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : SamplingMethod(settings, recipe)
 {
-    private readonly ForceEngine _forces = new(settings);
+    public override long Bytes => ForceLayout.Bytes(Recipe.Forces, Settings.N) + 36L * Settings.N;
 
-    public override SamplerKind Kind => SamplerKind.Hybrid;
-
-    public override EngineKind Engine => _forces.Kind;
-
-    public override double SecondsPerMove => 1e-9 * _forces.Nanoseconds;
-
-    public override double VarianceTimesMoves => Settings.IsCrystal
-        ? TypicalHybrid.OfCrystal(Settings)
-        : TypicalHybrid.VarianceTimesMoves(Settings);
-
-    public override long Bytes => _forces.Bytes + 36L * Settings.N;
-
-    public override int UsefulWorkers => _forces.UsefulWorkers;
+    public override int UsefulWorkers => Recipe.Forces is not null
+        ? Math.Clamp((int)Math.Cbrt(Settings.N / 1000.0), 1, 16)
+        : Math.Max(1, DirectForces.Parts(Settings.N) / 2);
 
     /// <summary>The 24 trajectories that tuning takes, and more where they cost little.</summary>
     public override long LeastWarmupMoves => Math.Max(2_000_000, 24 * HybridRule.Moves(Settings.N, 8));
@@ -33,20 +24,19 @@ internal sealed class HybridMethod(ChainSettings settings) : SamplingMethod(sett
     {
         get
         {
-            var state = HybridState.Begin(Settings);
-            state.Freeze(Settings);
-            return state.Grain(Settings.N);
+            var memory = HybridMemory.Begin(Settings);
+            memory.Freeze(Settings);
+            return memory.Grain(Settings.N);
         }
     }
 
-    private bool IsLatticeStart => Settings.Start is StartKind.Bcc or StartKind.Fcc;
+    private bool IsLatticeStart => StartingConfiguration.LatticeOf(Settings) is not null;
 
-    public override SamplerState Begin(SamplerState? before) => HybridState.Begin(Settings);
+    public override SamplerMemory Begin(SamplerMemory? before) => HybridMemory.Begin(Settings);
 
-    public ISampler Build(ChainState state, Configuration ions, VectorWidth width)
+    public override ISampler Build(ChainCursor cursor, Configuration ions)
     {
-        var cell = new Cell(ions, Settings.Gamma, Settings.Plasma, width);
-        return new HybridSampler(
-            Settings, cell, state, new ForceEngine(Settings with { Engine = state.Engine }).Build(cell));
+        var cell = new Cell(ions, Settings.Gamma, Settings.Plasma, Processor.Width);
+        return new HybridSampler(Settings, cell, cursor, ForceLayout.Field(Recipe.Forces, cell));
     }
 }

@@ -1,3 +1,4 @@
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Samplers.Hybrid;
@@ -7,7 +8,7 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// among the trajectory's states. Any of them would have given the same trajectory with the same probability, so
 /// weighting each by e^(−H) is exact at any time step: for the averages, and for the choice of the next state.
 /// </summary>
-internal sealed class HybridRule(Dynamics dynamics, int n)
+internal sealed class HybridRule(Integrator integrator, int n)
 {
     /// <summary>The next state of the chain, once the trajectory is done.</summary>
     public Configuration Next { get; } = new(n);
@@ -22,7 +23,7 @@ internal sealed class HybridRule(Dynamics dynamics, int n)
     public Action<double, double>? OnVisit { get; set; }
 
     /// <summary>The moves that a trajectory counts for: one for each force on an ion.</summary>
-    public static long Moves(int n, int steps) => (long)n * (Dynamics.ForcesPerStep * steps + 2);
+    public static long Moves(int n, int steps) => (long)n * (Integrator.ForcesPerStep * steps + 2);
 
     /// <summary>Runs a trajectory, and pauses after each step.</summary>
     /// <param name="random">Gives the momenta by the n numbers from the first on, and all else by those after.</param>
@@ -36,13 +37,13 @@ internal sealed class HybridRule(Dynamics dynamics, int n)
         double best = double.PositiveInfinity;
         States.Clear();
 
-        Visit(dynamics.Start(random, first, +1, Work.Crew, Work.Stop));
+        Visit(integrator.Start(random, first, +1, Work.Crew, Work.Stop));
         for (int step = 0; step < steps; step++)
         {
             if (step == steps - backward)
-                dynamics.Start(random, first, -1, Work.Crew, Work.Stop);
+                integrator.Start(random, first, -1, Work.Crew, Work.Stop);
             yield return step;
-            Visit(dynamics.Step(dt, Work.Crew, Work.Stop));
+            Visit(integrator.Step(dt, Work.Crew, Work.Stop));
         }
 
         // Of exponential numbers with the rates e^(−H), each is the least with a probability in proportion to its rate.
@@ -55,7 +56,7 @@ internal sealed class HybridRule(Dynamics dynamics, int n)
             if (logarithm < best)
             {
                 best = logarithm;
-                dynamics.Store(Next, Work.Crew);
+                integrator.Store(Next, Work.Crew);
             }
         }
     }

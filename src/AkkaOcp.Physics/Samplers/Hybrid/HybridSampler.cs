@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
@@ -9,10 +10,10 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// Runs the <see cref="HybridRule"/>. A leg is one trajectory, prepared step by step on a copy of the ions. So a chain
 /// that stops within one is saved at its start, and does it again.
 /// </summary>
-internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainState chain, IForceField field) : ISampler
+internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainCursor chain, IForceField field) : ISampler
 {
-    private readonly HybridState _own = (HybridState)chain.Sampler;
-    private readonly HybridRule _rule = new(new Dynamics(cell, field), cell.Ions.Count);
+    private readonly HybridMemory _own = (HybridMemory)chain.Sampler;
+    private readonly HybridRule _rule = new(new Integrator(cell, field), cell.Ions.Count);
     private IEnumerator<int>? _trajectory;
     private TrajectoryMeans _means;
     private WeightedControls? _controls;

@@ -18,12 +18,4 @@ internal static class TypicalHybrid
 
         static double Shortness(double gamma) => 0.29 + 3.3 * Math.Pow(gamma, -0.85);
     }
-
-    /// <summary>u_err² × moves with the kinetic control variate: measured 5, 8 and 19 at those points.</summary>
-    public static double VarianceTimesMoves(ChainSettings settings) =>
-        1.55 * Math.Pow(Math.Min(settings.Strength, 200), 0.78) / Math.Min(2.8, Step(settings));
-
-    /// <summary>The same in a crystal: measured 6.2, 2.4 and 1.5 at Γ = 175, 400 and 2000.</summary>
-    public static double OfCrystal(ChainSettings settings) =>
-        (3.9 + 13.5 * Math.Pow(175 / Math.Max(settings.Strength, 150), 2)) / Math.Min(2.8, Step(settings));
 }

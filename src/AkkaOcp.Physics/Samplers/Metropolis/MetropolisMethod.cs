@@ -1,36 +1,20 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers.Metropolis;
 
 /// <summary>The paper's method: trial moves of one ion at a time.</summary>
-internal sealed class MetropolisMethod(ChainSettings settings) : SamplingMethod(settings)
+internal sealed class MetropolisMethod(ChainSettings settings, Recipe recipe) : SamplingMethod(settings, recipe)
 {
-    public override SamplerKind Kind => SamplerKind.Metropolis;
+    // A mesh point has a charge, a potential, and a quarter of an influence factor.
+    public override long Bytes => Recipe.Moves[0] is { } mesh
+        ? (4 << 20) + 54L * Settings.N
+            + 9L * (new MeshGrid(mesh.Points).Length + (long)new MeshGrid(mesh.EnergyPoints ?? 0).Length)
+        : (1 << 20) + 24L * Settings.N;
 
-    public override EngineKind Engine => EngineFactory.Resolve(Settings);
-
-    public override double SecondsPerMove => 1e-9 * EngineFactory.Nanoseconds(Engine, Settings);
-
-    public override double VarianceTimesMoves =>
-        Settings.IsCrystal ? 25 : TypicalMetropolis.VarianceTimesMoves(Settings.Strength);
-
-    public override long Bytes
-    {
-        get
-        {
-            var (gamma, n, plasma) = (Settings.Gamma, Settings.N, Settings.Plasma);
-            if (Engine == EngineKind.Direct)
-                return (1 << 20) + 24L * n;
-
-            // A mesh point has a charge, a potential, and a quarter of an influence factor.
-            long points = new MeshGrid(MeshLayout.ForMoves(gamma, n, plasma).Points).Length
-                + new MeshGrid(MeshLayout.PointsForEnergy(gamma, n, plasma) ?? 0).Length;
-            return (4 << 20) + 54L * n + 9 * points;
-        }
-    }
-
-    public override int UsefulWorkers => Engine == EngineKind.Mesh
+    public override int UsefulWorkers => Recipe.Moves[0] is not null
         ? Math.Clamp((int)Math.Cbrt(Settings.N / 5000.0), 1, 12)
         : Math.Clamp(Settings.N / 2500, 1, 32);
 
@@ -40,6 +24,9 @@ internal sealed class MetropolisMethod(ChainSettings settings) : SamplingMethod(
         (long)((Tiling.Levels(Settings) > 0 ? 2 : 4) * TypicalMetropolis.SweepsPerSample(Settings.Strength)
             * Settings.N));
 
-    public override SamplerState Begin(SamplerState? before) =>
-        MetropolisState.Begin(Settings, new Box(Settings.N), before as MetropolisState);
+    public override ISampler Build(ChainCursor cursor, Configuration ions) =>
+        new MetropolisSampler(Settings, Recipe, cursor, ions, EngineFactory.Build, Processor.Width);
+
+    public override SamplerMemory Begin(SamplerMemory? before) =>
+        MetropolisMemory.Begin(Settings, new Box(Settings.N), before as MetropolisMemory);
 }

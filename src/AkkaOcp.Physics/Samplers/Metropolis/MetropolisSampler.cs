@@ -2,6 +2,7 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers.Metropolis;
 
@@ -9,24 +10,20 @@ namespace AkkaOcp.Physics.Samplers.Metropolis;
 internal sealed class MetropolisSampler : ISampler
 {
     private readonly ChainSettings _settings;
-    private readonly ChainState _chain;
-    private readonly MetropolisState _own;
+    private readonly ChainCursor _chain;
+    private readonly MetropolisMemory _own;
     private readonly Configuration _ions;
     private readonly Charges _charges;
     private readonly IEngine _engine;
     private readonly Batch _batch;
 
     public MetropolisSampler(
-        ChainSettings settings, ChainState chain, Configuration ions, EngineBuilder build, VectorWidth width)
+        ChainSettings settings, Recipe recipe, ChainCursor chain, Configuration ions, EngineBuilder build,
+        VectorWidth width)
     {
-        (_settings, _chain, _own, _ions) = (settings, chain, (MetropolisState)chain.Sampler, ions);
+        (_settings, _chain, _own, _ions) = (settings, chain, (MetropolisMemory)chain.Sampler, ions);
         _charges = settings.Plasma.Charges(ions.Count);
-
-        // Engines make the same moves, so the cells of a start take whichever is faster.
-        EngineKind kind = IsStarting
-            ? EngineFactory.Resolve(settings with { N = ions.Count, Engine = EngineKind.Auto })
-            : chain.Engine;
-        _engine = build(kind, new Cell(ions, settings.Gamma, settings.Plasma, width), _own.Guard);
+        _engine = build(recipe.Moves[chain.Level], new Cell(ions, settings.Gamma, settings.Plasma, width), _own.Guard);
         _batch = new Batch(_engine.BatchMoves);
     }
 
@@ -36,10 +33,8 @@ internal sealed class MetropolisSampler : ISampler
 
     public bool IsCheckDue => MovesToPin == 0;
 
-    private bool IsStarting => _chain.Phase == ChainPhase.Tiling;
-
     /// <summary>The cells of a start need no energy.</summary>
-    private long MovesToPin => IsStarting ? long.MaxValue : _own.Energy.NextPin - _chain.Move;
+    private long MovesToPin => _chain.IsStarting ? long.MaxValue : _own.Energy.NextPin - _chain.Move;
 
     public void Check(Crew crew, CancellationToken stop)
     {

@@ -1,5 +1,3 @@
-using AkkaOcp.Physics.Theory;
-
 namespace AkkaOcp.Physics.Samplers.Metropolis;
 
 /// <summary>
@@ -11,11 +9,7 @@ internal static class TypicalMetropolis
     /// <summary>2τ in sweeps, on the long side: measured 1.5 at Γ = 1, 5 at Γ = 10 and 60 at Γ = 100.</summary>
     public static double SweepsPerSample(double gamma) => 1.2 + 0.6 * Math.Min(gamma, 200);
 
-    /// <summary>u_err² × moves, as cv × 2τ: measured 0.013, 0.21, 2.7 and 80 at Γ = 0.1, 1, 10 and 100.</summary>
-    public static double VarianceTimesMoves(double gamma) =>
-        PotekhinChabrier.Published.HeatCapacity(Math.Min(gamma, 200)) * (1 + 0.45 * Math.Min(gamma, 200));
-
-    /// <summary>The half-width, in a, at which half the moves are accepted: 7, 0.48 and 0.143 at those Γ.</summary>
+    /// <summary>The half-width, in a, at which half the moves are accepted: 7, 0.48 and 0.143 at Γ = 1, 10 and 100.</summary>
     public static double Step(double gamma, Box box) =>
         gamma > 0.8 ? Math.Min(box.Side / 2, 1.43 / Math.Sqrt(gamma) / (1 - 0.8 / gamma)) : box.Side / 2;
 

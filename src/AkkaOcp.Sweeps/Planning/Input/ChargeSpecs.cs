@@ -1,4 +1,4 @@
-using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics;
 
 namespace AkkaOcp.Sweeps.Planning.Input;
 
@@ -18,7 +18,7 @@ internal static class ChargeSpecs
 {
     public const double MaxKappa = 10, MaxRatio = 100;
 
-    private const int MostSpecies = Physics.Model.Mixture.MostSpecies;
+    private const int MostSpecies = Physics.Mixture.MostSpecies;
 
     private const string GoodMixture = "Write charges or elements with their amounts, as in 6:0.5,8:0.5 or C:1,O:1.";
     private const string GoodCharges = "Write file, or the charge of each type, as in 1=6,2=8 or C=6,O=8.";

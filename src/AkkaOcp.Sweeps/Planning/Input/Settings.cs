@@ -1,6 +1,5 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Model;
 
 namespace AkkaOcp.Sweeps.Planning.Input;
 
@@ -18,15 +17,15 @@ internal static class Settings
 
     public static Setting<long?> Moves { get; } = Setting.One<long?>(
         "moves", "M", "Measured moves per chain. Default: 1e7.",
-        text => Values.Count(text, "The number of moves", 1, Limits.MaxMoves));
+        text => Values.Count(text, "The number of moves", 1, InputBounds.MaxMoves));
 
     public static Setting<long?> Warmup { get; } = Setting.One<long?>(
         "warmup", "M|auto", "Moves to discard first. Default: auto, until the energy has settled.",
-        text => text.Any(char.IsDigit) ? Values.Count(text, "The warm-up", 0, Limits.MaxMoves) : Automatic(text));
+        text => text.Any(char.IsDigit) ? Values.Count(text, "The warm-up", 0, InputBounds.MaxMoves) : Automatic(text));
 
     public static Setting<long?> BlockMoves { get; } = Setting.One<long?>(
         "block_moves", "M", "Moves per block. Default: a fifth of the moves, and 2e6 at most.",
-        text => Values.Count(text, "The length of a block", 1, Limits.MaxMoves));
+        text => Values.Count(text, "The length of a block", 1, InputBounds.MaxMoves));
 
     public static Setting<long?> Seed { get; } = Setting.One<long?>(
         "seed", "S", "Selects the random numbers. Default: 1.",
@@ -88,7 +87,7 @@ internal static class Settings
 
     public static Setting<int?> Replicas { get; } = Setting.One<int?>(
         "replicas", "R", "Independent chains per point, merged in the results. Default: 1.",
-        text => (int)Values.Count(text, "The number of replicas", 1, Limits.MaxReplicas));
+        text => (int)Values.Count(text, "The number of replicas", 1, InputBounds.MaxReplicas));
 
     public static Setting<double?> TargetError { get; } = Setting.One<double?>(
         "target_error", "E",
@@ -118,16 +117,16 @@ internal static class Settings
 
     public static Setting<string?> Name { get; } = Setting.One<string?>(
         "name", "TEXT", "The report's title. Default: the sweep file's stem, or \"sweep\".",
-        text => ReadText(text).Length <= Limits.MaxNameLength
+        text => ReadText(text).Length <= InputBounds.MaxNameLength
             ? text.Trim()
-            : throw new InputException($"A name has {Limits.MaxNameLength} characters at most, not {text.Length}."));
+            : throw new InputException($"A name has {InputBounds.MaxNameLength} characters at most, not {text.Length}."));
 
     public static Setting<string?> Out { get; } =
         Setting.One<string?>("out", "DIR", "The folder for journal and results. Default: runs/<name>.", ReadText);
 
     public static Setting<int?> Workers { get; } = Setting.One<int?>(
         "workers", "W", "Cores to compute on. Default: all.",
-        text => (int)Values.Count(text, "The number of workers", 0, Limits.MaxWorkers));
+        text => (int)Values.Count(text, "The number of workers", 0, InputBounds.MaxWorkers));
 
     public static Setting<TimeSpan?> MaxTime { get; } = Setting.One<TimeSpan?>(
         "max_time", "90s|30m|12h", "Save and exit with 75 before this time is up.", text => Values.Duration(text));
@@ -168,10 +167,10 @@ internal static class Settings
     public static IReadOnlyList<Setting> All { get; } = [.. Computed, .. Operating];
 
     public static double ReadGamma(string text) => Values.Positive(text, "Γ") is var gamma and
-        >= Limits.MinGamma and <= Limits.MaxGamma
+        >= InputBounds.MinGamma and <= InputBounds.MaxGamma
         ? gamma
         : throw new InputException(
-            $"Γ must lie between {Values.Show(Limits.MinGamma)} and {Values.Show(Limits.MaxGamma)}, " +
+            $"Γ must lie between {Values.Show(InputBounds.MinGamma)} and {Values.Show(InputBounds.MaxGamma)}, " +
             $"not {Values.Quote(text)}.");
 
     public static int ReadN(string text) => (int)Values.Count(text, "N", 2, ChainSettings.MaxN);

@@ -1,7 +1,8 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
-using AkkaOcp.Physics.Samplers.Hybrid;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Tests.Samplers.Hybrid;
 
@@ -65,11 +66,11 @@ public class DynamicsTests
         return chain.Checkpoint().Ions;
     }
 
-    private static (Dynamics, IForceField, Crew) Begin(EngineKind engine, out (double U, double K) first)
+    private static (Integrator, IForceField, Crew) Begin(EngineKind engine, out (double U, double K) first)
     {
         var cell = new Cell(Start, Fluid.Gamma, Fluid.Potential, Processor.Width);
-        IForceField field = new ForceEngine(Fluid with { Engine = engine }).Build(cell);
-        var (dynamics, crew) = (new Dynamics(cell, field), new Crew());
+        IForceField field = ForceLayout.Field(CostModel.Current.Forces.Choose(Fluid with { Engine = engine }), cell);
+        var (dynamics, crew) = (new Integrator(cell, field), new Crew());
         first = dynamics.Start(new RandomStream(Fluid, Purpose.MeasuredMoves), 0, 1, crew, CancellationToken.None);
         return (dynamics, field, crew);
     }

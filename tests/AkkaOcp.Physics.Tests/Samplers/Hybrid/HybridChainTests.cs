@@ -18,7 +18,7 @@ public class HybridChainTests
         var tuned = Chain.Start(settings);
         tuned.Advance(0);
         ChainCheckpoint checkpoint = tuned.Checkpoint();
-        checkpoint.State.Sampler = new HybridState { Step = step, Steps = 10 };
+        checkpoint.Cursor.Sampler = new HybridMemory { Step = step, Steps = 10 };
 
         var chain = Chain.Resume(settings, checkpoint);
         var outcome = new Outcome(chain.Advance(30_000_000), chain.Summary);

@@ -15,7 +15,7 @@ public class AllocationTests
     public void Moves_allocate_nothing(EngineKind kind, int n)
     {
         var cell = new Cell(Samples.RandomIons(n, 1), 10, Potential.Aaep, Processor.Width);
-        IEngine engine = EngineFactory.Build(kind, cell, new Guard());
+        IEngine engine = EngineFactory.Build(kind == EngineKind.Mesh ? Samples.Layout(cell) : null, cell, new Guard());
         var (batch, crew, energy, bin) =
             (new Batch(engine.BatchMoves), new Crew(), new RunningEnergy(), default(BinSums));
         var stream = new RandomStream(new ChainSettings { Gamma = 10, N = n }, Purpose.MeasuredMoves);

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers.Metropolis;
 using AkkaOcp.Physics.Tests.Support;
 
@@ -54,7 +55,7 @@ public class MeshEngineTests
             BlockMoves = 10_000,
         };
         Outcome mesh = Samples.Run(settings with { Engine = EngineKind.Mesh }, 20_000);
-        MeshLayout layout = MeshLayout.ForMoves(settings.Gamma, settings.N, settings.Plasma);
+        MeshLayout layout = CostModel.Current.Moves.Fastest(settings.Gamma, settings.N, settings.Plasma);
         Assert.NotNull(layout.DipoleReach(mesh.Summary.Step / layout.Box.Side));
         Outcome direct = Samples.Run(settings with { Engine = EngineKind.Direct }, 20_000);
         Assert.Equal(direct.Summary.Checksum, mesh.Summary.Checksum);
@@ -70,7 +71,7 @@ public class MeshEngineTests
         var settings = new ChainSettings { Gamma = 100, N = 999, WarmupMoves = 20_000, Engine = EngineKind.Direct };
         Outcome unguarded = Samples.Run(
             settings, 100_000,
-            (_, cell, guard) => new BatchedEngine(cell, EngineFactory.MeshField(cell), guard) { IsGuarded = false });
+            (_, cell, guard) => new BatchedEngine(cell, EngineFactory.MeshField(cell, Samples.Layout(cell)), guard) { IsGuarded = false });
         Assert.NotEqual(Samples.Run(settings, 100_000).Summary.Checksum, unguarded.Summary.Checksum);
     }
 
@@ -79,7 +80,7 @@ public class MeshEngineTests
     {
         // The layout is told of a Γ a hundred times too small, and so is its band.
         var settings = new ChainSettings { Gamma = 1, N = 1000, WarmupMoves = 0 };
-        MeshLayout layout = MeshLayout.ForMoves(1, 1000, Potential.Aaep);
+        MeshLayout layout = CostModel.Current.Moves.Fastest(1, 1000, Potential.Aaep);
         GuardReport report = Samples.Run(
             settings, 100_000,
             (_, cell, guard) =>
@@ -111,5 +112,5 @@ public class MeshEngineTests
     [InlineData(10_000_000, EngineKind.Mesh)]
     public void Auto_picks_by_size(int n, EngineKind engine) => Assert.All(
         new[] { 0.01, 1, 100 },
-        gamma => Assert.Equal(engine, EngineFactory.Resolve(new ChainSettings { Gamma = gamma, N = n })));
+        gamma => Assert.Equal(engine, CostModel.Current.RecipeFor(new ChainSettings { Gamma = gamma, N = n }).Engine));
 }

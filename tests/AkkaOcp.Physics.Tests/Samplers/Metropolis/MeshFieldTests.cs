@@ -1,6 +1,7 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers.Metropolis;
 using AkkaOcp.Physics.Tests.Support;
 
@@ -32,7 +33,8 @@ public class MeshFieldTests
     {
         const int Moves = 512;
         var (cell, crew) = (new Cell(Samples.RandomIons(n, 1), 1, potential, Processor.Width), new Crew());
-        var layout = new MeshLayout(1, cell.Box, potential, points, spacings).Completed() with { BatchMoves = Moves };
+        MeshLayout layout =
+            CostModel.Current.Moves.Completed(new(1, cell.Box, potential, points, spacings)) with { BatchMoves = Moves };
         var (batch, homes, changes) = (new Batch(Moves), new Position[Moves], new double[Moves]);
         var stream = new RandomStream(new ChainSettings { Gamma = 1, N = n }, Purpose.MeasuredMoves);
         batch.Draw(stream, 0, Moves, n, (uint)(step * Position.Side), crew);
@@ -60,8 +62,10 @@ public class MeshFieldTests
         double exact = Energy.Exact(ions, potential, stop: Stop);
         Assert.Equal(exact, Energy.ByMesh(ions, potential, stop: Stop), 1e-6);
         foreach (var width in Samples.Widths)
-            Assert.Equal(
-                exact, EngineFactory.MeshField(new Cell(ions, gamma, potential, width)).Energy(new Crew(), Stop), 1e-6);
+        {
+            var cell = new Cell(ions, gamma, potential, width);
+            Assert.Equal(exact, EngineFactory.MeshField(cell, Samples.Layout(cell)).Energy(new Crew(), Stop), 1e-6);
+        }
     }
 
     [Fact]
@@ -71,7 +75,7 @@ public class MeshFieldTests
             Chain.Start(new ChainSettings { Gamma = 200, N = 21_296, Start = StartKind.Bcc, WarmupMoves = 600_000 });
         chain.Advance(0);
         double exact = Energy.Exact(chain.Checkpoint().Ions, Potential.Aaep, stop: Stop);
-        Assert.Equal(exact, ((MetropolisState)chain.Checkpoint().State.Sampler).Energy.Total / 200 / 21_296, 1e-6);
+        Assert.Equal(exact, ((MetropolisMemory)chain.Checkpoint().Cursor.Sampler).Energy.Total / 200 / 21_296, 1e-6);
     }
 
     [Fact]

@@ -91,7 +91,7 @@ internal sealed class MeshField<TFloat, TDouble> : IFrozenField
     }
 
     public double Energy(Crew crew, CancellationToken stop) =>
-        MeshLayout.PointsForEnergy(_cell.Gamma, _cell.Ions.Count, _cell.Plasma) is int points
+        _layout.EnergyPoints is int points
             ? (_energy ??= new MeshEnergy<TFloat, TDouble>(_cell, _columns, points)).Compute(crew, stop)
             : Physics.Energy.Exact(_cell.Ions, _cell.Sums, crew, stop);
 

@@ -5,8 +5,7 @@ using AkkaOcp.Physics.Potentials;
 namespace AkkaOcp.Physics.Samplers.Metropolis;
 
 /// <summary>
-/// The mesh, cut-off and batch of a cell, with models of their error and their cost. The choice follows from Γ, N and
-/// the plasma alone, and never from a timing, so that a chain gives the same bits in every run.
+/// The mesh, cut-off and batch of a cell, with the model of their error that sets the guard's band.
 /// </summary>
 /// <param name="Gamma">The plasma's <see cref="Plasma.Strength"/>.</param>
 /// <param name="Box">The cell.</param>
@@ -18,13 +17,7 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     /// <summary>
     /// The least band, in rms errors of a random configuration. Equilibrium errors are about 30% smaller.
     /// </summary>
-    private const double BandInErrors = 8;
-
-    /// <summary>
-    /// The rms error of ΔU/Γ of a coarse mesh. At weak coupling the guard would bear far more, but the running energy
-    /// would not.
-    /// </summary>
-    private const double WorstWithoutMesh = 3e-4;
+    public const double BandInErrors = 8;
 
     /// <summary>r_c in L.</summary>
     public double Cutoff => SpacingsPerCutoff / Points;
@@ -41,73 +34,14 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     /// <summary>Where a longer batch would save as much in solves as it costs in corrections.</summary>
     public int BatchMoves { get; init; }
 
-    /// <summary>The modelled time of a move on one AVX-512 core.</summary>
-    public double Nanoseconds
-    {
-        get
-        {
-            double near = 2 * (60 + 0.55 * Math.Pow(Cutoff * Box.Side, 3));
+    /// <summary>Mesh points a side for the total energy, or null if that is summed exactly.</summary>
+    public int? EnergyPoints { get; init; }
 
-            // About 0.6 of the band's half-width is the share of moves that fall into it.
-            double band = BandInErrors * RmsError(TypicalStep);
-            double sums = Referee.TakesShortMoves(Gamma, Box, Plasma)
-                ? 1.5
-                : Referee.Cost(Referee.SinglePrecisionBand(Gamma, Box), band);
-            double guard = Math.Min(1, 0.6 * band) * sums * Interaction.PairNanoseconds(Box) * Box.N;
-            return (HasMesh ? 220 : 130) + near + SolveNanoseconds / BatchMoves + CorrectionNanoseconds * BatchMoves
-                + guard;
-        }
-    }
-
-    private Interaction Interaction => Interaction.Of(Plasma);
+    /// <summary>In L.</summary>
+    public double TypicalStep => TypicalMetropolis.Step(Gamma, Box) / Box.Side;
 
     /// <summary>h in a.</summary>
     private double Spacing => Box.Side / Points;
-
-    private double SolveNanoseconds => HasMesh ? MeshGrid.SolveNanoseconds(Points) : 2.0 * Math.Pow(Box.N, 2 / 3.0);
-
-    /// <summary>In L.</summary>
-    private double TypicalStep => TypicalMetropolis.Step(Gamma, Box) / Box.Side;
-
-    // A move meets half of the batch's accepted moves, each of which is two charges or one dipole. It is priced anew
-    // if its own ion is among them.
-    private double CorrectionNanoseconds => TypicalMetropolis.Acceptance(Gamma) * (!HasDipoles
-        ? Interaction.PairNanoseconds(Box)
-        : (Plasma.Kappa > 0 ? 0.24 : 0.15) + (300 + 8 * (1 + Interaction.PairNanoseconds(Box)) * NearIons) / Box.N);
-
-    private double NearIons => Math.Pow(PairReach(TypicalStep), 3);
-
-    /// <summary>The layout that the models rate fastest.</summary>
-    public static MeshLayout ForMoves(double gamma, int n, Plasma plasma)
-    {
-        double strength = plasma.Strength(gamma);
-        bool[] choices = plasma.Kappa > 0 ? [true, false] : [true];
-        return (
-            from hasMesh in choices
-            from points in MeshGrid.Sizes
-            from tenths in Enumerable.Range(28, 28)
-            where tenths <= 2.5 * points
-            let layout = new MeshLayout(strength, new Box(n), plasma, points, tenths / 10.0) { HasMesh = hasMesh }
-            where hasMesh || layout.RmsError(1) < WorstWithoutMesh * strength
-            from candidate in layout.Candidates()
-            select candidate)
-            .MinBy(layout => layout.Nanoseconds)!;
-    }
-
-    /// <summary>
-    /// Mesh points a side for the total energy, which then errs by about 2e-7 Γ per ion. Null if the exact sum is done
-    /// sooner than a mesh that is fine enough.
-    /// </summary>
-    public static int? PointsForEnergy(double gamma, int n, Plasma plasma)
-    {
-        // The waves that the mesh misses add up at random in a fluid: the error per ion is that of a ΔU over 2√N.
-        var box = new Box(n);
-        var interaction = Interaction.Of(plasma);
-        bool mayFreeze = gamma >= Lattice.LeastCrystalGamma && !interaction.IsSmooth;
-        bool Suffices(int points) => points >= (mayFreeze ? MeshGrid.PointsForBraggPeaks : 32)
-            && box.Side / points < 1.15 && interaction.KinkError(box, box.Side / points) < 4e-7 * Math.Sqrt(n);
-        return n < (mayFreeze ? 20_000 : 4000) ? null : MeshGrid.Sizes.FirstOrDefault(Suffices, MeshGrid.Sizes[^1]);
-    }
 
     /// <summary>The guard's least band, in kT.</summary>
     /// <param name="step">The half-width of the trial cube, in L.</param>
@@ -135,28 +69,8 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
     public double RmsError(double step) =>
         DipoleReach(step) is null ? FieldError(step) : double.Hypot(FieldError(step), DipoleError(step));
 
-    /// <summary>With the columns and the batch that suit the mesh and the cut-off.</summary>
-    public MeshLayout Completed(double shareOfBatch = 1) => this with
-    {
-        ColumnsPerSide = Math.Max(4, (int)(Math.Clamp(Cutoff * Box.Side / 4.5, 1, 2) / Cutoff)),
-        BatchMoves = 64
-            * (int)Math.Max(1, Math.Round(shareOfBatch * Math.Sqrt(SolveNanoseconds / CorrectionNanoseconds) / 64)),
-    };
-
-    // The dipoles' error grows with the batch, so a shorter one than the fastest may do better.
-    private IEnumerable<MeshLayout> Candidates()
-    {
-        yield return Completed();
-        for (double share = 1; share > 0.3 && TypicalStep * Box.Side < 1.5; share *= 0.6)
-        {
-            MeshLayout layout = (this with { HasDipoles = true }).Completed(share);
-            if (layout.DipoleReach(1.2 * TypicalStep) is not null)
-                yield return layout;
-        }
-    }
-
-    // In a. No one pair may err by more than a quarter of the band.
-    private double PairReach(double step) =>
+    /// <summary>Within this, in a, moves are no dipoles: no pair may err by over a quarter of the band.</summary>
+    public double PairReach(double step) =>
         Dipoles.Reach(step * Box.Side, BandInErrors / 4 * FieldError(step) / Gamma);
 
     // At the end of a batch.
@@ -180,6 +94,7 @@ internal sealed record MeshLayout(double Gamma, Box Box, Plasma Plasma, int Poin
             return Gamma * double.Hypot(0.6 * felt * lacking, Rounding);
         }
 
-        return Gamma * double.Hypot(felt * double.Hypot(aliasing, Interaction.KinkError(Box, Spacing)), Rounding);
+        double kink = Interaction.Of(Plasma).KinkError(Box, Spacing);
+        return Gamma * double.Hypot(felt * double.Hypot(aliasing, kink), Rounding);
     }
 }

@@ -1,0 +1,40 @@
+namespace AkkaOcp.Physics.Theory;
+
+/// <summary>
+/// The harmonic crystal, f = MΓ + (3/2) ln Γ + Σ⟨ln ω/ω_p⟩ + 1 + ½ ln(6/π), less the anharmonic series
+/// Σ a_k (175/Γ)^k / k. Its u is MΓ + 3/2 + Σ a_k (175/Γ)^k.
+/// </summary>
+/// <param name="State">The lattice.</param>
+/// <param name="Kappa">The screening.</param>
+/// <param name="MadelungConstant">M.</param>
+/// <param name="Constant">The part of the harmonic f that does not depend on Γ.</param>
+internal sealed record CrystalForm(MatterState State, double Kappa, double MadelungConstant, double Constant)
+    : IFreeEnergyForm
+{
+    /// <summary>The Γ at which each term of u is its coefficient, without screening.</summary>
+    public const double Scale = 175;
+
+    private readonly double _scale = Scale / Screening.Stiffness(Kappa);
+
+    public int Terms => 12;
+
+    public double KnownFreeEnergy(double gamma) => MadelungConstant * gamma + 1.5 * Math.Log(gamma) + Constant;
+
+    public double KnownEnergy(double gamma) => MadelungConstant * gamma + 1.5;
+
+    public void TermsAt(double gamma, Span<double> terms)
+    {
+        double power = 1;
+        for (int k = 0; k < terms.Length; k++)
+            terms[k] = -(power *= _scale / gamma) / (k + 1);
+    }
+
+    /// <summary>Near melting the anharmonic energy is about 0.1, and no one term makes it.</summary>
+    public double Prior(int k) => 0.05 * Math.Pow(0.8, k);
+
+    /// <summary>
+    /// Point defects. At melting a cell of 4394 ions holds a pair of about 28 kT for half the time, and takes longer to
+    /// form one than a limit takes. A defect's energy grows as Γ.
+    /// </summary>
+    public double Unseen(double gamma) => 3e-4 * Math.Exp(-14 * (gamma / _scale - 1));
+}

@@ -1,0 +1,29 @@
+namespace AkkaOcp.Physics.Theory;
+
+/// <summary>The excess free energy per ion of one state, as a known part plus terms with free coefficients.</summary>
+internal interface IFreeEnergyForm
+{
+    MatterState State { get; }
+
+    double Kappa { get; }
+
+    int Terms { get; }
+
+    /// <summary>Limits that theory gives, which a fit takes in beside those of the chains.</summary>
+    IEnumerable<StateLimit> Anchors => [];
+
+    /// <summary>The known part of f.</summary>
+    double KnownFreeEnergy(double gamma);
+
+    /// <summary>The known part of u = Γ df/dΓ.</summary>
+    double KnownEnergy(double gamma);
+
+    /// <summary>Sets each term of f.</summary>
+    void TermsAt(double gamma, Span<double> terms);
+
+    /// <summary>The standard deviation that a term's coefficient has before any data are seen.</summary>
+    double Prior(int k);
+
+    /// <summary>The size of a part of f that the limits cannot be trusted to contain.</summary>
+    double Unseen(double gamma) => 0;
+}

@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Numerics;
+
+namespace AkkaOcp.Physics.Dynamics;
+
+/// <summary>
+/// Newton's equations at unit mass, by kicks and drifts in turn. Each of these keeps the volume of phase space, and
+/// their symmetric order makes a step reversible. A drift is rounded to the positions' grid alike for p and −p.
+/// </summary>
+internal sealed unsafe class Integrator
+{
+    public const int ForcesPerStep = 5;
+
+    // The family of Omelyan, Mryglod and Folk's fourth-order scheme (2003). These members give H the least scatter in
+    // the fluid at Γ = 100 and ω_p dt = 2.6: a quarter of that of their own, which were chosen for a general force.
+    private const double Kick0 = 0.09114, Kick1 = 0.69947, Drift0 = 0.26228, Drift1 = -0.02703;
+    private const double Kick2 = 0.5 - Kick0 - Kick1;
+    private static readonly double[] Kicks = [Kick0, Kick1, Kick2, Kick2, Kick1, Kick0];
+    private static readonly double[] Drifts = [Drift0, Drift1, 1 - 2 * (Drift0 + Drift1), Drift1, Drift0];
+
+    private readonly Cell _cell;
+    private readonly IForceField _field;
+    private readonly MovingIons _ions;
+    private readonly double[] _squares;
+    private readonly Action<int> _drawSlice, _pushSlice, _storeSlice;
+    private (RandomStream Stream, long First, int Sign) _draw;
+    private (float Kick, float Drift) _push;
+    private Configuration? _store;
+
+    public Integrator(Cell cell, IForceField field)
+    {
+        (_cell, _field, _ions) = (cell, field, field.Ions);
+        _squares = new double[_ions.Stride / MovingIons.Slice + 1];
+        (_drawSlice, _pushSlice, _storeSlice) = (DrawSlice, PushSlice, slice => _ions.Store(_store!, slice));
+    }
+
+    /// <summary>Starts from the cell's positions, with the momenta of ion i drawn by the number first + i.</summary>
+    /// <returns>U and K, in kT.</returns>
+    public (double U, double K) Start(in RandomStream stream, long first, int sign, Crew crew, CancellationToken stop)
+    {
+        _ions.Load(_cell.Ions);
+        _draw = (stream, first, sign);
+        crew.Run(_ions.Slices, _drawSlice);
+        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(0, 0, crew));
+    }
+
+    /// <summary>Goes on for the time dt.</summary>
+    /// <returns>U and K, in kT.</returns>
+    public (double U, double K) Step(double dt, Crew crew, CancellationToken stop)
+    {
+        for (int stage = 0; stage < ForcesPerStep; stage++)
+        {
+            if (stage > 0)
+                _field.Forces(crew, stop);
+            Push(Kicks[stage] * dt, Drifts[stage] * dt, crew);
+        }
+
+        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(Kicks[^1] * dt, 0, crew));
+    }
+
+    /// <summary>Copies the positions out.</summary>
+    public void Store(Configuration ions, Crew crew)
+    {
+        _store = ions;
+        crew.Run(_ions.Slices, _storeSlice);
+    }
+
+    // A kick and then a drift, for these times. Returns K.
+    private double Push(double kick, double drift, Crew crew)
+    {
+        _push = ((float)(kick * _cell.Gamma), (float)(drift * Position.Side / _cell.Box.Side));
+        Array.Clear(_squares);
+        crew.Run(_ions.Slices, _pushSlice);
+        return _squares.Sum() / 2;
+    }
+
+    // Box and Muller's normal numbers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawSlice(int slice)
+    {
+        float* p = _ions.Momenta;
+        for (var (ion, end) = _ions.SliceAt(slice); ion < end; ion++)
+        {
+            var (a, b, c, d) = _draw.Stream.Bits(_draw.First + ion);
+            var (sin, cos) = double.SinCosPi(2 * RandomStream.Uniform(b));
+            double radius = Radius(a);
+            p[ion] = (float)(radius * cos);
+            p[_ions.Stride + ion] = (float)(radius * sin);
+            p[2 * _ions.Stride + ion] = (float)(Radius(c) * double.CosPi(2 * RandomStream.Uniform(d)));
+        }
+
+        double Radius(ulong bits) => _draw.Sign * Math.Sqrt(-2 * Math.Log(RandomStream.Uniform(bits)));
+    }
+
+    private void PushSlice(int slice)
+    {
+        var (start, end) = _ions.SliceAt(slice);
+        _squares[slice] = Push(_ions.At.X, 0, start, end) + Push(_ions.At.Y, 1, start, end)
+            + Push(_ions.At.Z, 2, start, end);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Push(uint[] positions, int axis, int start, int end)
+    {
+        float* momenta = _ions.Momenta + axis * _ions.Stride, forces = _ions.Forces + axis * _ions.Stride;
+        var (kick, drift) = _push;
+        Vector<float> longest = new(1 << 30);
+        Vector<double> squares = default;
+        for (int slot = start; slot < end; slot += Vector<float>.Count)
+        {
+            var inUse = Vector.LessThan(Vector<int>.Indices, new Vector<int>(end - slot)).As<int, float>();
+            Vector<float> p = (Vector.Load(momenta + slot) + Vector.Load(forces + slot) * kick) & inUse;
+            p.Store(momenta + slot);
+            if (drift == 0)
+            {
+                Vector.Widen(p, out Vector<double> low, out Vector<double> high);
+                squares += low * low + high * high;
+                continue;
+            }
+
+            // Truncating and clamping are both odd.
+            Vector<int> shift = Vector.ConvertToInt32Native(Vector.ClampNative(p * drift, -longest, longest));
+            (new Vector<uint>(positions, slot) + shift.As<int, uint>()).CopyTo(positions, slot);
+        }
+
+        return Vector.Sum(squares);
+    }
+}

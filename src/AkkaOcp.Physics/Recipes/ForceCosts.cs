@@ -1,0 +1,59 @@
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Potentials;
+
+namespace AkkaOcp.Physics.Recipes;
+
+/// <summary>What the force on one ion costs, with every fifth sum giving the energy too.</summary>
+internal sealed class ForceCosts(KernelTimes times)
+{
+    /// <summary>The mesh, or null where direct sums are asked for or are faster.</summary>
+    public ForceLayout? Choose(ChainSettings settings)
+    {
+        if (settings.Engine == EngineKind.Direct)
+            return null;
+        ForceLayout mesh = Fastest(settings);
+        return settings.Engine == EngineKind.Mesh || Nanoseconds(mesh) < Nanoseconds(settings, null) ? mesh : null;
+    }
+
+    /// <summary>Of those whose energy biases u by less than 2e-7 Γ.</summary>
+    public ForceLayout Fastest(ChainSettings settings)
+    {
+        var (gamma, box, plasma) = (settings.Strength, new Box(settings.N), settings.Plasma);
+        bool isFine = settings.Matter.NeedsFineMesh(settings.Gamma);
+
+        // Waves that the mesh misses would have lowered u by about their variance, Γ² KinkError²/4.
+        var interaction = Interaction.Of(plasma);
+        bool Suffices(int points) => box.Side / points <= (gamma > 30 ? 0.85 : 1)
+            && gamma * Math.Pow(interaction.KinkError(box, box.Side / points), 2) / 4 < 5e-8
+            && (interaction.IsSmooth || !isFine || points >= MeshGrid.PointsForBraggPeaks);
+
+        // What the split leaves beyond the mesh's reach counts as far as S(k) has peaks there.
+        double spacings = isFine ? 6.5 : gamma > 30 ? 5.25 : 4.5;
+        return MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
+            .Select(points => new ForceLayout(box, points, spacings, isFine))
+            .Concat(PlainCutoffs(box, plasma))
+            .MinBy(Nanoseconds)!;
+    }
+
+    public double Nanoseconds(ChainSettings settings, ForceLayout? mesh) => mesh is not null
+        ? Nanoseconds(mesh)
+        : times.DirectForce.Fixed
+            + times.DirectForce.PerPair * times.Pair(settings.Plasma, new Box(settings.N)) * settings.N;
+
+    // Ending the potential smoothly at r_c moves u/Γ by about half of what is taken from it at r = 0.
+    private static IEnumerable<ForceLayout> PlainCutoffs(Box box, Plasma plasma) =>
+        from tenths in Enumerable.Range(20, 80)
+        let cutoff = tenths / 10.0
+        let x = plasma.Kappa * cutoff
+        where cutoff + ForceLayout.Skin < box.Side / 2
+            && Math.Exp(-x) * (3 + x) / (4 * cutoff) < 5e-8 * plasma.Stiffness
+        select new ForceLayout(box, 1, 0, IsFine: false) { Cutoff = cutoff / box.Side, HasMesh = false };
+
+    private double Nanoseconds(ForceLayout layout) =>
+        times.NearForce * Math.Pow(layout.Reach * layout.Box.Side + 2, 3) + (layout.HasMesh
+            ? (layout.IsFine ? times.MeshForce.Fine : times.MeshForce.Coarse)
+                + (layout.Points > 96 ? 1.2 : 0.6) * times.Solve(layout.Points) / layout.Box.N
+            : times.MeshForce.Without);
+}

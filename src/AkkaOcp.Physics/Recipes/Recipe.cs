@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Samplers.Metropolis;
+
+namespace AkkaOcp.Physics.Recipes;
+
+/// <summary>
+/// Every choice that a <see cref="CostModel"/> has made for a chain. It is stored with the point, and the chain and its
+/// analysis read nothing else of the model. So a model can be recalibrated without changing a stored run.
+/// </summary>
+internal sealed record Recipe
+{
+    /// <summary>Never <see cref="SamplerKind.Auto"/>.</summary>
+    public required SamplerKind Sampler { get; init; }
+
+    /// <summary>Whether the control variates are measured.</summary>
+    public required bool IsReduced { get; init; }
+
+    /// <summary>The mesh for Metropolis moves at each tiling level, or null for direct sums.</summary>
+    public required ImmutableArray<MeshLayout?> Moves { get; init; }
+
+    /// <summary>The mesh for the forces of trajectories and control variates, or null for direct sums.</summary>
+    public required ForceLayout? Forces { get; init; }
+
+    /// <summary>Metropolis moves between samples of the control variates.</summary>
+    public required long ControlInterval { get; init; }
+
+    /// <summary>u_err² × moves, as expected of a long chain that is not reduced. Stopping rules rest on it.</summary>
+    public required double VarianceTimesMoves { get; init; }
+
+    /// <summary>The factor by which the control variates are expected to lower that.</summary>
+    public required double ControlGain { get; init; }
+
+    public EngineKind Engine =>
+        (Sampler == SamplerKind.Hybrid ? Forces is null : Moves[0] is null) ? EngineKind.Direct : EngineKind.Mesh;
+
+    public EstimatorKind Estimator => IsReduced ? EstimatorKind.Reduced : EstimatorKind.Plain;
+
+    /// <summary>The factor by which the estimator lowers u_err².</summary>
+    public double Gain => IsReduced ? ControlGain : 1;
+
+    private (SamplerKind, bool, ForceLayout?, long, double, double) AllButMoves =>
+        (Sampler, IsReduced, Forces, ControlInterval, VarianceTimesMoves, ControlGain);
+
+    public bool Equals(Recipe? other) =>
+        other is not null && AllButMoves == other.AllButMoves && Moves.SequenceEqual(other.Moves);
+
+    public override int GetHashCode() => AllButMoves.GetHashCode();
+}

@@ -1,0 +1,57 @@
+using AkkaOcp.Physics.Chains;
+
+namespace AkkaOcp.Physics.Samplers.Hybrid;
+
+/// <summary>
+/// The time step and the length of a hybrid chain's trajectories. Times are in 1/ω_p, with ω_p = √(3Γ) and
+/// the plasma's strength for Γ.
+/// </summary>
+internal sealed record HybridMemory : SamplerMemory
+{
+    /// <summary>The <see cref="TrajectoryMeans.Acceptance"/> that gives the least error for the time spent.</summary>
+    private const double TargetAcceptance = 0.85;
+
+    /// <summary>With longer steps, the states would alias the oscillation of U into its mean.</summary>
+    private const double LongestStep = 2.8;
+
+    private const double ShortestStep = 1e-3;
+
+    private const int FewestSteps = 3, MostSteps = 72;
+
+    public required double Step { get; set; }
+
+    /// <summary>Steps per trajectory.</summary>
+    public required int Steps { get; set; }
+
+    public static HybridMemory Begin(ChainSettings settings) =>
+        new() { Step = Math.Clamp(TypicalHybrid.Step(settings), ShortestStep, LongestStep), Steps = FewestSteps };
+
+    public override long Grain(int n) => HybridRule.Moves(n, Steps);
+
+    public override SamplerMemory Copy() => this with { };
+
+    public override void Tune(Bin bin, int binsBefore, ChainSettings settings)
+    {
+        // Near its target, acceptance falls by about 0.9 per e-fold of the step. The gain shrinks to average the noise.
+        double gain = Math.Max(0.04, 4.0 / (6 + binsBefore));
+
+        // Collisions make H a random walk, so a short trajectory loses less than a measured one will.
+        double shortness = Math.Sqrt(Math.Min(1, (double)Steps / MeasuredSteps(settings)));
+        double surplus = 1 - TargetAcceptance - Math.Min(0.6, (1 - (double)bin.Accepted / bin.Moves) / shortness);
+        Step = Math.Clamp(Step * (1 + gain * surplus), ShortestStep, LongestStep);
+
+        // Only fresh momenta take heat away, so these trajectories are short: at first, and in large cells.
+        int affordable = Math.Min(Math.Max(12, 100_000 / settings.N), MeasuredSteps(settings));
+        Steps = Math.Min(Math.Max(Steps, FewestSteps + binsBefore / 2), affordable);
+    }
+
+    public override void Freeze(ChainSettings settings) => Steps = MeasuredSteps(settings);
+
+    public override ChainSummary Describe(ChainSummary summary, Box box) =>
+        summary with { Step = Step, TrajectoryMoves = Grain(box.N) };
+
+    // Two trajectories in a row share a configuration, so each should last many times as long as the structure does.
+    // A crystal's phonons trade their energy with the momenta within a few periods.
+    private int MeasuredSteps(ChainSettings settings) => (int)Math.Clamp(
+        Math.Round((settings.IsCrystal ? 40 : 20 + 1.5 * settings.Strength) / Step), FewestSteps, MostSteps);
+}
