@@ -44,8 +44,10 @@ internal static class ProcessLimits
     /// <summary>What to say after the error, if a limit has caused it.</summary>
     public static string? Behind(Exception fault)
     {
-        // The signal is handled on another thread, so it may be noted a moment after the write has failed.
-        if (_registration is not null && FileWasTooLarge.Wait(TimeSpan.FromSeconds(0.5)))
+        // The signal is handled on another thread, so it may be noted after the write has failed. A busy thread pool
+        // takes half a second or more to add a thread.
+        var patience = TimeSpan.FromSeconds(fault is InputException ? 0.5 : 3);
+        if (_registration is not null && FileWasTooLarge.Wait(patience))
         {
             return $"A file has reached {Amounts.Bytes(ResourceLimits.FileSize!.Value)}, the most that \"ulimit -f\" "
                 + "allows. Raise that limit, and give the command again.";
