@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using AkkaOcp.Cli.Commands;
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Pipeline;
@@ -10,10 +11,20 @@ namespace AkkaOcp.Cli.CommandLine;
 /// <summary>Runs the command named, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class Dispatcher
 {
-    public static async Task<int> RunAsync(string[] arguments, params OcpCommand[] commands)
+    /// <summary>Runs a command within another program, which keeps its console and its signals.</summary>
+    /// <remarks>One at a time: the streams, like the working directory, are the same for all threads.</remarks>
+    public static Task<int> RunHostedAsync(
+        string[] arguments, TextWriter output, TextWriter errors, CancellationToken stop)
+    {
+        Terminal.Redirect(output, errors);
+        StopSignals.NoteHostedStart(stop);
+        return RunAsync(arguments);
+    }
+
+    public static async Task<int> RunAsync(string[] arguments)
     {
         var root = new RootCommand("Monte Carlo for the one-component plasma, from a few ions to millions.");
-        foreach (OcpCommand command in commands)
+        foreach (OcpCommand command in Commands())
             root.Subcommands.Add(command);
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -28,8 +39,13 @@ internal static class Dispatcher
                 throw new InputException(mistake);
 
             // Commands that have something to save handle the signals themselves.
-            return await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(new()
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+                Output = Terminal.Output,
+                Error = Terminal.Errors,
+            });
         }
         catch (InputException e)
         {
@@ -45,6 +61,22 @@ internal static class Dispatcher
             return (int)ExitCode.Failed;
         }
     }
+
+    private static OcpCommand[] Commands() =>
+    [
+        new RunCommand(),
+        new ResumeCommand(),
+        new StatusCommand(),
+        new ReportCommand(),
+        new WorkerCommand(),
+        new InitCommand(),
+        new ExportCommand(),
+        new EnergyCommand(),
+        new MadelungCommand(),
+        new EosCommand(),
+        new TheoryCommand(),
+        new FitCommand(),
+    ];
 
     private static void NameLimit(Exception fault)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AkkaOcp.Cli.Display;
 using AkkaOcp.Files.Results;
 using AkkaOcp.Sweeps.Planning.Input;
 
@@ -49,7 +50,7 @@ internal abstract class OcpCommand : Command
     protected void Print<T>(ParseResult parsed, T document, Action view)
     {
         if (parsed.GetValue(_json))
-            Console.Out.WriteLine(ResultsJson.Write(document).TrimEnd());
+            Terminal.Output.WriteLine(ResultsJson.Write(document).TrimEnd());
         else
             view();
     }

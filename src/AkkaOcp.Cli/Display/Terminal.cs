@@ -13,23 +13,33 @@ internal static class Terminal
 
     private const string WrapOff = "\e[?7l", WrapOn = "\e[?7h", ClearLine = "\e[K", ClearBelow = "\e[J";
 
-    private static readonly Lazy<IAnsiConsole> Output = new(() => Open(Console.Out, Console.IsOutputRedirected));
-    private static readonly Lazy<IAnsiConsole> Errors = new(() => Open(Console.Error, Console.IsErrorRedirected));
     private static readonly Lock Gate = new();
+    private static Channel _output = new(Console.Out, Console.IsOutputRedirected);
+    private static Channel _errors = new(Console.Error, Console.IsErrorRedirected);
     private static string[] _pinned = [];
 
+    /// <summary>Standard output. Commands write here and never to the console, which may be a host's.</summary>
+    public static TextWriter Output => _output.Writer;
+
+    /// <summary>Standard error.</summary>
+    public static TextWriter Errors => _errors.Writer;
+
     /// <summary>Whether standard error is a terminal that can redraw.</summary>
-    public static bool IsLive => !Console.IsErrorRedirected && Errors.Value.Profile.Capabilities.Ansi;
+    public static bool IsLive => !_errors.IsRedirected && _errors.Renderer.Profile.Capabilities.Ansi;
 
     /// <summary>Columns and rows. A terminal that does not tell has the classic size.</summary>
     public static (int Width, int Height) Size =>
         (Console.WindowWidth, Console.WindowHeight) is ( > 0, > 0) and var size ? size : (80, 24);
 
+    /// <summary>From now on writes to these, as it would to files.</summary>
+    public static void Redirect(TextWriter output, TextWriter errors) =>
+        (_output, _errors) = (new(output, IsRedirected: true), new(errors, IsRedirected: true));
+
     /// <summary>A table of a result.</summary>
     public static void Print(IRenderable table)
     {
-        foreach (string line in Lines(Output.Value, table))
-            Console.Out.WriteLine(line);
+        foreach (string line in Lines(_output.Renderer, table))
+            Output.WriteLine(line);
     }
 
     /// <summary>Keeps a view below all messages, in place of the last one. Null removes it.</summary>
@@ -38,10 +48,10 @@ internal static class Terminal
     /// process never brings back.
     /// </remarks>
     public static void Pin(IRenderable? view) =>
-        Redraw("", view is null ? [] : [.. Lines(Errors.Value, view).Take(Size.Height - 1)]);
+        Redraw("", view is null ? [] : [.. Lines(_errors.Renderer, view).Take(Size.Height - 1)]);
 
     /// <summary>A line of a result.</summary>
-    public static void Print(string line = "") => Console.Out.WriteLine(Harmless(line));
+    public static void Print(string line = "") => Output.WriteLine(Harmless(line));
 
     public static void Say(string message) => Write("", Color.Default, message);
 
@@ -76,7 +86,7 @@ internal static class Terminal
     {
         string text = Harmless(message, keepLines: true);
         if (IsLive)
-            Redraw($"ocp: {Errors.Value.ToAnsi(new Text(label, new Style(colour)))}{text}\n", null);
+            Redraw($"ocp: {_errors.Renderer.ToAnsi(new Text(label, new Style(colour)))}{text}\n", null);
         else
             ToErrors($"ocp: {label}{text}{Environment.NewLine}");
     }
@@ -98,7 +108,7 @@ internal static class Terminal
     {
         try
         {
-            Console.Error.Write(text);
+            Errors.Write(text);
         }
         catch (Exception e) when (e is IOException or ArgumentOutOfRangeException)
         {
@@ -122,5 +132,13 @@ internal static class Terminal
         });
         console.Profile.Width = FullWidth;
         return console;
+    }
+
+    private sealed record Channel(TextWriter Writer, bool IsRedirected)
+    {
+        // Many commands draw nothing, and need not load Spectre.
+        private readonly Lazy<IAnsiConsole> _renderer = new(() => Open(Writer, IsRedirected));
+
+        public IAnsiConsole Renderer => _renderer.Value;
     }
 }

@@ -16,24 +16,34 @@ internal sealed class StopSignals : IDisposable
     /// <summary>They last as long as the process: SIGXCPU comes every second, and would change the exit code.</summary>
     private static readonly List<PosixSignalRegistration> Registrations = [];
 
-    private readonly CancellationTokenSource _stop = new();
+    /// <summary>What stands in for the signals, where the process is another program's.</summary>
+    private static CancellationToken? _host;
+
+    private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(_host ?? default);
     private TimeSpan? _firstInterrupt;
 
     public StopSignals()
     {
-        foreach ((PosixSignal signal, string name) in Signals())
+        foreach ((PosixSignal signal, string name) in _host is null ? Signals() : [])
             Registrations.Add(PosixSignalRegistration.Create(signal, context => OnSignal(context, name)));
     }
 
-    /// <summary>The time since the process began.</summary>
+    /// <summary>The time since the command began.</summary>
     public static TimeSpan Elapsed => Age.Elapsed;
 
     public CancellationToken Token => _stop.Token;
 
     public static void NoteProcessStart() => Age.Start();
 
+    /// <summary>Times a command from now, and stops it on the token and on no signal.</summary>
+    public static void NoteHostedStart(CancellationToken stop)
+    {
+        _host = stop;
+        Age.Restart();
+    }
+
     /// <summary>Asks for the stop early enough that saving ends within the limit.</summary>
-    /// <param name="limit">Counted from the start of the process.</param>
+    /// <param name="limit">Counted from the start of the command.</param>
     /// <param name="saving">How long saving and writing the results may take.</param>
     public async Task StopBeforeAsync(TimeSpan limit, TimeSpan saving)
     {

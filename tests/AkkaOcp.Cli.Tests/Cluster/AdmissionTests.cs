@@ -52,7 +52,7 @@ public sealed class AdmissionTests : IDisposable
         Ocp.Write("cut", File.ReadAllText(Ocp.PathOf("ticket"))[..300]);
 
         (await Ocp.RunAsync("worker --join cut")).ExpectRefusal("cut is damaged");
-        OcpResult lonely = (await Ocp.RunAsync("worker --join ticket --wait 1s")).Expect(1);
+        OcpResult lonely = (await Ocp.Start("worker --join ticket --wait 1s").ExitAsync()).Expect(1);
 
         Assert.Contains("Gave up after 1 s of waiting for the coordinator", lonely.Errors, StringComparison.Ordinal);
     }

@@ -51,8 +51,8 @@ public sealed class EndingTests : IDisposable
     [Fact]
     public async Task A_coordinator_without_workers_stops_after_its_wait()
     {
-        OcpResult run = (await Ocp.RunAsync($"run {Plan} --workers 0 --listen 127.0.0.1:0 --wait 1s")).Expect(75);
+        OcpResult run = await Ocp.Start($"run {Plan} --workers 0 --listen 127.0.0.1:0 --wait 1s").ExitAsync();
 
-        Assert.Contains("No worker has run a chain", run.Errors, StringComparison.Ordinal);
+        Assert.Contains("No worker has run a chain", run.Expect(75).Errors, StringComparison.Ordinal);
     }
 }

@@ -4,7 +4,8 @@ using System.Text.Json;
 
 namespace AkkaOcp.Cli.Tests.Commands;
 
-/// <summary><c>energy</c>, <c>export</c>, <c>madelung</c> and <c>run --structure</c>, as real processes.</summary>
+/// <summary><c>energy</c>, <c>export</c>, <c>madelung</c> and <c>run --structure</c>.</summary>
+[Collection(InProcess.Collection)]
 public sealed class ConfigurationCommandTests : IDisposable
 {
     private readonly Ocp _ocp = new();

@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace AkkaOcp.Cli.Tests.Commands;
 
+[Collection(InProcess.Collection)]
 public sealed class CrystalTests : IDisposable
 {
     private readonly Ocp _ocp = new();

@@ -1,5 +1,6 @@
 namespace AkkaOcp.Cli.Tests.Commands;
 
+[Collection(InProcess.Collection)]
 public sealed class EngineTests
 {
     // The bound that docs/method.md states.

@@ -3,6 +3,7 @@ using System.Text.Json;
 
 namespace AkkaOcp.Cli.Tests.Commands;
 
+[Collection(InProcess.Collection)]
 public sealed class FitCommandTests : IDisposable
 {
     private static readonly string PaperTable = Path.Combine(AppContext.BaseDirectory, "Fixtures", "paper-fitted.csv");

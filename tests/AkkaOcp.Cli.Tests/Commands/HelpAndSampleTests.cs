@@ -5,6 +5,7 @@ using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Cli.Tests.Commands;
 
+[Collection(InProcess.Collection)]
 public sealed partial class HelpAndSampleTests : IDisposable
 {
     private readonly Ocp _ocp = new();
@@ -24,8 +25,8 @@ public sealed partial class HelpAndSampleTests : IDisposable
     }
 
     [Fact]
-    public async Task The_version_is_that_of_the_results() =>
-        Assert.Equal(SweepResults.CurrentVersion, (await _ocp.RunAsync("--version")).Expect(0).Output.Trim());
+    public async Task The_version_is_that_of_the_results() => Assert.Equal(
+        SweepResults.CurrentVersion, (await _ocp.Start("--version").ExitAsync()).Expect(0).Output.Trim());
 
     [Fact]
     public async Task A_shell_can_ask_for_completions()

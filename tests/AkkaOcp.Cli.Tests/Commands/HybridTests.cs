@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace AkkaOcp.Cli.Tests.Commands;
 
+[Collection(InProcess.Collection)]
 public sealed class HybridTests : IDisposable
 {
     private const string Point = "run --gamma 100 --n 100 --json";

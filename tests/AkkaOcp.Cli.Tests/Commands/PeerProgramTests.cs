@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Globalization;
 using AkkaOcp.Files.Structures;
 using AkkaOcp.Physics;
@@ -76,25 +74,10 @@ public sealed class PeerProgramTests : IDisposable
 
     private Configuration Read(string file) => StructureFile.Read(_ocp.PathOf(file)).Ions;
 
-    private async Task<bool> SucceedsAsync(string program, params string[] arguments)
+    private async Task<bool> SucceedsAsync(params string[] command)
     {
-        try
-        {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments)
-            {
-                WorkingDirectory = _ocp.Folder,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-            string[] output =
-                await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            await process.WaitForExitAsync();
-            TestContext.Current.TestOutputHelper?.Write(string.Concat(output));
-            return process.ExitCode == 0;
-        }
-        catch (Win32Exception)
-        {
-            return false;
-        }
+        OcpResult peer = await Child.RunAsync(command, _ocp.Folder);
+        TestContext.Current.TestOutputHelper?.Write(peer.Output + peer.Errors);
+        return peer.ExitCode == 0;
     }
 }

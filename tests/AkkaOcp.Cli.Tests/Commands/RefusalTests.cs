@@ -1,5 +1,6 @@
 namespace AkkaOcp.Cli.Tests.Commands;
 
+[Collection(InProcess.Collection)]
 public sealed class RefusalTests : IDisposable
 {
     private readonly Ocp _ocp = new();

@@ -1,5 +1,6 @@
 namespace AkkaOcp.Cli.Tests.Commands;
 
+[Collection(InProcess.Collection)]
 public sealed class RunCommandTests : IDisposable
 {
     private const string Small = "run --gamma 1 --n 32,64,128 --moves 1e5";

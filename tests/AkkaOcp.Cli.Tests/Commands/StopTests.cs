@@ -12,7 +12,7 @@ public sealed class StopTests : IDisposable
     [Fact]
     public async Task The_time_limit_ends_a_run_with_75_and_a_document()
     {
-        OcpResult stopped = (await _ocp.RunAsync(Endless + " --max-time 3s")).Expect(75);
+        OcpResult stopped = (await _ocp.Start(Endless + " --max-time 3s").ExitAsync()).Expect(75);
 
         Assert.False(stopped.Json.GetProperty("complete").GetBoolean());
         Assert.Contains("ocp resume runs", stopped.Errors, StringComparison.Ordinal);

@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-
 namespace AkkaOcp.Cli.Tests.Faults;
 
 /// <summary>Disks without file locks or shared memory, made by a preloaded library.</summary>
@@ -95,17 +92,8 @@ public sealed class ClusterDiskTests : IDisposable
             return false;
         string library = _ocp.PathOf("cluster-disk.so");
         string source = Path.Combine(AppContext.BaseDirectory, "Fixtures", "cluster-disk.c");
-        try
-        {
-            using Process compiler = Process.Start("cc", ["-shared", "-fPIC", "-o", library, source]);
-            await compiler.WaitForExitAsync(TestContext.Current.CancellationToken);
-            if (compiler.ExitCode != 0)
-                return false;
-        }
-        catch (Win32Exception)
-        {
+        if ((await Child.RunAsync(["cc", "-shared", "-fPIC", "-o", library, source], _ocp.Folder)).ExitCode != 0)
             return false;
-        }
 
         _ocp.Environment["LD_PRELOAD"] = library;
         return true;

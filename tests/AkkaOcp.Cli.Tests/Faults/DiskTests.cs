@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-
 namespace AkkaOcp.Cli.Tests.Faults;
 
 /// <summary>These mount a small disk of their own, in a namespace that needs no privilege.</summary>
@@ -22,7 +19,7 @@ public sealed class DiskTests : IDisposable
         // A remount names its source, or mount would repeat a uid= that the namespace does not know.
         // Midway there is room for results.json, but not for a checkpoint of 240 kB.
         await RunInNamespaceAsync($$"""
-            step() { name=$1; shift; "$OCP_HOST" "$OCP_DLL" "$@" >/dev/null 2>$name.log; echo "exit $?" >>$name.log; }
+            step() { name=$1; shift; ocp "$@" >/dev/null 2>$name.log; echo "exit $?" >>$name.log; }
             mount -t tmpfs -o size=16k none disk
             step at-start {{Run}} --moves 1e5 --out disk/a
             mount -o remount,size=64m none disk
@@ -53,26 +50,6 @@ public sealed class DiskTests : IDisposable
         Assert.DoesNotContain("Exception", Log(step), StringComparison.Ordinal);
     }
 
-    private async Task<int> RunInNamespaceAsync(string script)
-    {
-        var start = new ProcessStartInfo("unshare", ["--map-root-user", "--mount", "sh", "-c", script])
-        {
-            WorkingDirectory = _ocp.Folder,
-            Environment =
-            {
-                ["OCP_HOST"] = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-                ["OCP_DLL"] = Path.Combine(AppContext.BaseDirectory, "ocp.dll"),
-            },
-        };
-        try
-        {
-            using Process shell = Process.Start(start)!;
-            await shell.WaitForExitAsync(TestContext.Current.CancellationToken);
-            return shell.ExitCode;
-        }
-        catch (Win32Exception)
-        {
-            return -1;
-        }
-    }
+    private async Task<int> RunInNamespaceAsync(string script) =>
+        (await _ocp.ShellAsync(script, "unshare", "--map-root-user", "--mount")).ExitCode;
 }

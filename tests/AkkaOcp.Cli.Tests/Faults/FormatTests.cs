@@ -8,6 +8,7 @@ using AkkaOcp.Sweeps.Planning;
 namespace AkkaOcp.Cli.Tests.Faults;
 
 /// <summary>A journal of any format must go on to the same results in every later version.</summary>
+[Collection(InProcess.Collection)]
 public sealed class FormatTests : IDisposable
 {
     private static readonly string[] ExactFields = ["gamma", "n", "moves", "warmup_moves", "blocks", "checksum"];

@@ -5,6 +5,7 @@ using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Cli.Tests.Faults;
 
+[Collection(InProcess.Collection)]
 public sealed class LongCounterTests : IDisposable
 {
     private const long Margin = 50_000;

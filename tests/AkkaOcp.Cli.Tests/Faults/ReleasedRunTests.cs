@@ -1,5 +1,6 @@
 namespace AkkaOcp.Cli.Tests.Faults;
 
+[Collection(InProcess.Collection)]
 public sealed class ReleasedRunTests : IDisposable
 {
     private readonly Ocp _ocp = new();

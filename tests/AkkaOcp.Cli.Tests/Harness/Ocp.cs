@@ -1,14 +1,17 @@
 namespace AkkaOcp.Cli.Tests.Harness;
 
-/// <summary>Runs the real <c>ocp</c> as child processes in a scratch folder. Disposing ends and removes all.</summary>
+/// <summary>Runs the real <c>ocp</c> in a scratch folder. Disposing ends and removes all.</summary>
 internal sealed class Ocp : IDisposable
 {
+    /// <summary>Long enough for a loaded machine. It only keeps a hung test from waiting for ever.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
     private readonly List<OcpProcess> _children = [];
 
-    /// <summary>The children's working directory.</summary>
+    /// <summary>The commands' working directory.</summary>
     public string Folder { get; } = Directory.CreateTempSubdirectory("ocp-test-").FullName;
 
-    /// <summary>Variables for the children started from now on.</summary>
+    /// <summary>Variables for the commands started from now on.</summary>
     public Dictionary<string, string> Environment { get; } = [];
 
     public static string Sample(string name) => Path.Combine(AppContext.BaseDirectory, "samples", name);
@@ -23,19 +26,32 @@ internal sealed class Ocp : IDisposable
         return path;
     }
 
+    /// <summary>Starts a process, for a test of signals, kills, clusters or limits.</summary>
     /// <param name="line">Arguments, split at spaces.</param>
     /// <param name="verbatim">Further arguments, passed as they are.</param>
     public OcpProcess Start(string line, params string[] verbatim)
     {
-        string[] arguments = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. verbatim];
-        var child = new OcpProcess(arguments, Folder, Environment);
+        var child = new OcpProcess(Arguments(line, verbatim), Folder, Environment);
         lock (_children)
             _children.Add(child);
         return child;
     }
 
-    /// <inheritdoc cref="Start"/>
-    public Task<OcpResult> RunAsync(string line, params string[] verbatim) => Start(line, verbatim).ExitAsync();
+    /// <summary>
+    /// Runs a command to its end, in this process. It gets a process of its own if the test has set variables, or has
+    /// one running, which would compute on while the command waits for its turn.
+    /// </summary>
+    /// <inheritdoc cref="Start" path="/param"/>
+    public Task<OcpResult> RunAsync(string line, params string[] verbatim)
+    {
+        lock (_children)
+        {
+            if (Environment.Count > 0 || _children.Any(child => !child.HasExited))
+                return Start(line, verbatim).ExitAsync();
+        }
+
+        return InProcess.RunAsync(Arguments(line, verbatim), Folder);
+    }
 
     /// <summary>The SHA-256 of every file below a folder, to show that a refusal changed nothing.</summary>
     public SortedDictionary<string, string> Fingerprint(string relative) => new(
@@ -50,4 +66,7 @@ internal sealed class Ocp : IDisposable
             child.Dispose();
         Directory.Delete(Folder, recursive: true);
     }
+
+    private static string[] Arguments(string line, string[] verbatim) =>
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. verbatim];
 }

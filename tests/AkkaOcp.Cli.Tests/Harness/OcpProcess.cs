@@ -7,30 +7,13 @@ namespace AkkaOcp.Cli.Tests.Harness;
 /// <summary>One running <c>ocp</c>.</summary>
 internal sealed class OcpProcess : IDisposable
 {
-    /// <summary>Long enough for a loaded machine. It only keeps a hung test from waiting for ever.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
-
     private readonly Process _process;
     private readonly Task<string> _output;
     private readonly StringBuilder _errors = new();
 
     public OcpProcess(string[] arguments, string folder, IReadOnlyDictionary<string, string> environment)
     {
-        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "ocp.dll"), .. arguments])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
-        foreach ((string name, string value) in environment)
-            start.Environment[name] = value;
-
-        _process = Process.Start(start)!;
-        _process.StandardInput.Close();
+        _process = Child.Start([.. Precompiled.Command, .. arguments], folder, Precompiled.Tuning.Concat(environment));
         _output = _process.StandardOutput.ReadToEndAsync();
         _process.ErrorDataReceived += (_, line) =>
         {
@@ -83,7 +66,7 @@ internal sealed class OcpProcess : IDisposable
         for (bool ended = false; !condition(); ended = HasExited)
         {
             Assert.False(ended, $"ocp ended before the condition held:\n{Errors}");
-            Assert.True(clock.Elapsed < Patience, $"The condition never held:\n{Errors}");
+            Assert.True(clock.Elapsed < Ocp.Patience, $"The condition never held:\n{Errors}");
             await Task.Delay(25, TestContext.Current.CancellationToken);
         }
     }
@@ -95,7 +78,7 @@ internal sealed class OcpProcess : IDisposable
     {
         CancellationToken cancelled = TestContext.Current.CancellationToken;
         Task exit = _process.WaitForExitAsync(cancelled);
-        await exit.WaitAsync(Patience, cancelled).ConfigureAwait(
+        await exit.WaitAsync(Ocp.Patience, cancelled).ConfigureAwait(
             ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         Assert.True(exit.IsCompletedSuccessfully, $"ocp did not end:\n{Errors}");
         return new(_process.ExitCode, await _output, Errors);
