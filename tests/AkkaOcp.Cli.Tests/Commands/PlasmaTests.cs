@@ -4,6 +4,7 @@ using System.Text.Json;
 namespace AkkaOcp.Cli.Tests.Commands;
 
 /// <summary>Screening and mixtures, through the real commands.</summary>
+[Collection(InProcess.Collection)]
 public sealed class PlasmaTests : IDisposable
 {
     private const string Cube = "Lattice=\"4 0 0 0 4 0 0 0 4\"";
@@ -30,6 +31,17 @@ public sealed class PlasmaTests : IDisposable
         Assert.Equal(known, Field("u"), 3.5 * double.Hypot(Field("u_err"), knownError));
     }
 
+    // From 2e7 moves of an independent Metropolis program, which sums the pairs' virial over the nearest images.
+    [Fact]
+    public async Task The_pressure_is_the_virial_of_the_pairs()
+    {
+        OcpResult run = await _ocp.RunAsync("run --gamma 10 --n 256 --kappa 3 --moves 5e5 --json");
+
+        double Field(string name) => run.Expect(0).Points[0].GetProperty(name).GetDouble();
+        Assert.InRange(Field("pressure_err"), 0, 2e-3);
+        Assert.Equal(-0.88237, Field("pressure"), 3.5 * double.Hypot(Field("pressure_err"), 1.6e-4));
+    }
+
     // In Debye and Hückel's theory f = −(q³ − κ³)/9 with q² = κ² + 3Γ. The next order is Γκ ln Γκ of the pressure, or
     // 3%.
     [Fact]
@@ -40,7 +52,7 @@ public sealed class PlasmaTests : IDisposable
         double Field(string name) => run.Expect(0).Points[0].GetProperty(name).GetDouble();
         double q = Math.Sqrt(0.28), finiteSize = -0.03 / (q * q) / (2 * 1500);
         double theory = (-0.01 * q / 2 + 0.25 * (q - 0.5) / 3) / 3;
-        Assert.InRange(Field("pressure_err"), 0, -Field("u") / 100);
+        Assert.InRange(Field("pressure_err"), 0, -(theory + finiteSize) / 10);
         Assert.Equal(theory + finiteSize, Field("pressure"), 3.5 * Field("pressure_err") - 0.03 * theory);
     }
 
@@ -55,6 +67,8 @@ public sealed class PlasmaTests : IDisposable
             run.Points[0].GetProperty("species").EnumerateArray().Select(
                 x => $"{x.GetProperty("z")}:{x.GetProperty("count")}"));
         JsonElement limit = run.Json.GetProperty("limits")[1];
+
+        // MixingTests has the sharp check.
         Assert.Equal(
             limit.GetProperty("u_mixing_published").GetDouble(), limit.GetProperty("u_mixing").GetDouble(), 0.01);
 
