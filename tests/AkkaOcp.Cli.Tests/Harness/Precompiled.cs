@@ -22,7 +22,7 @@ internal static class Precompiled
     public static string[] Command =>
         [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Program.Value];
 
-    /// <summary>The runtime's settings for a quick start. A script's <c>ocp</c> runs without, as a user's does.</summary>
+    /// <summary>Settings for a quick start. A script's <c>ocp</c> runs without, as a user's does.</summary>
     public static IReadOnlyDictionary<string, string> Tuning { get; } = new Dictionary<string, string>
     {
         ["DOTNET_EnableWriteXorExecute"] = "0",
