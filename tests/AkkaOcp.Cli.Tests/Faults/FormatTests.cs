@@ -23,13 +23,33 @@ public sealed class FormatTests : IDisposable
     [MemberData(nameof(Formats))]
     public async Task A_half_finished_run_resumes_to_its_known_results(int format)
     {
-        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", $"format-{format}");
-        Directory.CreateDirectory(_ocp.PathOf("a"));
-        File.Copy(Path.Combine(fixture, "journal.db"), _ocp.PathOf("a/journal.db"));
+        string fixture = Unpack($"format-{format}");
         Assert.Equal(3, _ocp.Saved("a").Select(chain => chain.Summary.Phase).Distinct().Count());
 
-        OcpResult resumed = (await _ocp.RunAsync("resume a --json")).Expect(0);
+        AssertKnown(fixture, await _ocp.RunAsync("resume a --json"));
+    }
 
+    // Both samplers, screening, a mixture and crystals, as the last release without recipes left them.
+    [Fact]
+    public async Task A_run_that_release_0_2_0_stopped_goes_on_to_its_results_by_the_same_command()
+    {
+        string fixture = Unpack("release-0.2.0");
+        Assert.InRange(_ocp.Saved("a").Count(chain => chain.Summary.Checksum is null), 7, 12);
+
+        AssertKnown(fixture, await _ocp.RunAsync("run --out a --json", Path.Combine(fixture, "sweep.toml")));
+    }
+
+    private string Unpack(string name)
+    {
+        string fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
+        Directory.CreateDirectory(_ocp.PathOf("a"));
+        File.Copy(Path.Combine(fixture, "journal.db"), _ocp.PathOf("a/journal.db"));
+        return fixture;
+    }
+
+    private static void AssertKnown(string fixture, OcpResult resumed)
+    {
+        resumed.Expect(0);
         Assert.DoesNotContain("damaged", resumed.Errors, StringComparison.Ordinal);
         var known =
             JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(fixture, "expected.json")))!;
