@@ -1,21 +1,27 @@
-using System.IO.Compression;
+using SharpCompress.Common;
+using SharpCompress.Compressors;
 using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.Xz;
 using SharpCompress.Compressors.ZStandard;
+using SharpCompress.Compressors.ZStandard.Unsafe;
 
 namespace AkkaOcp.Files.Text;
 
 /// <summary>A compressed format, and its decoder. Each reads joined archives to the end of the last.</summary>
 internal sealed record Packing(string Name, Func<Stream, Stream> Decoder)
 {
-    // GZipStream notices a cut file only under System.IO.Compression.UseStrictValidation, which the program sets.
-    private static readonly Packing Gzip = new("gzip", packed => new GZipStream(packed, CompressionMode.Decompress));
+    /// <summary>The bytes that tell every format.</summary>
+    public const int MarkLength = 5;
 
-    private static readonly Packing Bzip2 = new("bzip2", packed => BZip2Stream.Create(
-        packed, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true));
+    private static readonly Packing Gzip = new("gzip", packed => new WholeGzipStream(packed));
 
-    private static readonly Packing Xz = new("xz", packed => new JoinedXzStream(packed));
+    private static readonly Packing Bzip2 = new("bzip2", packed => new JoinedStream(
+        packed, member => BZip2Stream.Create(member, CompressionMode.Decompress, decompressConcatenated: false),
+        mayPad: false));
 
-    private static readonly Packing Zstd = new("zstd", packed => new DecompressionStream(packed));
+    private static readonly Packing Xz = new("xz", OpenXz);
+
+    private static readonly Packing Zstd = new("zstd", OpenZstd);
 
     /// <summary>The format of a file that begins with these bytes, or null if it is not compressed.</summary>
     public static Packing? Of(ReadOnlySpan<byte> head) => head switch
@@ -34,4 +40,30 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Decoder)
         Path.GetExtension(path).ToUpperInvariant() is ".GZ" or ".BZ2" or ".XZ" or ".ZST"
             ? Path.ChangeExtension(path, null)
             : path;
+
+    /// <summary>What a decoder lacks, if its fault says that the archive may well be sound. Otherwise null.</summary>
+    public static string? Lack(Exception fault) => fault switch
+    {
+        ZstdException { Code: ZSTD_ErrorCode.ZSTD_error_frameParameter_windowTooLarge } =>
+            "a window of over 2 GiB, which is the limit",
+        ZstdException { Code: ZSTD_ErrorCode.ZSTD_error_dictionary_wrong } => "the dictionary that it was packed with",
+        ZstdException { Code: ZSTD_ErrorCode.ZSTD_error_memory_allocation } or OutOfMemoryException =>
+            "a window larger than the memory that is free",
+        NotImplementedException or NotSupportedException => "a filter or a checksum that ocp lacks",
+        _ => null,
+    };
+
+    // Both take the largest window that their programs write. It takes up memory only as the text fills it.
+    private static JoinedStream OpenXz(Stream packed)
+    {
+        DictionarySizeLimits.Lzma2 = 1536L << 20;
+        return new(packed, member => new XZStream(member), mayPad: true);
+    }
+
+    private static DecompressionStream OpenZstd(Stream packed)
+    {
+        var decoder = new DecompressionStream(packed);
+        decoder.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, Environment.Is64BitProcess ? 31 : 30);
+        return decoder;
+    }
 }

@@ -1,7 +1,7 @@
 namespace AkkaOcp.Files.Text;
 
 /// <summary>Bytes that were read ahead, then the rest of their stream. A pipe cannot be wound back.</summary>
-internal sealed class RejoinedStream(ReadOnlyMemory<byte> head, Stream rest) : ForwardStream
+internal sealed class RejoinedStream(ReadOnlyMemory<byte> head, Stream rest, bool leaveOpen = false) : ForwardStream
 {
     protected override int ReadNext(Span<byte> buffer)
     {
@@ -15,7 +15,7 @@ internal sealed class RejoinedStream(ReadOnlyMemory<byte> head, Stream rest) : F
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing)
+        if (disposing && !leaveOpen)
             rest.Dispose();
         base.Dispose(disposing);
     }

@@ -23,6 +23,11 @@ internal sealed class UnpackedStream(Stream packed, Packing packing, string name
         {
             return (_decoder ??= packing.Decoder(packed)).Read(buffer);
         }
+        catch (Exception e) when (Packing.Lack(e) is { } lack)
+        {
+            throw new InputException(
+                $"{name} cannot be unpacked: it asks for {lack}. Unpack it with {packing.Name} -d first.", e);
+        }
         catch (Exception e)
         {
             // On bad data the decoders throw exceptions of many types, down to an index out of range.
