@@ -15,7 +15,7 @@ internal sealed record FileCharges(IReadOnlyList<double> Z, IReadOnlyList<string
     {
         double[] z =
             [.. mixture.Species.Zip(mixture.Counts(n)).SelectMany(x => Enumerable.Repeat(x.First.Z, x.Second))];
-        return new(z, [.. z.Select(ChargeSpecs.Symbol)], mixture);
+        return new(z, [.. z.Select(Species.Symbol)], mixture);
     }
 
     /// <summary>Those of a file's atoms.</summary>
@@ -47,7 +47,7 @@ internal sealed record FileCharges(IReadOnlyList<double> Z, IReadOnlyList<string
             return new(
                 z,
                 [.. atoms.Zip(z, (atom, its) =>
-                    atom.Label is [var first, ..] && char.IsLetter(first) ? atom.Label : ChargeSpecs.Symbol(its))],
+                    atom.Label is [var first, ..] && char.IsLetter(first) ? atom.Label : Species.Symbol(its))],
                 ChargeSpecs.Checked([.. z.CountBy(charge => charge).Select(x => (x.Key, (double)x.Value))]));
         }
         catch (InputException e)

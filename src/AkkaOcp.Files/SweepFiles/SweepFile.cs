@@ -53,11 +53,13 @@ internal sealed class SweepFile
     }
 
     /// <summary>Letter case does not matter, and a key may be spelt with hyphens, as its flag is.</summary>
-    private static string KeyOf(KeySyntax key) => string.Join(
+    private static string KeyOf(KeySyntax key) => NameOf(key).ToLowerInvariant().Replace('-', '_');
+
+    private static string NameOf(KeySyntax key) => string.Join(
         '.',
         key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part =>
             part is StringValueSyntax quoted ? quoted.Value : (part as BareKeySyntax)?.Key?.Text))
-        .Trim().ToLowerInvariant().Replace('-', '_');
+        .Trim();
 
     private DocumentSyntax Syntax(string text)
     {
@@ -125,13 +127,21 @@ internal sealed class SweepFile
             throw new InputException($"{At(entry)}: {key} holds for the whole sweep. Move it above all [[series]].");
 
         string origin = $"{At(entry)}, {key}";
+        string Item(ValueSyntax? value) =>
+            value is InlineTableSyntax table && (setting == Settings.Mixture || setting == Settings.Charges)
+                ? PairsOf(table, origin)
+                : TextOf(value, origin);
         string[] items = entry.Value is ArraySyntax array
-            ? [.. array.Items.Select(item => TextOf(item.Value, origin))]
-            : [TextOf(entry.Value, origin)];
+            ? [.. array.Items.Select(item => Item(item.Value))]
+            : [Item(entry.Value)];
         if (setting.IsList && items is ["0", [>= '0' and <= '9', ..], ..])
             items = [string.Join(',', items)]; // [0,5] is refused for its comma, as --gamma 0,5 is.
         values.Add(setting, items, origin);
     }
+
+    /// <summary>{ C = 1, O = 1 } as C:1,O:1.</summary>
+    private static string PairsOf(InlineTableSyntax table, string origin) => string.Join(
+        ',', table.Items.Select(item => $"{NameOf(item.KeyValue!.Key!)}:{TextOf(item.KeyValue.Value, origin)}"));
 
     /// <summary>A value as it was typed, so that a key is read by the same rules as its flag.</summary>
     private static string TextOf(ValueSyntax? value, string origin) => value switch

@@ -66,12 +66,17 @@ internal sealed class RowReader(
     {
         string screening = row[header.Plasma.Kappa], charges = row[header.Plasma.Mixture];
         double kappa = TableNumbers.IsNumber(screening) ? ChargeSpecs.Kappa(numbers.WithPoint(screening)) : 0;
+        var species = new SettingValues("the table");
+        if (charges.Contains(':'))
+            species.Add(Settings.OneMixture, [charges], "The mixture");
+        foreach (string remark in species.Warnings.Concat(species.Notes))
+            warnings.Add(remark);
         return new(
             kappa > 0 ? Potential.Ewald
                 : header.Potential < 0 ? label
                 : Values.Choice<Potential>(Needed(row, header.Potential, "potential")),
             kappa,
-            charges.Contains(':') ? ChargeSpecs.Mixture(charges) : null);
+            species.Get(Settings.OneMixture));
     }
 
     private LimitRow? LeftOut(string why, TableRow row)

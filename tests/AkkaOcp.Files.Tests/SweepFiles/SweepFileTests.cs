@@ -79,6 +79,19 @@ public class SweepFileTests
     public void Deep_nesting_is_refused(string opening) =>
         Assert.Throws<InputException>(() => Plans("gamma = " + string.Concat(Enumerable.Repeat(opening, 200_000))));
 
+    [Theory]
+    [InlineData("\"c12:1, o16:1, Ne:1e-99\"")]
+    [InlineData("{ C12 = 0.5, O-16 = 0.5, Ne = 1e-99 }")]
+    [InlineData("[{ 6.0 = 1, \"16O\" = 1, Ne = 1e-99 }]")]
+    public void A_mixture_is_a_text_or_a_table_and_its_notes_name_the_line(string mixture)
+    {
+        string text = $"{Sample}\nmixture = {mixture}";
+        Assert.Equal("6:0.5,8:0.5", Plans(text)[^1].Settings.Mixture!.Spec);
+        Assert.StartsWith(
+            "a.toml, line 11, mixture: A trace",
+            Assert.Single(SweepFile.Parse(text, "a.toml", new("the command")).Series[0].Notes));
+    }
+
     [Fact]
     public void A_damaged_file_is_read_or_refused() =>
         Mutations.AssertReadOrRefused(Sample, reader => Plans(reader.ReadToEnd()));

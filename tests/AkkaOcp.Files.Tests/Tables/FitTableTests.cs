@@ -90,6 +90,11 @@ public class FitTableTests
     }
 
     [Fact]
+    public void A_mixture_is_read_as_its_flag_is() => Assert.Contains(
+        "phosphorus",
+        Assert.Single(FitTable.Parse("gamma n u mixture\n1 100 -0.57(1) p:1\n1 200 -0.57(1) p:1", "t", null).Warnings));
+
+    [Fact]
     public void Two_runs_of_one_point_both_count()
     {
         FitTable table = FitTable.Parse(Plain + "0.5,1000,-0.57222,0.00015", "t.csv", null);

@@ -1,36 +1,27 @@
 using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Sweeps.Planning.Input;
-
-/// <summary>Where the atoms of a structure file get their charges.</summary>
-/// <param name="Text">As typed. Equal texts are the same choice.</param>
-internal sealed record ChargeChoice(string Text)
-{
-    /// <summary>The file's own column of charges.</summary>
-    public static ChargeChoice File { get; } = new("file");
-
-    /// <summary>The charge of each type or element, or null for <see cref="File"/>.</summary>
-    public IReadOnlyDictionary<string, double>? ByLabel => this == File ? null : ChargeSpecs.Labelled(Text);
-}
 
 /// <summary>Reads κ, mixtures and charges. Every refusal shows a good value.</summary>
 internal static class ChargeSpecs
 {
-    public const double MaxKappa = 10, MaxRatio = 100;
+    public const double MaxKappa = Plasma.MaxKappa, MaxRatio = Physics.Mixture.MaxRatio;
+
+    /// <summary>Stellar networks list species that are absent with tiny amounts, such as 1e-99.</summary>
+    public const double LeastShare = 1e-12;
+
+    /// <summary>A rarer species would have no ion in the largest cell.</summary>
+    public const double LeastShareOfCell = 1.0 / ChainSettings.MaxN;
 
     private const int MostSpecies = Physics.Mixture.MostSpecies;
 
-    private const string GoodMixture = "Write charges or elements with their amounts, as in 6:0.5,8:0.5 or C:1,O:1.";
+    private const string GoodMixture =
+        "Write charges, elements or isotopes with their amounts by number, as in 6:0.5,8:0.5, C:1,O:1 or C12:1,O16:1.";
+
     private const string GoodCharges = "Write file, or the charge of each type, as in 1=6,2=8 or C=6,O=8.";
-
-    private static readonly string[] Elements = (
-        "H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As Se Br Kr Rb Sr Y Zr "
-        + "Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os "
-        + "Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm").Split(' ');
-
-    /// <summary>The element whose bare nucleus has this charge, or X.</summary>
-    public static string Symbol(double z) =>
-        double.IsInteger(z) && z >= 1 && z <= Elements.Length ? Elements[(int)z - 1] : "X";
 
     /// <summary>Below the least, the plain plasma is the same to all digits.</summary>
     public static double Kappa(string text) => Showing(
@@ -44,38 +35,41 @@ internal static class ChargeSpecs
         ? throw new InputException("The list is empty.")
         : [.. items.SelectMany(list => list.Trim().Trim('[', ']').TrimEnd(',').Split(',')).Select(Kappa).Distinct()];
 
-    public static Mixture Mixture(string text) => Showing(GoodMixture, () => Checked(
-        [.. Pairs(text, "amount").Select(x => (Charge(x.Name), Values.Positive(x.Value.TrimEnd('%'), "An amount")))]));
+    /// <summary>Species without an amount or a charge are left out, and so are those rarer than the least.</summary>
+    public static Mixture Mixture(string text, Remarks? remarks = null, double leastShare = LeastShare) =>
+        Showing(GoodMixture, () => Checked(Present(text, remarks ?? new(), leastShare)));
 
-    public static ChargeChoice Charges(string text)
+    public static ChargeChoice Charges(string text, Remarks? remarks = null)
     {
         if (text.Trim().Equals(ChargeChoice.File.Text, StringComparison.OrdinalIgnoreCase))
             return ChargeChoice.File;
-        _ = Labelled(text);
+        _ = Labelled(text, remarks);
         return new(text);
     }
 
-    public static IReadOnlyDictionary<string, double> Labelled(string text) => Showing(GoodCharges, () =>
-    {
-        Dictionary<string, double> charges = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, value) in Pairs(text, "charge"))
+    /// <summary>Letter case tells labels apart, as it does CA, a protein's carbon, from Ca.</summary>
+    public static IReadOnlyDictionary<string, double> Labelled(string text, Remarks? remarks = null) =>
+        Showing(GoodCharges, () =>
         {
-            if (!charges.TryAdd(name, Values.Positive(value, "A charge")))
-                throw new InputException($"{Values.Quote(name)} is named twice.");
-        }
+            Dictionary<string, double> charges = [];
+            foreach (var (name, value) in Pairs(text, "charge"))
+            {
+                if (!charges.TryAdd(name, Charge(value)))
+                    throw new InputException($"{Values.Quote(name)} is named twice.");
+                WarnOfNucleon(value, remarks);
+            }
 
-        return charges;
-    });
+            RequireOneSign([.. charges.Values]);
+            return charges;
+        });
 
-    /// <summary>The mixture, if it is within the limits.</summary>
+    /// <summary>The mixture, if it is within the limits. Charges of one sign act as their magnitudes.</summary>
     public static Mixture Checked((double Z, double Amount)[] shares)
     {
-        if (Array.FindIndex(shares, x => x.Z is not (>= 1e-30 and <= 1e30)) is >= 0 and var bad)
-            throw new InputException(
-                $"A charge must be positive, and from 1e-30 to 1e30, not {Values.Show(shares[bad].Z)}.");
-        if (!(shares.Min(x => x.Amount) / shares.Sum(x => x.Amount) >= 1e-9))
-            throw new InputException("No species may be rarer than one ion in 1e9.");
-        var mixture = new Mixture(shares);
+        RequireOneSign([.. shares.Select(x => x.Z)]);
+        if (Array.FindIndex(shares, x => Math.Abs(x.Z) is not (>= 1e-30 and <= 1e30)) is >= 0 and var bad)
+            throw new InputException($"A charge's size must be from 1e-30 to 1e30, not {Values.Show(shares[bad].Z)}.");
+        var mixture = new Mixture(shares.Select(x => (Math.Abs(x.Z), x.Amount)));
         double ratio = mixture.Species[^1].Z / mixture.Species[0].Z;
         if (mixture.Species.Count > MostSpecies)
             throw new InputException($"There are {mixture.Species.Count} charges, and {MostSpecies} are the most.");
@@ -83,13 +77,67 @@ internal static class ChargeSpecs
             $"The charges differ by a factor of {Values.Show(ratio)}, and {MaxRatio} is the most.");
     }
 
-    private static double Charge(string name) =>
-        Array.FindIndex(Elements, x => x.Equals(name, StringComparison.OrdinalIgnoreCase)) switch
+    private static (double Z, double Amount)[] Present(string text, Remarks remarks, double leastShare)
+    {
+        List<(string Name, double Z, double Amount)> given =
+            [.. Pairs(text, "amount").Select(x => (x.Name, Charge(x.Name), Amount(x.Value)))];
+        given.RemoveAll(x => x.Amount == 0);
+        given.ForEach(x => WarnOfNucleon(x.Name, remarks));
+        if (given.RemoveAll(x => Nuclide.Named(x.Name) == Nuclide.Neutron) > 0)
+            remarks.Warnings.Add("A neutron has no charge, so it is left out. Fractions and a count the ions alone.");
+
+        double total = given.Sum(x => x.Amount);
+        if (total is 0 or double.PositiveInfinity)
+            throw new InputException(total == 0 ? "No ion has an amount above 0." : "The amounts are too large.");
+
+        // Isotopes count together. The margin keeps a share that is the least but for rounding.
+        ILookup<bool, (string Name, double Z, double Amount)> isTrace = given.ToLookup(x =>
+            given.Where(other => other.Z == x.Z).Sum(other => other.Amount) / total < leastShare * (1 - 1e-6));
+        if (isTrace.Contains(true))
         {
-            >= 0 and var place => place + 1,
-            _ when char.IsLetter(name[0]) => throw new InputException($"{Values.Quote(name)} is no element's symbol."),
-            _ => Values.Real(name),
-        };
+            remarks.Notes.Add(
+                $"A trace under {Notation.Number(leastShare)} of the ions is left out: "
+                + $"{string.Join(", ", isTrace[true].Select(x => x.Name))}.");
+        }
+
+        return [.. isTrace[false].Select(x => (x.Z, x.Amount))];
+    }
+
+    private static double Amount(string text) => Values.Real(text.TrimEnd('%')) is var amount and >= 0
+        ? amount
+        : throw new InputException($"An amount must be positive or 0, not {Values.Quote(text)}.");
+
+    private static double Charge(string name) => Nuclide.Named(name) switch
+    {
+        { Exists: true } nuclide => nuclide.Z,
+        { } nuclide => throw new InputException(
+            $"{Values.Quote(name)} is no isotope: {Elements.Symbol(nuclide.Z)} has none of mass number {nuclide.A}."),
+        _ when name[^1] is '+' or '-' => throw new InputException(
+            $"{Values.Quote(name)} looks like an ion with its charge. Write that charge alone, as a number."),
+        _ when char.IsLetter(name[0]) || char.IsLetter(name[^1]) =>
+            throw new InputException($"{Values.Quote(name)} is no element's symbol, nor an isotope's."),
+        _ => Values.Real(name),
+    };
+
+    private static void WarnOfNucleon(string name, Remarks? remarks)
+    {
+        if (name == "p")
+            remarks?.Warnings.Add("\"p\" is read as phosphorus, Z = 15. For protons write H, and for phosphorus P.");
+        if (name == "n")
+            remarks?.Warnings.Add("\"n\" is read as nitrogen, Z = 7. Leave neutrons out, and for nitrogen write N.");
+    }
+
+    private static void RequireOneSign(double[] charges)
+    {
+        if (charges.Contains(0))
+            throw new InputException("A charge must be positive or negative, not 0.");
+        if (charges.Min() < 0 && charges.Max() > 0)
+        {
+            throw new InputException(
+                $"The charges {Values.Show(charges.Min())} and {Values.Show(charges.Max())} would attract each other. "
+                + "All must be positive, or all negative.");
+        }
+    }
 
     private static IEnumerable<(string Name, string Value)> Pairs(string text, string what) =>
         text.Trim().TrimEnd(',').Split(',').Select(item =>

@@ -11,11 +11,15 @@ internal abstract record Setting(string Key, string Placeholder, string Help)
     public bool IsSwitch => Placeholder.Length == 0;
 
     /// <summary>Reads the typed items: one, unless this is a list.</summary>
-    public abstract object? Read(IReadOnlyList<string> items);
+    public abstract object? Read(IReadOnlyList<string> items, Remarks remarks);
 
     public static Setting<T> One<T>(string key, string placeholder, string help, Func<string, T> read) =>
-        new(key, placeholder, help, items => items is [string only]
-            ? read(only)
+        Remarking(key, placeholder, help, (text, _) => read(text));
+
+    /// <summary>One value, whose reader may have something to tell the user.</summary>
+    public static Setting<T> Remarking<T>(string key, string placeholder, string help, Func<string, Remarks, T> read) =>
+        new(key, placeholder, help, (items, remarks) => items is [string only]
+            ? read(only, remarks)
             : throw new InputException($"One value is needed, not {items.Count}."));
 
     /// <summary>Equal items count once, however each was spelt.</summary>
@@ -40,8 +44,14 @@ internal abstract record Setting(string Key, string Placeholder, string Help)
 }
 
 /// <summary>A setting of the type <typeparamref name="T"/>, whose default value means "not given".</summary>
-internal sealed record Setting<T>(string Key, string Placeholder, string Help, Func<IReadOnlyList<string>, T> Reader)
+internal sealed record Setting<T>(
+    string Key, string Placeholder, string Help, Func<IReadOnlyList<string>, Remarks, T> Reader)
     : Setting(Key, Placeholder, Help)
 {
-    public override object? Read(IReadOnlyList<string> items) => Reader(items);
+    public Setting(string key, string placeholder, string help, Func<IReadOnlyList<string>, T> read)
+        : this(key, placeholder, help, (items, _) => read(items))
+    {
+    }
+
+    public override object? Read(IReadOnlyList<string> items, Remarks remarks) => Reader(items, remarks);
 }

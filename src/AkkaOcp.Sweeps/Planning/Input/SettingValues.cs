@@ -5,8 +5,15 @@ namespace AkkaOcp.Sweeps.Planning.Input;
 internal sealed class SettingValues(string place)
 {
     private readonly Dictionary<string, object?> _values = [];
+    private readonly Remarks _remarks = new();
 
     public string Place => place;
+
+    /// <summary>What reading the values of this place left out. Each begins with its origin.</summary>
+    public IReadOnlyList<string> Notes => _remarks.Notes;
+
+    /// <summary>Where a value of this place may not mean what was intended. Each begins with its origin.</summary>
+    public IReadOnlyList<string> Warnings => _remarks.Warnings;
 
     public bool Has(Setting setting) => _values.ContainsKey(setting.Key);
 
@@ -19,7 +26,10 @@ internal sealed class SettingValues(string place)
             throw new InputException($"{origin}: It is given twice. Keep one of the two.");
         try
         {
-            _values[setting.Key] = setting.Read(items);
+            var remarks = new Remarks();
+            _values[setting.Key] = setting.Read(items, remarks);
+            _remarks.Notes.AddRange(remarks.Notes.Distinct().Select(note => $"{origin}: {note}"));
+            _remarks.Warnings.AddRange(remarks.Warnings.Distinct().Select(warning => $"{origin}: {warning}"));
         }
         catch (InputException e)
         {

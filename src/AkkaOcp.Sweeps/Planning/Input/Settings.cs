@@ -48,16 +48,17 @@ internal static class Settings
         "kappa", "K", "Screening: the potential is exp(−κr)/r. It implies ewald.", text => ChargeSpecs.Kappa(text));
 
     /// <inheritdoc cref="OneKappa"/>
-    public static Setting<Mixture?> OneMixture { get; } = Setting.One<Mixture?>(
-        "mixture", "SPEC", "Charges with their number fractions, as 6:0.5,8:0.5 or C:1,O:1.", ChargeSpecs.Mixture);
+    public static Setting<Mixture?> OneMixture { get; } = Setting.Remarking<Mixture?>(
+        "mixture", "SPEC", "Species with their amounts by number, as 6:0.5,8:0.5, C:1,O:1 or C12:1,O16:1.",
+        (text, remarks) => ChargeSpecs.Mixture(text, remarks));
 
     public static Setting<Mixture[]?> Mixture { get; } = new(
-        "mixture", "SPEC", "Charges with their number fractions, as 6:0.5,8:0.5 or C:1,O:1. Repeat it for several.",
-        items => items.Count > 0
-            ? [.. items.Select(ChargeSpecs.Mixture).Distinct()]
+        "mixture", "SPEC", "Species with their amounts by number, as 6:0.5,8:0.5 or C:1,O:1. Repeat it for several.",
+        (items, remarks) => items.Count > 0
+            ? [.. items.Select(text => ChargeSpecs.Mixture(text, remarks, ChargeSpecs.LeastShareOfCell)).Distinct()]
             : throw new InputException("The list is empty."));
 
-    public static Setting<ChargeChoice?> Charges { get; } = Setting.One<ChargeChoice?>(
+    public static Setting<ChargeChoice?> Charges { get; } = Setting.Remarking<ChargeChoice?>(
         "charges", "file|SPEC", "A structure file's charges: its own, or by type, as 1=6,2=8. Default: all equal.",
         ChargeSpecs.Charges);
 

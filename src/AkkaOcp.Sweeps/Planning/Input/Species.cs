@@ -1,0 +1,48 @@
+using AkkaOcp.Physics.Model;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Sweeps.Planning.Input;
+
+/// <summary>The names and masses that go with charges.</summary>
+internal static class Species
+{
+    private const int FractionDigits = 3, ChargeDigits = 6, SpecDigits = 12;
+
+    /// <summary>
+    /// For people: "C 0.365, O 0.622, Ne 0.013", or "Z=2.5 0.5, Z=4 0.5" unless all are elements. It is rounded, so
+    /// only the spec tells two mixtures apart.
+    /// </summary>
+    public static string Label(Mixture mixture)
+    {
+        string[] names = Names([.. mixture.Species.Select(x => x.Z)]);
+        return names is [string only]
+            ? only
+            : string.Join(", ", names.Zip(mixture.Species, (name, x) => $"{name} {Share(x.Fraction)}"));
+    }
+
+    /// <summary>The element whose bare nucleus has this charge, or X.</summary>
+    public static string Symbol(double z) => Elements.Has(z) ? Elements.Symbol((int)z) : "X";
+
+    /// <summary>In u: those of the commonest isotopes, or 2 Z for each unless all are elements.</summary>
+    public static double[] Masses(IReadOnlyList<double> charges) => charges.All(Elements.Has)
+        ? [.. charges.Select(z => Elements.Mass((int)z))]
+        : [.. charges.Select(z => 2 * Math.Abs(z))];
+
+    /// <summary>Whether two names can be one species: C12 and 12C are, and C is each of its isotopes.</summary>
+    public static bool Agree(string one, string other) =>
+        (Nuclide.Named(one), Nuclide.Named(other)) is ({ Exists: true } a, { Exists: true } b)
+        && a.Z == b.Z && (a.A ?? b.A) == (b.A ?? a.A);
+
+    /// <summary>Whether this is an element's symbol, in the letter case that other programs need.</summary>
+    public static bool IsSymbol(string name) => Elements.Symbols.Contains(name);
+
+    private static string[] Names(double[] charges) => charges.All(Elements.Has)
+        ? [.. charges.Select(Symbol)]
+        : Enumerable.Range(ChargeDigits, SpecDigits - ChargeDigits + 1)
+            .Select(digits => charges.Select(z => $"Z={Notation.Rounded(z, digits)}").ToArray())
+            .First(names => names.Distinct().Count() == names.Length);
+
+    // Beside a trace, 0.9999 says more than 1.
+    private static string Share(double fraction) => Enumerable.Range(FractionDigits, 4)
+        .Select(digits => Notation.Rounded(fraction, digits)).FirstOrDefault(text => text != "1", "1");
+}
