@@ -61,6 +61,7 @@ internal sealed class EnergyCommand : OcpCommand
         Configuration ions = charges?.Sorted(structure.Ions) ?? structure.Ions;
         double gamma = flags.Get(Gamma) ?? 1;
         Plasma plasma = PlasmaRequest.Of(flags.Get(Interaction), flags.Get(Settings.OneKappa), charges?.Mixture);
+        NoteUnused(path, structure.Stated, flags, plasma);
         EngineKind engine = flags.Get(Engine) is { } asked and not EngineKind.Auto ? asked
             : ions.Count > LargestDirect ? EngineKind.Mesh : EngineKind.Direct;
         double u = gamma * AllCores.Run(crew => engine == EngineKind.Mesh
@@ -98,12 +99,31 @@ internal sealed class EnergyCommand : OcpCommand
             var table = new TextTable(">frame", ">N", ">Γ", "potential", ">κ", "mixture", ">u = U/NkT", ">mean N_s");
             table.Add(
                 Notation.Count(structure.Frame), Notation.Count(ions.Count), Notation.Number(gamma),
-                Notation.Name(plasma.Potential), ResultsView.Screening(plasma.Kappa), plasma.Mixture?.Spec,
+                Notation.Name(plasma.Potential), ResultsView.Screening(plasma.Kappa),
+                plasma.Mixture is { } mixture ? Species.Label(mixture) : null,
                 Notation.Rounded(u, engine == EngineKind.Mesh ? 7 : 10),
                 Notation.Fixed(meanNs, 2));
             table.Print();
         });
         return Task.FromResult(ExitCode.Done);
+    }
+
+    // The file's keys are not applied, so that a command's result never depends on a comment.
+    private static void NoteUnused(string path, StatedPlasma stated, SettingValues flags, Plasma used)
+    {
+        List<string> missing = [];
+        if (stated.Gamma is { } gamma and not 1 && !flags.Has(Gamma))
+            missing.Add($"{Gamma.Flag} {Notation.Number(gamma)}");
+        if (stated.Kappa is { } kappa and > 0 && !flags.Has(Settings.OneKappa))
+            missing.Add($"{Settings.OneKappa.Flag} {Notation.Number(kappa)}");
+        if (stated.Potential is { } potential && potential != used.Potential && !flags.Has(Interaction)
+            && !flags.Has(Settings.OneKappa))
+        {
+            missing.Add($"{Interaction.Flag} {Notation.Name(potential)}");
+        }
+
+        if (missing.Count > 0)
+            Terminal.Note($"{path} names settings that are not applied. To use them, add {string.Join(' ', missing)}");
     }
 
     private static double MeanIonsInSphere(Configuration ions, Crew crew)

@@ -6,6 +6,7 @@ using AkkaOcp.Files.Results;
 using AkkaOcp.Files.Structures;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Pipeline;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning;
@@ -30,6 +31,10 @@ internal sealed class ExportCommand : OcpCommand
     private static readonly Setting<MatterState?> State = Setting.One<MatterState?>(
         "state", "fluid|bcc|fcc", "The point's state, if several were run.", text => Values.Choice<MatterState>(text));
 
+    // It is read as that of "ocp run" is, so that the same text names the same mixture.
+    private static readonly Setting<Mixture[]?> Mixtures =
+        Settings.Mixture with { Help = "The point's mixture, if several were run." };
+
     private static readonly Setting<int?> Replica = Setting.One<int?>(
         "replica", "R", "Which of the point's chains, from 0. Default: 0.",
         text => (int)Values.Count(text, "The replica", 0, int.MaxValue));
@@ -42,7 +47,7 @@ internal sealed class ExportCommand : OcpCommand
     public ExportCommand()
         : base(
             "export", "Write a point's latest configuration as extended XYZ or LAMMPS data.",
-            [Gamma, N, Interaction, State, Settings.OneKappa, Settings.OneMixture, Replica, To],
+            [Gamma, N, Interaction, State, Settings.OneKappa, Mixtures, Replica, To],
             "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
             "ocp export runs/paper --gamma 100 --n 1e4 --to ions.data") =>
         _directory = AddArgument("DIR", "The sweep's folder.");
@@ -89,7 +94,7 @@ internal sealed class ExportCommand : OcpCommand
             .Where(point => point.Key.Potential == (flags.Get(Interaction) ?? point.Key.Potential))
             .Where(point => point.Key.State == (flags.Get(State) ?? point.Key.State))
             .Where(point => point.Settings.Kappa == (flags.Get(Settings.OneKappa) ?? point.Settings.Kappa))
-            .Where(point => point.Settings.Mixture == (flags.Get(Settings.OneMixture) ?? point.Settings.Mixture))
+            .Where(point => flags.Get(Mixtures)?.Contains(point.Settings.Mixture) ?? true)
             .OrderBy(point => point.Key)];
         if (matches.Length == 0)
             throw new InputException($"The sweep has no such point. It has {List(plan.Points)}.");
@@ -97,8 +102,8 @@ internal sealed class ExportCommand : OcpCommand
             throw new InputException($"Choose one point with --gamma and --n: {List(matches)}.");
         if (matches.DistinctBy(point => point.Settings.Kappa).Count() > 1)
             throw new InputException($"Choose one point with --kappa: {List(matches)}.");
-        if (matches[0].Settings.Mixture is not null && matches.DistinctBy(point => point.Settings.Mixture).Count() > 1)
-            throw new InputException($"Choose one point with --mixture: {List(matches)}.");
+        if (matches.Select(point => point.Settings.Mixture?.Spec).Distinct().ToArray() is [not null, _, ..] specs)
+            throw new InputException($"Choose one point with --mixture: {string.Join(" or ", specs.OfType<string>())}");
         if (matches[0].Key.State is not null && matches.DistinctBy(point => point.Key.State).Count() > 1)
             throw new InputException($"Choose one point with --state: {List(matches)}.");
 

@@ -8,7 +8,8 @@ internal static partial class AtomsSection
     private const string Remedy = "Name the style with --atom-style, or the columns with --columns.";
 
     /// <summary>The current line is the section's title.</summary>
-    public static void Read(LineReader lines, Frame frame, string? style, Columns? given, Func<bool> endsRows)
+    public static void Read(
+        LineReader lines, Frame frame, AtomTypes types, string? style, Columns? given, Func<bool> endsRows)
     {
         string hint = StyleKeyword().Replace(lines.Comment.ToString(), "");
         string[] words = hint.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
@@ -29,7 +30,7 @@ internal static partial class AtomsSection
         }
         else
         {
-            ReadUnnamed(lines, frame, endsRows);
+            ReadUnnamed(lines, frame, types, endsRows);
         }
     }
 
@@ -47,7 +48,7 @@ internal static partial class AtomsSection
             var layout => layout with { Count = Math.Max(layout.Count, lines.Words), AllowsMore = false },
         };
 
-    private static void ReadUnnamed(LineReader lines, Frame frame, Func<bool> endsRows)
+    private static void ReadUnnamed(LineReader lines, Frame frame, AtomTypes types, Func<bool> endsRows)
     {
         UnnamedRows? rows = null;
         Columns? usual = null;
@@ -73,10 +74,20 @@ internal static partial class AtomsSection
                 + $"{rival + 1} to {rival + 3}. {Remedy}");
         }
 
-        rows.Fill(frame, usual, lines);
+        // The styles that share these positions have the type in column 2, or in 3 after a molecule.
+        Columns? other = AtomStyles.Fitting(usual.Count, flagged)
+            .FirstOrDefault(layout => layout.X == usual.X && layout.Species[0] != usual.Species[0]);
+        Columns? chosen = other is null ? usual : types.Choose(rows, usual, other);
+        if (chosen is null)
+        {
+            frame.KindDoubt = frame.ChargeDoubt = (
+                rows.FirstLine, $"The file names no atom style, and the type may be column 2 or 3. {Remedy}");
+        }
+
+        rows.Fill(frame, chosen ?? usual, lines);
     }
 
-    /// <summary>The commonest style of this width. Others with its positions differ only in the warnings.</summary>
+    /// <summary>The commonest style of this width.</summary>
     private static Columns Usual(LineReader lines)
     {
         int words = lines.Words;

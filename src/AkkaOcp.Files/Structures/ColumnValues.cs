@@ -35,6 +35,9 @@ internal sealed class ColumnValues(int place)
         IsWhole && Flaw is null && Least is 0 or 1 && Span == _values.Count - 1
         && _values.Distinct().Count() == _values.Count;
 
+    /// <summary>The number of different cells.</summary>
+    public int Distinct => _words?.Distinct().Count() ?? _values.Distinct().Count();
+
     public double this[int row] => _values[row];
 
     /// <summary>A cell as the name of a type.</summary>

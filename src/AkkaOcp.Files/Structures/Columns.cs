@@ -15,9 +15,13 @@ internal sealed record Columns(int Count, int X, int Y, int Z)
 
     public int Id { get; init; } = -1;
 
-    public int Species { get; init; } = -1;
+    /// <summary>All that name an atom's kind: its type, its element, its label.</summary>
+    public int[] Species { get; init; } = [];
 
-    public int Charge { get; init; } = -1;
+    /// <summary>All that may hold the charge.</summary>
+    public (int Place, string Name)[] Charges { get; init; } = [];
+
+    public bool HasMolecule { get; init; }
 
     /// <summary>Whether a row may have more words than <see cref="Count"/>.</summary>
     public bool AllowsMore { get; init; }
@@ -37,13 +41,16 @@ internal sealed record Columns(int Count, int X, int Y, int Z)
         string? shared = Array.Find(Suffixes, suffix => "xyz".All(axis => names.Contains(axis + suffix)));
         int Place(char axis) => (shared is null ? Suffixes : [shared])
             .Select(suffix => names.IndexOf(axis + suffix)).FirstOrDefault(place => place >= 0, -1);
+        IEnumerable<int> Places(params string[] wanted) =>
+            Enumerable.Range(0, names.Count).Where(place => wanted.Contains(names[place]));
 
         int x = Place('x'), y = Place('y'), z = Place('z');
         return x < 0 || y < 0 || z < 0 ? null : new(names.Count, x, y, z)
         {
             Id = names.IndexOf("id"),
-            Species = names.FindIndex(name => name is "type" or "element" or "typelabel" or "species"),
-            Charge = names.FindIndex(name => name is "q" or "charge"),
+            Species = [.. Places("type", "element", "typelabel", "species")],
+            Charges = [.. Places("q", "charge").Select(place => (place, names[place]))],
+            HasMolecule = names.Contains("molecule"),
             Scaled = (names[x].Contains('s'), names[y].Contains('s'), names[z].Contains('s')),
         };
     }
@@ -54,12 +61,27 @@ internal sealed record Columns(int Count, int X, int Y, int Z)
         string[] names = list.Names("x", "y", "z");
         bool repeats = names.CountBy(name => name.ToLowerInvariant())
             .Any(count => count is { Key: "x" or "y" or "z" or "id", Value: > 1 });
+        if (Named(names) is { Charges.Length: > 1 })
+            throw new InputException($"--columns {Values.Quote(list.Text)} names two charges. Write _ for one.");
         return Named(names) is { } columns && !repeats
             ? columns with { AllowsMore = true }
             : throw new InputException(
                 $"--columns {Values.Quote(list.Text)} must name x, y and z, once each. Name the columns from the "
                 + "left, as in species,id,x,y,z, or give the three numbers, as in 3,4,5.");
     }
+
+    public bool NamesOrCharges(int place) => Species.Contains(place) || Charges.Any(column => column.Place == place);
+
+    /// <summary>The value of --columns that reads the rows alike, with the charge from this place.</summary>
+    public string WithCharge(int charge) => string.Join(
+        ',',
+        Enumerable.Range(0, Math.Max(LastCoordinate, Math.Max(charge, Id)) + 1).Select(place =>
+            place == charge ? "q"
+            : place == X ? (Scaled.X ? "xs" : "x")
+            : place == Y ? (Scaled.Y ? "ys" : "y")
+            : place == Z ? (Scaled.Z ? "zs" : "z")
+            : place == Id ? "id"
+            : Species.Contains(place) ? "species" : "_"));
 
     /// <summary>Refuses the current row unless it has these columns.</summary>
     public void Require(LineReader lines)

@@ -4,11 +4,11 @@ using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Files.Structures;
 
-/// <summary>The charge Z and the name of each ion of a configuration.</summary>
+/// <summary>The charge Z, with its sign, and the name of each ion of a configuration.</summary>
 internal sealed record FileCharges(IReadOnlyList<double> Z, IReadOnlyList<string> Labels, Mixture Mixture)
 {
-    /// <summary>The ions by rising charge, as a chain numbers them.</summary>
-    public int[] Order => [.. Enumerable.Range(0, Z.Count).OrderBy(ion => Z[ion])];
+    /// <summary>The ions by rising size of charge, as a chain numbers them.</summary>
+    public int[] Order => [.. Enumerable.Range(0, Z.Count).OrderBy(ion => Math.Abs(Z[ion]))];
 
     /// <summary>Those of a chain's ions.</summary>
     public static FileCharges Of(Mixture mixture, int n)
@@ -19,35 +19,17 @@ internal sealed record FileCharges(IReadOnlyList<double> Z, IReadOnlyList<string
     }
 
     /// <summary>Those of a file's atoms.</summary>
-    public static FileCharges Of(IReadOnlyList<Atom> atoms, ChargeChoice choice, LineReader lines)
+    public static FileCharges Of(Frame frame, ChargeChoice choice, LineReader lines)
     {
         IReadOnlyDictionary<string, double>? byLabel = choice.ByLabel;
-        double Charge(Atom atom) => (byLabel, atom) switch
-        {
-            (null, { Charge: null }) => throw lines.Refuse(
-                atom.Line,
-                "No column holds the charge. Give it by type, as in --charges 1=6,2=8 or C=6,O=8, or name the column "
-                + "q with --columns."),
-            (null, { Charge: > 0 and var charge }) => charge,
-            (null, _) => throw lines.Refuse(
-                atom.Line,
-                $"The charge is {Values.Show(atom.Charge)}, and all must be positive. Give them by type instead, as "
-                + "in --charges 1=6,2=8."),
-            (_, { Label: null }) => throw lines.Refuse(
-                atom.Line,
-                "No column holds the type. Name it with --columns, as in type,x,y,z, or give --charges file."),
-            _ => byLabel.TryGetValue(atom.Label, out double charge) ? charge : throw lines.Refuse(
-                atom.Line, $"--charges gives none for {Values.Quote(atom.Label)}. Add it, as in {atom.Label}=6."),
-        };
-
-        double[] z = [.. atoms.Select(Charge)];
+        if ((byLabel is null ? frame.ChargeDoubt : frame.KindDoubt) is var (line, problem))
+            throw lines.Refuse(line, problem);
+        double[] z = byLabel is null ? FromColumn(frame.Atoms, lines) : LabelledCharges.Of(frame, byLabel, lines);
         try
         {
-            // A number names a type, and other programs want an element.
             return new(
                 z,
-                [.. atoms.Zip(z, (atom, its) =>
-                    atom.Label is [var first, ..] && char.IsLetter(first) ? atom.Label : Species.Symbol(its))],
+                [.. frame.Atoms.Zip(z, (atom, its) => atom.Kind.Element ?? Species.Symbol(its))],
                 ChargeSpecs.Checked([.. z.CountBy(charge => charge).Select(x => (x.Key, (double)x.Value))]));
         }
         catch (InputException e)
@@ -64,5 +46,23 @@ internal sealed record FileCharges(IReadOnlyList<double> Z, IReadOnlyList<string
         foreach (var (place, ion) in Order.Index())
             sorted[place] = ions[ion];
         return sorted;
+    }
+
+    private static double[] FromColumn(List<Atom> atoms, LineReader lines)
+    {
+        const string Remedy = "Give them by type instead, as in --charges 1=6,2=8.";
+        return [.. atoms.Select(atom => atom.Charge switch
+        {
+            null => throw lines.Refuse(
+                atom.Line,
+                "No column holds the charge. Give it by type, as in --charges 1=6,2=8 or C=6,O=8, or name the column "
+                + "q with --columns."),
+            0 => throw lines.Refuse(atom.Line, $"The charge is 0, and every ion needs one. {Remedy}"),
+            { } charge when charge > 0 != atoms[0].Charge > 0 => throw lines.Refuse(
+                atom.Line,
+                $"The charge is {Values.Show(charge)}, and that of line {atoms[0].Line} is "
+                + $"{Values.Show(atoms[0].Charge)}. All must be positive, or all negative. {Remedy}"),
+            { } charge => charge,
+        })];
     }
 }

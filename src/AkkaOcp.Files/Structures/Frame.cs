@@ -21,7 +21,7 @@ internal sealed record FileBox(Triple A, Triple B, Triple C, Triple Corner, long
 }
 
 /// <summary>One row of a file. Where the file has no ids, they count the rows from 1.</summary>
-internal readonly record struct Atom(long Id, Triple At, long Line, string? Label = null, double? Charge = null);
+internal readonly record struct Atom(long Id, Triple At, long Line, AtomKind Kind, double? Charge);
 
 /// <summary>One configuration as a file gives it, before it is checked and scaled.</summary>
 /// <param name="count">The number of atoms that the file announces. Nothing is allocated on its word.</param>
@@ -42,8 +42,21 @@ internal sealed class Frame(int count, long countLine)
     /// <summary>Whether the format leaves open what an id is, so that it may be a molecule's.</summary>
     public bool MayRepeatIds { get; init; }
 
-    public bool HasSeveralSpecies =>
-        Atoms.Exists(atom => !string.Equals(atom.Label, Atoms[0].Label, StringComparison.OrdinalIgnoreCase));
+    /// <summary>What the file says of the plasma that it is from.</summary>
+    public StatedPlasma Stated { get; set; }
+
+    /// <summary>Why the atoms' charges cannot be trusted. That matters only if they are asked for.</summary>
+    public (long Line, string Problem)? ChargeDoubt { get; set; }
+
+    /// <summary>The same for their kinds.</summary>
+    public (long Line, string Problem)? KindDoubt { get; set; }
+
+    /// <summary>The warning if the file stops right after a charge or a type, which may then lack digits.</summary>
+    public string? UnendedValue { get; set; }
+
+    public AtomKinds Kinds { get; } = new();
+
+    public bool HasSeveralSpecies => Atoms.Exists(atom => atom.Kind != Atoms[0].Kind);
 
     public bool HasUnequalCharges => Atoms.Exists(atom => atom.Charge != Atoms[0].Charge);
 
@@ -110,12 +123,39 @@ internal sealed class Frame(int count, long countLine)
             : lines.TryInteger(columns.Id, out long whole) ? whole
             : IdOf(lines.Real(columns.Id), lines, lines.Number);
         var at = new Triple(lines.Real(columns.X), lines.Real(columns.Y), lines.Real(columns.Z));
-        string? label = columns.Species < 0 ? null
-            : Atoms is [.., { Label: { } last }] && lines.Has(columns.Species, last) ? last
-            : lines[columns.Species].ToString();
-        Atoms.Add(new(id, at, lines.Number, label, columns.Charge < 0 ? null : lines.Real(columns.Charge)));
+        Atoms.Add(new(id, at, lines.Number, Kinds.Of(lines, columns.Species), Charge(lines, columns)));
         Scaled = columns.Scaled;
         if (lines.StopsInWord && columns.LastCoordinate == lines.Words - 1)
             Warnings.Add(NoLineEnd(lines));
+        else if (lines.StopsInWord)
+            UnendedValue = columns.NamesOrCharges(lines.Words - 1) ? NoLineEnd(lines) : null;
+    }
+
+    /// <summary>Zeros give way to another column: programs write them for charges that were never set.</summary>
+    private double? Charge(LineReader lines, Columns columns)
+    {
+        (double Value, int Place, string Name)? found = null;
+        foreach (var (place, name) in columns.Charges)
+        {
+            if (!LineReader.TryFinite(lines[place], out double value))
+            {
+                ChargeDoubt ??= columns.Charges.Length > 1
+                    ? (lines.Number, LineReader.NotFinite(lines[place]))
+                    : throw lines.Refuse(LineReader.NotFinite(lines[place]));
+            }
+            else if (found is not { Value: not 0 } first)
+            {
+                found = (value, place, name);
+            }
+            else if (value != 0 && value != first.Value)
+            {
+                ChargeDoubt ??= (lines.Number,
+                    $"The column {first.Name} gives the charge {Values.Show(first.Value)}, and {name} gives "
+                    + $"{Values.Show(value)}. Choose the first with --columns {columns.WithCharge(first.Place)}, or "
+                    + $"the second with --columns {columns.WithCharge(place)}.");
+            }
+        }
+
+        return found?.Value;
     }
 }

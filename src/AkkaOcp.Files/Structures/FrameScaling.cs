@@ -42,10 +42,12 @@ internal static class FrameScaling
                 + "is infinite. Remove one of the two.");
         }
 
-        string[] warnings = [.. Warnings(frame, options.Charges is null).Select(text => $"{lines.Path}: {text}")];
+        FileCharges? charges = options.Charges is { } choice ? FileCharges.Of(frame, choice, lines) : null;
+        string[] warnings = [.. Warnings(frame, charges is null).Select(text => $"{lines.Path}: {text}")];
         return new(ions, [.. atoms.Select(atom => atom.Id)], index, warnings)
         {
-            Charges = options.Charges is { } choice ? FileCharges.Of(atoms, choice, lines) : null,
+            Charges = charges,
+            Stated = frame.Stated,
         };
     }
 
@@ -163,6 +165,8 @@ internal static class FrameScaling
                 + "them.";
         if (!frame.IsPeriodic)
             yield return "The box is marked as not periodic. It is taken as periodic along all three axes.";
+        if (!ignoresCharges && frame.UnendedValue is { } unended)
+            yield return unended;
         foreach (string warning in frame.Warnings)
             yield return warning;
     }

@@ -10,10 +10,14 @@ internal static partial class LammpsDataReader
     /// <summary>The file's one frame. The current line is its first with words.</summary>
     public static IEnumerable<Frame> Frames(LineReader lines, string? style, Columns? given)
     {
+        StatedPlasma stated = StatedPlasma.InTitle(lines);
+
         // LAMMPS skips the first line, whatever it says. A file typed without a title begins with the header.
         if ((lines.Number == 1 && !IsAtomCount(lines)) || IsSection(lines))
             lines.NextWithWords();
-        Frame frame = ReadHeader(lines);
+        var types = new AtomTypes();
+        Frame frame = ReadHeader(lines, types);
+        frame.Stated = stated;
         bool found = false;
         while (!lines.AtEnd)
         {
@@ -22,14 +26,15 @@ internal static partial class LammpsDataReader
                 if (found)
                     throw lines.Refuse("This is a second Atoms section. A data file holds one configuration.");
                 found = true;
-                AtomsSection.Read(lines, frame, style, given, () => IsSection(lines));
+                AtomsSection.Read(lines, frame, types, style, given, () => IsSection(lines));
             }
             else
             {
-                SkipSection(lines, frame);
+                ReadOtherSection(lines, frame, types);
             }
         }
 
+        types.Name(frame);
         return found || frame.Count < 2
             ? [frame]
             : throw lines.Refuse($"The file ends with no Atoms section, but line {frame.CountLine} announces atoms.");
@@ -42,7 +47,7 @@ internal static partial class LammpsDataReader
 
     private static bool IsSection(LineReader lines) => char.IsLetter(lines[0][0]);
 
-    private static Frame ReadHeader(LineReader lines)
+    private static Frame ReadHeader(LineReader lines, AtomTypes types)
     {
         Frame? frame = null;
         var bounds = new (double Low, double High)?[3];
@@ -57,6 +62,8 @@ internal static partial class LammpsDataReader
                 tilt = ReadTriple(lines);
             else if (lines.Has(3, "abc", "origin"))
                 corner = ReadTriple(lines);
+            else
+                types.ReadHeaderLine(lines);
             for (int axis = 0; axis < 3; axis++)
             {
                 if (lines.Has(2, Axes[axis] + "lo", Axes[axis] + "hi"))
@@ -90,12 +97,19 @@ internal static partial class LammpsDataReader
     private static Triple ReadTriple(LineReader lines) => new(lines.Real(0), lines.Real(1), lines.Real(2));
 
     // write_data puts the velocities after the atoms, so that is where such a file is often cut.
-    private static void SkipSection(LineReader lines, Frame frame)
+    private static void ReadOtherSection(LineReader lines, Frame frame, AtomTypes types)
     {
-        bool perAtom = lines.Has(0, "Velocities");
+        bool perAtom = lines.Has(0, "Velocities"), isMasses = lines.Has(0, "Masses");
+        bool isLabels = lines.Has(0, "Atom", "Type", "Labels");
         long rows = 0;
-        while (lines.NextWithWords() && !IsSection(lines))
-            rows++;
+        for (; lines.NextWithWords() && !IsSection(lines); rows++)
+        {
+            if (isLabels)
+                types.ReadLabel(lines);
+            else if (isMasses)
+                types.ReadMass(lines);
+        }
+
         if (perAtom && rows != frame.Count)
         {
             throw lines.Refuse(

@@ -26,7 +26,7 @@ internal static class PlainXyzColumns
         Columns columns = Columns.From(x, x + 3) with
         {
             Id = rows[0].IsIndex && (x > 1 || rows.Count > 3) ? 0 : -1,
-            Species = rows[0].IsIndex && x > 1 ? 1 : 0,
+            Species = [rows[0].IsIndex && x > 1 ? 1 : 0],
         };
         if (rows[0] is { IsText: false, Varies: true, IsIndex: false } && x == 1 && !rows[3].Varies)
             throw Ambiguous(rows, 0, 1, lines);
@@ -37,7 +37,7 @@ internal static class PlainXyzColumns
         // Integers that number the rows are no coordinate, where three columns of fractions follow.
         return rows[x] is { IsIndex: true, IsInteger: true } && rows.Three(x + 1).All(IsLikeCoordinate)
             && Rival(rows, x + 1) is null
-            ? Announced(Columns.From(x + 1, x + 4) with { Id = x, Species = 0 }, rows, frame)
+            ? Announced(Columns.From(x + 1, x + 4) with { Id = x, Species = [0] }, rows, frame)
             : throw Ambiguous(rows, x, rival, lines);
     }
 

@@ -15,6 +15,9 @@ internal sealed record LoadedStructure(
 {
     /// <summary>Null unless they were asked for.</summary>
     public FileCharges? Charges { get; init; }
+
+    /// <summary>What the file says of the plasma that it is from.</summary>
+    public StatedPlasma Stated { get; init; }
 }
 
 /// <summary>Reads extended and plain XYZ, LAMMPS data files and LAMMPS dumps. The content tells which it is.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Files.Structures;
@@ -60,12 +61,16 @@ internal static class StructureWriter
 
     /// <summary>
     /// Unit charges and masses, so that under <c>units lj</c> the Coulomb energy per atom is u/Γ. A mixture has a type
-    /// for each of its charges Z.
+    /// for each of its charges Z, with its mass in u, and its element in the comment where other programs look for it.
     /// </summary>
     public static void WriteLammpsData(TextWriter writer, Configuration ions, string keys, FileCharges? charges = null)
     {
         List<double> types = [.. charges?.Z.Distinct().Order().ToList() ?? [1]];
-        string masses = string.Join(writer.NewLine, types.Select((_, type) => $"{type + 1} 1.0"));
+        bool areElements = types.TrueForAll(z => Species.Symbol(z) != "X");
+        string masses = charges is null ? "1 1.0" : string.Join(
+            writer.NewLine,
+            Species.Masses(types).Select((mass, type) => string.Create(
+                Invariant, $"{type + 1} {mass}{(areElements ? $" # {Species.Symbol(types[type])}" : "")}")));
         double side = new Box(ions.Count).Side;
         writer.WriteLine(string.Create(Invariant, $"""
             {(charges is null ? "One-component plasma" : "Ionic mixture")} from ocp, lengths in ion-sphere radii: {keys}

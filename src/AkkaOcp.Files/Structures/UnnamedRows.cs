@@ -33,19 +33,24 @@ internal sealed class UnnamedRows(int width)
     {
         ColumnValues x = Numbers(columns.X, lines), y = Numbers(columns.Y, lines), z = Numbers(columns.Z, lines);
         ColumnValues? ids = columns.Id < 0 ? null : Numbers(columns.Id, lines);
+        ColumnValues? charges = columns.Charges is [var column, ..] ? this[column.Place] : null;
+        if (charges?.Flaw is var (line, word))
+            frame.ChargeDoubt ??= (line, LineReader.NotFinite(word));
         for (int row = 0; row < Count; row++)
         {
             long id = ids is null ? row + 1 : Frame.IdOf(ids[row], lines, _lines[row]);
-            frame.Atoms.Add(new(id, new(x[row], y[row], z[row]), _lines[row])
-            {
-                Label = columns.Species < 0 ? null : this[columns.Species].Label(row),
-                Charge = columns.Charge < 0 || this[columns.Charge].Flaw is not null ? null : this[columns.Charge][row],
-            });
+            AtomKind kind = frame.Kinds.Of([.. columns.Species.Select(place => this[place].Label(row))]);
+            double? charge = charges is { Flaw: null } ? charges[row] : null;
+            frame.Atoms.Add(new(id, new(x[row], y[row], z[row]), _lines[row], kind, charge));
         }
 
         frame.Scaled = columns.Scaled;
-        if (_unended is var (place, warning) && place == columns.LastCoordinate)
+        if (_unended is not var (last, warning))
+            return;
+        if (last == columns.LastCoordinate)
             frame.Warnings.Add(warning);
+        else if (columns.NamesOrCharges(last))
+            frame.UnendedValue = warning;
     }
 
     private ColumnValues Numbers(int place, LineReader lines) => this[place].Flaw switch

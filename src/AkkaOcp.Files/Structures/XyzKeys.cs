@@ -14,6 +14,8 @@ internal sealed partial record XyzKeys
 
     public Columns? Columns { get; private init; }
 
+    public StatedPlasma Stated { get; private init; }
+
     /// <summary>The columns of text other than the species. A # there begins no comment.</summary>
     public HashSet<int> LabelColumns { get; private init; } = [];
 
@@ -39,6 +41,9 @@ internal sealed partial record XyzKeys
                     break;
                 case "PBC":
                     keys = keys with { IsPeriodic = !items.Any(item => item[0] is 'F' or 'f' or '0') };
+                    break;
+                case var key:
+                    keys = keys with { Stated = keys.Stated.With(key, string.Concat(items)) };
                     break;
             }
         }
@@ -67,7 +72,9 @@ internal sealed partial record XyzKeys
 
     private XyzKeys WithProperties(LineReader lines, string properties)
     {
-        int count = 0, x = -1, id = -1, species = -1, charge = -1;
+        int count = 0, x = -1, id = -1;
+        bool hasPos = false;
+        List<(int Place, string Name)> species = [], charges = [];
         HashSet<int> labels = [];
         foreach (string[] property in properties.ToUpperInvariant().Split(':').Chunk(3))
         {
@@ -81,18 +88,23 @@ internal sealed partial record XyzKeys
 
             switch (property[0], width)
             {
+                case ("POS", 3) when hasPos:
+                    throw lines.Refuse("Properties names pos twice. Rename one, or choose with --columns.");
                 case ("POS", 3):
                 case ("POSITIONS", 3) when x < 0:
-                    x = count;
+                    (x, hasPos) = (count, property[0] == "POS");
                     break;
                 case ("ID", 1) when property[1] is "I" or "R":
                     id = count;
                     break;
-                case ("SPECIES" or "Z" or "TYPE", 1) when species < 0:
-                    species = count;
+                case ("SPECIES" or "TYPE" or "ELEMENT", 1):
+                case ("Z", 1) when species.Count == 0 || property[1] == "I":
+                    if (species.Count > 0 && property[1] == "S")
+                        labels.Add(count);
+                    species.Add((count, property[0]));
                     break;
                 case ("CHARGE" or "CHARGES" or "INITIAL_CHARGES" or "Q", 1):
-                    charge = count;
+                    charges.Add((count, property[0].ToLowerInvariant()));
                     break;
                 case var _ when property[1] == "S":
                     labels.UnionWith(Enumerable.Range(count, width));
@@ -102,8 +114,11 @@ internal sealed partial record XyzKeys
             count += width;
         }
 
+        // Beside a type, a later Z would make "1" the name of hydrogen too.
+        bool hasType = species.Exists(column => column.Name == "TYPE");
+        int[] names = [.. species.Where((column, i) => !(hasType && i > 0 && column.Name == "Z")).Select(c => c.Place)];
         Columns columns = x >= 0
-            ? Columns.From(x, count) with { Id = id, Species = species, Charge = charge }
+            ? Columns.From(x, count) with { Id = id, Species = names, Charges = [.. charges] }
             : throw lines.Refuse(
                 $"Properties names no positions: {LineReader.Quote(properties)} lacks pos:R:3. Name them with "
                 + "--columns.");

@@ -3,7 +3,8 @@ namespace AkkaOcp.Files.Structures;
 /// <summary>XYZ: the atom count, a comment line and a row per atom. Extended XYZ has keys in the comment.</summary>
 internal static class XyzReader
 {
-    private static readonly Columns Customary = Columns.From(x: 1, count: 4) with { Species = 0, AllowsMore = true };
+    private static readonly Columns Customary =
+        Columns.From(x: 1, count: 4) with { Species = [0], AllowsMore = true };
 
     /// <summary>The frames from the current line on.</summary>
     public static IEnumerable<Frame> Frames(LineReader lines, Columns? given)
@@ -14,7 +15,7 @@ internal static class XyzReader
             lines.LabelColumns = [];
             lines.Next();
             XyzKeys keys = XyzKeys.Read(lines, readsProperties: given is null);
-            (frame.Box, frame.IsPeriodic) = (keys.Box, keys.IsPeriodic);
+            (frame.Box, frame.IsPeriodic, frame.Stated) = (keys.Box, keys.IsPeriodic, keys.Stated);
             lines.LabelColumns = keys.LabelColumns;
             if (keys.Columns is { } declared)
                 frame.ReadAtoms(lines, () => declared, () => IsCount(lines));
