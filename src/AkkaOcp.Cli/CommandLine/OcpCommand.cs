@@ -35,6 +35,18 @@ internal abstract class OcpCommand : Command
     /// <summary>Does the work. Bad input is thrown as an <see cref="Sweeps.InputException"/>.</summary>
     protected abstract Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags);
 
+    /// <summary>Prints what reading these values had to say. That of the flags is printed before any command.</summary>
+    protected static void Tell(params IEnumerable<SettingValues> places)
+    {
+        foreach (SettingValues values in places)
+        {
+            foreach (string warning in values.Warnings)
+                Terminal.Warn(warning);
+            foreach (string note in values.Notes)
+                Terminal.Note(note);
+        }
+    }
+
     protected Argument<string> AddArgument(string name, string description, bool optional = false)
     {
         var argument = new Argument<string>(name)
@@ -66,6 +78,7 @@ internal abstract class OcpCommand : Command
             values.Add(setting, items, setting.Flag);
         }
 
+        Tell(values);
         return values;
     }
 }

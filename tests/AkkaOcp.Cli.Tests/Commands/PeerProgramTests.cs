@@ -47,6 +47,25 @@ public sealed class PeerProgramTests : IDisposable
         Assert.All(["back.data", "back.dump"], file => Assert.Equal(ions.Checksum(), Read(file).Checksum()));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("--mixture C:1,O:2,Fe:1")]
+    public async Task The_LAMMPS_input_of_the_docs_prints_our_energy(string mixture)
+    {
+        Assert.SkipUnless(await SucceedsAsync("lmp", "-h"), "LAMMPS (lmp) is not installed.");
+        (await _ocp.RunAsync($"{Run} {mixture}")).Expect(0);
+        (await _ocp.RunAsync("export r --to ions.data")).Expect(0);
+        string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "configurations.md"));
+        _ocp.Write("page.in", page.Split("```").Single(block => block.Contains("read_data")));
+        Assert.True(await SucceedsAsync("lmp", "-in", "page.in"));
+
+        OcpResult ours = (await _ocp.RunAsync("energy ions.data --charges file --potential ewald --json")).Expect(0);
+        Assert.Equal(
+            ours.Json.GetProperty("u").GetDouble(),
+            Number(File.ReadLines(_ocp.PathOf("log.lammps")).SkipWhile(line => line.Trim() != "PotEng").ElementAt(1)),
+            1e-6);
+    }
+
     [Fact]
     public async Task ASE_reads_both_formats()
     {

@@ -84,7 +84,7 @@ internal static class ChargeSpecs
         given.RemoveAll(x => x.Amount == 0);
         given.ForEach(x => WarnOfNucleon(x.Name, remarks));
         if (given.RemoveAll(x => Nuclide.Named(x.Name) == Nuclide.Neutron) > 0)
-            remarks.Warnings.Add("A neutron has no charge, so it is left out. Fractions and a count the ions alone.");
+            remarks.Warnings.Add("A neutron has no charge, so it is left out. The fractions are those of the ions.");
 
         double total = given.Sum(x => x.Amount);
         if (total is 0 or double.PositiveInfinity)
