@@ -37,6 +37,7 @@ internal sealed partial class RunCommand : SweepCommand
     {
         string? file = parsed.GetValue(_file);
         SweepInput input = file is null ? new(flags) : Read(file, flags);
+        Tell([input.Top, .. input.Series]);
         var paths = new InputPaths(file, flags);
         IReadOnlyList<RequestedPoint> points = PlanRequest.Expand(input, new StartFiles(paths).Read);
 
