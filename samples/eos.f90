@@ -3,7 +3,9 @@
 module ocp_eos
   implicit none
   private
-  public :: fluid, bcc
+  public :: stable, fluid, bcc
+
+  double precision, parameter :: madelung = -0.895929255682d0, least_bcc = 139.04d0, most_fitted_fluid = 260.7d0
 
   double precision, parameter :: c(0:19) = [ &
     -9.5997587514d-04, 5.7788817140d-03, 3.1535659490d-03, -1.0932549621d-03, &
@@ -18,8 +20,45 @@ module ocp_eos
 
 contains
 
-  ! For gamma up to 200.
+  ! The state of lower f, which it names: 'fluid' or 'bcc'.
+  pure subroutine stable(gamma, f, u, state)
+    double precision, intent(in) :: gamma
+    double precision, intent(out) :: f, u
+    character(len=5), intent(out) :: state
+    double precision :: f_bcc, u_bcc
+
+    call fluid(gamma, f, u)
+    call bcc(gamma, f_bcc, u_bcc)
+    state = 'fluid'
+    if (f_bcc < f) then
+      f = f_bcc
+      u = u_bcc
+      state = 'bcc'
+    end if
+  end subroutine
+
+  ! Fitted up to gamma = 200. Far beyond, the thermal energy goes on as the power of gamma that it has reached.
   pure subroutine fluid(gamma, f, u)
+    double precision, intent(in) :: gamma
+    double precision, intent(out) :: f, u
+    double precision, parameter :: last = most_fitted_fluid, step = 1d-4
+    double precision :: below, above, first, power, thermal
+
+    if (gamma <= last) then
+      call fitted_fluid(gamma, f, u)
+      return
+    end if
+    call fitted_fluid(last*(1 - step), f, below)
+    call fitted_fluid(last*(1 + step), f, above)
+    call fitted_fluid(last, f, u)
+    first = u - madelung*last
+    power = ((above - below)/(2*step) - madelung*last)/first
+    thermal = first*(gamma/last)**power
+    f = f + madelung*(gamma - last) + (thermal - first)/power
+    u = madelung*gamma + thermal
+  end subroutine
+
+  pure subroutine fitted_fluid(gamma, f, u)
     double precision, intent(in) :: gamma
     double precision, intent(out) :: f, u
     double precision, parameter :: a1 = -0.907347d0, a2 = 0.62849d0, b1 = 4.5d-3, b2 = 170d0
@@ -40,13 +79,18 @@ contains
     end do
   end subroutine
 
-  ! For gamma from 160.
+  ! Fitted from gamma = 160. Where no crystal can exist, f is huge, so that it is never the lower, and u is NaN.
   pure subroutine bcc(gamma, f, u)
+    use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_quiet_nan
     double precision, intent(in) :: gamma
     double precision, intent(out) :: f, u
-    double precision, parameter :: madelung = -0.895929255682d0
     integer :: k
 
+    if (gamma < least_bcc) then
+      f = huge(f)
+      u = ieee_value(u, ieee_quiet_nan)
+      return
+    end if
     f = madelung*gamma + 1.5d0*log(gamma) - 1.1703801d0
     u = madelung*gamma + 1.5d0
     do k = 1, size(a)

@@ -24,7 +24,16 @@ internal sealed record FreeEnergyFit(
 
     public bool Covers(double gamma) => gamma >= Limits[0].Gamma && gamma <= Limits[^1].Gamma;
 
-    public Thermodynamics At(double gamma) => At(gamma, LogDerivatives.Of(Form.Unseen, gamma));
+    /// <summary>Below this a crystal's series turns over, and above it a fluid's passes the ground state.</summary>
+    public (double Least, double Most) Range => State == MatterState.Fluid
+        ? (0, Math.Max(Limits[^1].Gamma, MeltingPoint.Most * MeltingPoint.Near(Kappa)))
+        : (Math.Min(Limits[0].Gamma, MeltingPoint.Least * MeltingPoint.Near(Kappa)), double.MaxValue);
+
+    /// <summary>Below the range there is no value, and above it the fluid is continued.</summary>
+    public Thermodynamics At(double gamma) =>
+        gamma < Range.Least ? Thermodynamics.Unknown(gamma, State)
+        : gamma > Range.Most ? SupercooledFluid.At(gamma, At(Range.Most), Form.MadelungConstant)
+        : At(gamma, LogDerivatives.Of(Form.Unseen, gamma));
 
     /// <summary>With the errors of the fit alone.</summary>
     public Thermodynamics AsFitted(double gamma) => At(gamma, default);

@@ -8,6 +8,9 @@ public sealed class MeltingPoint
     /// <summary>Γ of <see cref="Eos.Shipped"/>, rounded, for use without the fit.</summary>
     internal const double OfBcc = 173.8;
 
+    /// <summary>Melting is looked for between these multiples of <see cref="Near"/>.</summary>
+    internal const double Least = 0.8, Most = 1.5;
+
     private MeltingPoint(FreeEnergyFit fluid, FreeEnergyFit crystal, double gamma)
     {
         Thermodynamics melted = fluid.At(gamma), frozen = crystal.At(gamma);
@@ -41,14 +44,14 @@ public sealed class MeltingPoint
     /// <summary>Γ at melting. With screening it is a guess, which is good to about a tenth.</summary>
     internal static double Near(double kappa) => OfBcc / Screening.Stiffness(kappa);
 
-    /// <summary>Null if the fits do not cross between 0.8 and 1.5 times that.</summary>
+    /// <summary>Null if the fits do not cross near that.</summary>
     internal static MeltingPoint? Of(FreeEnergyFit fluid, FreeEnergyFit crystal)
     {
-        double Surplus(double gamma) => fluid.At(gamma).F - crystal.At(gamma).F;
+        double Surplus(double gamma) => fluid.AsFitted(gamma).F - crystal.AsFitted(gamma).F;
 
         // A crystal's series may turn over where it is far superheated, so the search goes down from above.
-        double step = 0.05 * Near(fluid.Kappa);
-        for (double high = 30 * step; high > 16.5 * step && Surplus(high) > 0; high -= step)
+        double near = Near(fluid.Kappa), step = 0.05 * near;
+        for (double high = Most * near; high > Least * near + step / 2 && Surplus(high) > 0; high -= step)
         {
             if (Surplus(high - step) <= 0)
                 return new(fluid, crystal, Brent.FindRoot(Surplus, high - step, high, 1e-9 * step));

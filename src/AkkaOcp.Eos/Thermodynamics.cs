@@ -1,7 +1,8 @@
 namespace AkkaOcp.Physics.Theory;
 
 /// <summary>
-/// The plasma at one Γ in the thermodynamic limit. All are excess parts per ion, with standard errors.
+/// The plasma at one Γ in the thermodynamic limit. All are excess parts per ion, with standard errors. They are
+/// NaN where the state cannot exist: for a crystal far below melting.
 /// </summary>
 public sealed class Thermodynamics
 {
@@ -49,4 +50,18 @@ public sealed class Thermodynamics
     public bool Extrapolated { get; internal init; }
 
     internal bool IsScreened { get; init; }
+
+    internal static Thermodynamics Unknown(double gamma, MatterState state) => new()
+    {
+        Gamma = gamma,
+        State = state,
+        U = double.NaN,
+        UErr = double.NaN,
+        F = double.NaN,
+        FErr = double.NaN,
+        Cv = double.NaN,
+        CvErr = double.NaN,
+        EntropyErr = double.NaN,
+        Extrapolated = true,
+    };
 }

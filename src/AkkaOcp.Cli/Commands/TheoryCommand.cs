@@ -30,12 +30,13 @@ internal sealed class TheoryCommand() : OcpCommand(
         Prediction[][] values =
             [.. gammas.AsParallel().AsOrdered().Select(gamma => Theories.Select(theory => theory.At(gamma)).ToArray())];
 
-        Print(parsed, new { Rows = gammas.Zip(values, Row) }, () =>
+        Print(parsed, new { Rows = gammas.Zip(values, Row), Note = PotekhinChabrier.Credit }, () =>
         {
             var table = new TextTable([">Γ", .. Theories.Select(theory => theory.Heading)]);
             foreach (var (gamma, row) in gammas.Zip(values))
                 table.Add([Notation.Number(gamma), .. row.Select(value => Notation.Rounded(value.U, 8))]);
             table.Print();
+            Terminal.Print(PotekhinChabrier.Credit);
             foreach (string reason in values.SelectMany(row => row).Select(x => x.Reason).OfType<string>().Distinct())
                 Terminal.Say(reason);
         });

@@ -14,6 +14,8 @@ internal sealed class FluidForm : IFreeEnergyForm
 
     public double Kappa => 0;
 
+    public double MadelungConstant => -0.895929255682;
+
     public int Terms => 20;
 
     /// <summary>Ortner's series is exact to far more digits than these errors.</summary>

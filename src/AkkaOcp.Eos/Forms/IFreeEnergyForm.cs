@@ -9,6 +9,9 @@ internal interface IFreeEnergyForm
 
     int Terms { get; }
 
+    /// <summary>u/Γ of the lattice: its own, or for a fluid that of bcc.</summary>
+    double MadelungConstant { get; }
+
     /// <summary>Limits that theory gives, which a fit takes in beside those of the chains.</summary>
     IEnumerable<StateLimit> Anchors => [];
 

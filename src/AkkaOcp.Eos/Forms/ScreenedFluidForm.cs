@@ -14,6 +14,8 @@ internal sealed class ScreenedFluidForm(double kappa, double madelungConstant) :
 
     public double Kappa => kappa;
 
+    public double MadelungConstant => madelungConstant;
+
     public int Terms => 20;
 
     // ∫ u dΓ/Γ, with Γ = gamma t⁴.

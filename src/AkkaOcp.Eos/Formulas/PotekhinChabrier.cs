@@ -8,8 +8,12 @@ namespace AkkaOcp.Physics.Theory;
 /// </summary>
 internal sealed record PotekhinChabrier(double A1, double A2, double B1, double B2, double B3, double B4)
 {
-    /// <summary>The Γ at which the bcc crystal melts.</summary>
+    /// <summary>The Γ at which they find the bcc crystal to melt.</summary>
     public const double MeltingGamma = 175;
+
+    /// <summary>Says which of their two sets of coefficients <see cref="Published"/> is.</summary>
+    public const string Credit =
+        "Potekhin-Chabrier (2000) is their set for Caillol's energies, not that for DeWitt and Slattery's.";
 
     /// <summary>The fit takes in the supercooled fluid up to about here.</summary>
     public const double MaxGamma = 200;

@@ -20,7 +20,8 @@ internal readonly record struct Prediction(double? U, string? Reason)
 
     public static Prediction Fit(double gamma) => gamma <= PotekhinChabrier.MaxGamma
         ? Of(PotekhinChabrier.Published.Energy(gamma))
-        : None("The Potekhin-Chabrier fit describes the fluid up to Γ = 200. The plasma freezes at Γ = 175.");
+        : None("The Potekhin-Chabrier fit describes the fluid up to Γ = 200. "
+            + FormattableString.Invariant($"The plasma freezes at Γ = {Eos.Shipped.Melting!.Gamma:0.00}."));
 
     private static Prediction Of(double u) => new(u, null);
 

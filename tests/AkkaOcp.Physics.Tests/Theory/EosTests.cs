@@ -63,6 +63,7 @@ public partial class EosTests
 
     [Theory]
     [InlineData(MatterState.Fluid, 0.02, 190)]
+    [InlineData(MatterState.Fluid, 270, 3000)]
     [InlineData(MatterState.Bcc, 165, 1900)]
     public void Energy_and_heat_capacity_follow_from_the_free_energy(MatterState state, double low, double high)
     {
@@ -80,6 +81,31 @@ public partial class EosTests
         Assert.Equal(1, Eos.Shipped.At(1e-8).U / (-Math.Sqrt(3) / 2 * 1e-12), 1e-4);
         Assert.Equal(1.5, Eos.Shipped.At(1e6).U + 0.895929255682e6, 2e-5);
         Assert.True(Eos.Shipped.At(1e6).Extrapolated);
+    }
+
+    [Fact]
+    public void At_any_coupling_no_energy_is_below_the_ground_state_and_the_free_energies_cross_once()
+    {
+        foreach (double gamma in Generate.LogSpaced(3000, -8, 6))
+        {
+            var (fluid, bcc) = (Eos.Shipped.At(gamma, MatterState.Fluid), Eos.Shipped.At(gamma, MatterState.Bcc));
+
+            Assert.InRange(fluid.U, -0.895929255682 * gamma, 0);
+            Assert.Equal(gamma > Eos.Shipped.Melting!.Gamma, bcc.F < fluid.F);
+            Assert.True(gamma < 139.04 ? double.IsNaN(bcc.U) : Math.Abs(bcc.U + 0.895929255682 * gamma - 1.6) < 0.2);
+        }
+    }
+
+    [Fact]
+    public void The_continued_fluid_finds_the_fitted_one_within_its_error()
+    {
+        Thermodynamics known = Eos.Shipped.At(200, MatterState.Fluid);
+
+        Thermodynamics continued = SupercooledFluid.At(200, Eos.Shipped.At(50), -0.895929255682);
+
+        Assert.InRange(Math.Abs(continued.U - known.U) / continued.UErr, 0.1, 1);
+        Assert.InRange(Math.Abs(continued.F - known.F) / continued.FErr, 0.03, 1);
+        Assert.InRange(Math.Abs(continued.Cv - known.Cv) / continued.CvErr, 0.03, 1);
     }
 
     [Fact]

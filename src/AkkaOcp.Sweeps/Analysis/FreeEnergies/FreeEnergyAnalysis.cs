@@ -42,6 +42,17 @@ internal static class FreeEnergyAnalysis
         };
     }
 
+    /// <summary>What the results say against one of those fits, and against the limits in it.</summary>
+    public static IEnumerable<string> Warnings(Eos eos, SweepResults results) =>
+    [
+        .. from limit in results.Limits
+           where limit is { Quote: true, Plasma.IsMixed: false } && limit.Kappa == eos.Kappa
+           from warning in limit.Warnings
+           select $"The limit at {limit.Series}: {warning}",
+        .. eos.Fits.SelectMany(fit => Describe(fit).Warnings.Select(x => $"{Notation.Name(fit.State)}: {x}")),
+        .. eos.MeltingPoints.SelectMany(point => Warnings(point, results.Complete)).Select(x => $"Melting: {x}"),
+    ];
+
     public static StateLimit ToFit(LimitResult limit) => new(
         limit.State ?? MatterState.Fluid, limit.Gamma, limit.U!.Value, limit.UErr!.Value, limit.USystematicErr ?? 0);
 

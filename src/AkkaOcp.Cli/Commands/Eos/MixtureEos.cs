@@ -16,33 +16,42 @@ internal sealed record MixtureEos(
         + "that of Potekhin, Chabrier, Chugunov, DeWitt and Rogers (2009). The ideal entropy of mixing is not "
         + "included.";
 
-    public static MixtureEos Of(Mixture mixture, double gamma, FreeEnergyFit fluid)
+    public double PressureErr => LinearMixing.PressureErr;
+
+    public double CvErr => LinearMixing.CvErr;
+
+    public double EntropyErr => LinearMixing.EntropyErr;
+
+    public static MixtureEos Of(Mixture mixture, Thermodynamics linear)
     {
-        Thermodynamics linear = Mixing.Linear(mixture, gamma, fluid);
-        var (f, u, cv) = Mixing.Published(mixture, gamma);
+        var (f, u, cv) = Mixing.Published(mixture, linear.Gamma);
         return new(
-            gamma, linear.State, mixture.Spec, linear.U + u, linear.UErr, linear.F + f, linear.FErr, (linear.U + u) / 3,
-            linear.Cv + cv, linear.Entropy + u - f, linear.Extrapolated, linear, new(u, f, cv));
+            linear.Gamma, linear.State, mixture.Spec, linear.U + u, linear.UErr, linear.F + f, linear.FErr,
+            linear.Pressure + u / 3, linear.Cv + cv, linear.Entropy + u - f, linear.Extrapolated, linear,
+            new(u, f, cv));
     }
 
-    public static void Print(IEnumerable<MixtureEos> rows)
+    public static void Print(Mixture mixture, IEnumerable<MixtureEos> rows)
     {
-        var table = new TextTable(">Γ", "mixture", "part", "u", "f", "pressure", "cv", "entropy");
+        var table = new TextTable(">Γ", "state", "part", "u", "f", "pressure", "cv", "entropy");
         foreach (MixtureEos row in rows)
         {
             var (linear, (u, f, cv)) = (row.LinearMixing, row.PublishedCorrection);
             Add("total", row.U, row.F, row.Cv);
             Add("linear mixing", linear.U, linear.F, linear.Cv);
             table.Add(
-                Number(row.Gamma), row.Mixture, "correction", Rounded(u, 3), Rounded(f, 3), Rounded(u / 3, 3),
+                Number(row.Gamma), Name(row.State), "correction", Rounded(u, 3), Rounded(f, 3), Rounded(u / 3, 3),
                 Rounded(cv, 3), Rounded(u - f, 3));
 
             void Add(string part, double energy, double free, double capacity) => table.Add(
-                Number(row.Gamma), row.Mixture, part, WithError(energy, linear.UErr) + (row.Extrapolated ? " !" : ""),
+                Number(row.Gamma), Name(row.State), part,
+                WithError(energy, linear.UErr) + (row.Extrapolated ? " !" : ""),
                 WithError(free, linear.FErr), WithError(energy / 3, linear.PressureErr),
                 WithError(capacity, linear.CvErr), WithError(energy - free, linear.EntropyErr));
         }
 
+        Terminal.Print(Species.Label(mixture));
+        Terminal.Print();
         table.Print();
         Terminal.Print();
         Terminal.Print(Credit);
