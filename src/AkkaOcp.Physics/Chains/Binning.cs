@@ -35,7 +35,9 @@ internal sealed class Binning
     public void Add(string name, int part, ReadOnlySpan<double> sample)
     {
         Tally? tally = Latest(name);
-        if (tally?.Part != part)
+
+        // A stored tally may be from before its observable gained a sum.
+        if (tally?.Part != part || tally.Sums.Length != sample.Length)
             Tallies.Add(tally = new Tally(name, part, new double[sample.Length]));
         for (int i = 0; i < sample.Length; i++)
             tally.Sums[i] += sample[i];

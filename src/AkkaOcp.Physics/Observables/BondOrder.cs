@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
+using MathNet.Numerics.Integration;
 
 namespace AkkaOcp.Physics.Observables;
 
@@ -12,12 +13,16 @@ internal readonly struct OrderSums(double[] sums)
     public double Bcc => sums[1] / sums[0];
 
     public double Fcc => sums[2] / sums[0];
+
+    /// <summary>Journal format 2 counted these as fcc.</summary>
+    public double Other => sums.Length > 4 ? sums[4] / sums[0] : 0;
 }
 
 /// <summary>
 /// Tells crystal from fluid by Steinhardt's q₄ and q₆, with each ion's q_lm averaged over itself and its neighbours as
 /// Lechner and Dellago (2008) do. That is local, so it sees a crystal in any orientation, and one of many grains.
-/// A sample is [1, the share of bcc ions, that of fcc ions, the mean q̄₆], from a few random ions.
+/// A sample is [1, the share of bcc ions, that of fcc ions, the mean q̄₆, the share in other crystals], from a few
+/// random ions.
 /// </summary>
 internal sealed class BondOrder(ChainSettings settings) : IMeasurement
 {
@@ -41,9 +46,11 @@ internal sealed class BondOrder(ChainSettings settings) : IMeasurement
         .. Derivatives([-5 / 16.0, 0, 105 / 16.0, 0, -315 / 16.0, 0, 231 / 16.0]),
     ];
 
+    private static readonly (Harmonics Node, double Weight)[] Sphere = [.. Quadrature()];
+
     private readonly NeighbourGrid _grid = new(new Box(settings.N), Range);
     private readonly Dictionary<int, Harmonics> _known = [];
-    private readonly double[] _sample = new double[4];
+    private readonly double[] _sample = new double[5];
 
     /// <summary>A sample takes about as long as a thousand moves.</summary>
     public long Interval => 60_000 + 4L * settings.N;
@@ -57,11 +64,14 @@ internal sealed class BondOrder(ChainSettings settings) : IMeasurement
     {
         Load(moment.Ions);
         var random = new RandomStream(settings, Purpose.BondOrder);
-        (_sample[0], _sample[1], _sample[2], _sample[3]) = (1, 0, 0, 0);
+        Array.Clear(_sample);
+        _sample[0] = 1;
         for (int centre = 0; centre < Centres; centre++)
         {
-            var (q4, q6) = Averaged(random.Choice(moment.Move + centre, settings.N));
-            _sample[q4 < LeastFccQ4 ? 1 : 2] += q6 >= LeastCrystalQ6 ? 1.0 / Centres : 0;
+            var (q4, q6, w4) = Averaged(random.Choice(moment.Move + centre, settings.N));
+
+            // fcc and hcp have nearly the same neighbours, but w₄ = −0.16 in the one and +0.13 in the other.
+            _sample[q4 < LeastFccQ4 ? 1 : w4 < 0 ? 2 : 4] += q6 >= LeastCrystalQ6 ? 1.0 / Centres : 0;
             _sample[3] += q6 / Centres;
         }
 
@@ -74,8 +84,8 @@ internal sealed class BondOrder(ChainSettings settings) : IMeasurement
         _known.Clear();
     }
 
-    /// <summary>q̄₄ and q̄₆ of one of the loaded ions, which are counted in the order of the grid.</summary>
-    public (double Q4, double Q6) Averaged(int ion)
+    /// <summary>q̄₄, q̄₆ and the sign of w̄₄ of a loaded ion. Those are counted in the order of the grid.</summary>
+    public (double Q4, double Q6, int W4) Averaged(int ion)
     {
         Span<int> neighbours = stackalloc int[MostNeighbours];
         neighbours = neighbours[..Find(ion, neighbours)];
@@ -90,7 +100,8 @@ internal sealed class BondOrder(ChainSettings settings) : IMeasurement
         double q4 = 0, q6 = 0;
         for (int i = 0; i < Orders; i++)
             (i < 5 ? ref q4 : ref q6) += sums[i].Real * sums[i].Real + sums[i].Imaginary * sums[i].Imaginary;
-        return (Math.Sqrt(q4) / (neighbours.Length + 1), Math.Sqrt(q6) / (neighbours.Length + 1));
+        int count = neighbours.Length + 1;
+        return (Math.Sqrt(q4) / count, Math.Sqrt(q6) / count, SignOfW4(sums));
     }
 
     private static IEnumerable<double[]> Derivatives(double[] polynomial)
@@ -106,6 +117,50 @@ internal sealed class BondOrder(ChainSettings settings) : IMeasurement
         }
     }
 
+    // w₄ is a positive multiple of the integral over the sphere of the cube of the function that the q₄m expand.
+    private static int SignOfW4(Harmonics sums)
+    {
+        double integral = 0;
+        foreach (var (node, weight) in Sphere)
+        {
+            double value = 0;
+            for (int m = 0; m < 5; m++)
+                value += sums[m].Real * node[m].Real + sums[m].Imaginary * node[m].Imaginary;
+            integral += weight * value * value * value;
+        }
+
+        return Math.Sign(integral);
+    }
+
+    // Exact up to the degree 12.
+    private static IEnumerable<(Harmonics, double)> Quadrature()
+    {
+        var rule = new GaussLegendreRule(-1, 1, 7);
+        foreach (var (z, weight) in rule.Abscissas.Zip(rule.Weights))
+        {
+            for (int turn = 0; turn < 13; turn++)
+            {
+                var across = Complex.FromPolarCoordinates(Math.Sqrt(1 - z * z), 2 * Math.PI * turn / 13);
+                Harmonics node = default;
+                Add(ref node, new((float)across.Real, (float)across.Imaginary, (float)z), 1);
+                yield return (node, weight);
+            }
+        }
+    }
+
+    private static void Add(ref Harmonics sums, Vector3 bond, double weight)
+    {
+        Complex turn = default;
+        for (int i = 0; i < Orders; i++)
+        {
+            turn = i is 0 or 5 ? weight : turn * new Complex(bond.X, bond.Y);
+            double value = 0;
+            for (int power = Legendre[i].Length - 1; power >= 0; power--)
+                value = value * bond.Z + Legendre[i][power];
+            sums[i] += value * turn;
+        }
+    }
+
     // The mean over an ion's bonds.
     private Harmonics Of(int ion)
     {
@@ -114,19 +169,7 @@ internal sealed class BondOrder(ChainSettings settings) : IMeasurement
         Span<int> neighbours = stackalloc int[MostNeighbours];
         int count = Find(ion, neighbours);
         foreach (int neighbour in neighbours[..count])
-        {
-            Vector3 bond = Vector3.Normalize(Bond(ion, neighbour));
-            Complex turn = default;
-            for (int i = 0; i < Orders; i++)
-            {
-                turn = i is 0 or 5 ? 1.0 / count : turn * new Complex(bond.X, bond.Y);
-                double value = 0;
-                for (int power = Legendre[i].Length - 1; power >= 0; power--)
-                    value = value * bond.Z + Legendre[i][power];
-                sums[i] += value * turn;
-            }
-        }
-
+            Add(ref sums, Vector3.Normalize(Bond(ion, neighbour)), 1.0 / count);
         return _known[ion] = sums;
     }
 

@@ -14,7 +14,8 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// <param name="IsWarmup">Whether the bin is discarded.</param>
 /// <param name="Bcc">The share in bcc.</param>
 /// <param name="Fcc">The share in fcc.</param>
-internal readonly record struct OrderSample(long Moves, bool IsWarmup, double Bcc, double Fcc);
+/// <param name="Other">The share in other crystals.</param>
+internal readonly record struct OrderSample(long Moves, bool IsWarmup, double Bcc, double Fcc, double Other);
 
 /// <summary>Tells from the bond order which state the chains of a point were in.</summary>
 internal static class StateAnalysis
@@ -33,7 +34,7 @@ internal static class StateAnalysis
             foreach (var (_, part, sums) in block.TalliesOf(Observable.BondOrder.Name))
             {
                 var order = new OrderSums(sums);
-                yield return new(starts[part], block.IsWarmup, order.Bcc, order.Fcc);
+                yield return new(starts[part], block.IsWarmup, order.Bcc, order.Fcc, order.Other);
             }
         }
     }
@@ -44,9 +45,9 @@ internal static class StateAnalysis
         : plan.Settings.MayFreeze || replicas.All(replica => replica.Summary.Moves == 0) ? null
         : FoundState.Fluid;
 
-    /// <summary>Whether a point belongs in the limit of the state that was asked for.</summary>
+    /// <summary>Whether a point belongs in its limit, which without a state is the fluid's.</summary>
     public static bool IsAsAsked(MatterState? asked, FoundState? found) =>
-        found != FoundState.Mixed && (asked is null || found is null || (int)asked == (int)found);
+        found is null || (int)(asked ?? MatterState.Fluid) == (int)found;
 
     /// <summary>
     /// Null also where it is not known: for a mixture, and near the guessed melting of a screened plasma.
@@ -68,7 +69,7 @@ internal static class StateAnalysis
     public static string? Warning(ChainSettings settings, FoundState? found)
     {
         MatterState? began = settings.State ?? Matter.StateOf(settings.Start);
-        if (found is not { } state || IsAsAsked(began, found)
+        if (found is not { } state || (began is null ? state != FoundState.Mixed : IsAsAsked(began, found))
             || (settings.State is null && settings.Gamma * settings.Plasma.Stiffness < LeastGammaToTell
                 && state == FoundState.Fluid))
         {
@@ -83,6 +84,7 @@ internal static class StateAnalysis
             FoundState.Fluid => $"The {Notation.Name(began!.Value)} crystal has melted, so u is the fluid's{leftOut}. "
                 + "A crystal lasts only above Γ ≈ "
                 + $"{Notation.Rounded(Matter.Of(settings.Plasma, began).Range.Least, 2)}.",
+            FoundState.Other => $"The cell has become a crystal that is neither bcc nor fcc{leftOut}.",
             _ when began == MatterState.Fluid => $"The fluid has frozen to {Notation.Name(state)}, so u is a "
                 + $"crystal's{leftOut}. A larger N or a smaller Γ stays fluid longer.",
             _ => $"The crystal has turned into {Notation.Name(state)}{leftOut}.",
@@ -94,14 +96,18 @@ internal static class StateAnalysis
     {
         OrderSample[] measured = [.. Samples(chain).Where(sample => !sample.IsWarmup)];
         FoundState? state = Together(SampledBin.Cut(measured, Math.Min(Stretches, measured.Length))
-            .Select(stretch => Classify(stretch.Average(x => x.Bcc), stretch.Average(x => x.Fcc))));
-        return measured is [.., var last] && (last.Bcc + last.Fcc < 0.5) != (state == FoundState.Fluid)
+            .Select(run => Classify(run.Average(x => x.Bcc), run.Average(x => x.Fcc), run.Average(x => x.Other))));
+        return measured is [.., var last] && (last.Bcc + last.Fcc + last.Other < 0.5) != (state == FoundState.Fluid)
             ? FoundState.Mixed
             : state;
     }
 
-    private static FoundState Classify(double bcc, double fcc) =>
-        bcc + fcc < 0.2 ? FoundState.Fluid : bcc > 0.7 ? FoundState.Bcc : fcc > 0.7 ? FoundState.Fcc : FoundState.Mixed;
+    private static FoundState Classify(double bcc, double fcc, double other) =>
+        bcc + fcc + other < 0.2 ? FoundState.Fluid
+        : bcc > 0.7 ? FoundState.Bcc
+        : fcc > 0.7 ? FoundState.Fcc
+        : fcc + other > 0.7 ? FoundState.Other
+        : FoundState.Mixed;
 
     private static FoundState? Together(IEnumerable<FoundState> states) => states.Distinct().ToArray() switch
     {

@@ -66,6 +66,14 @@ internal static class SweepAnalysis
         if (unfinished.Length > 0)
             warnings.Add($"Provisional: not finished, and so left out, N = {Notation.Counts(unfinished)}.");
 
+        int[] frozen = [.. points
+            .Where(x => x is { Complete: true, State: null, StateFound: > FoundState.Fluid }).Select(x => x.N)];
+        if (frozen.Length > 0)
+        {
+            warnings.Add($"Not fluid, and so left out, N = {Notation.Counts(frozen)}."
+                + (limit.Plasma.IsMixed ? "" : " A crystal's limit needs --state bcc or fcc."));
+        }
+
         int[] cautious =
             [.. points.Where(x => !x.UErrReliable && limit.FittedN.Contains(x.N)).Select(x => x.N).Order()];
         if (cautious.Length > 0 && limit.U is not null)

@@ -42,6 +42,9 @@ public enum FoundState
 
     /// <summary>Partly crystal, or not the same throughout.</summary>
     Mixed,
+
+    /// <summary>Another crystal: hcp, or close-packed layers in no regular order.</summary>
+    Other,
 }
 
 /// <summary>A state on the wrong side of melting.</summary>
@@ -188,6 +191,10 @@ public sealed record PointResult : PointFields
     /// <summary>The pairs' part of a screened u, with the same error.</summary>
     [JsonPropertyOrder(AfterMixture)]
     public double? UPair { get; init; }
+
+    /// <summary>The part of <see cref="UErr"/> that allows for the accuracy of the sums, where that counts.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? USystematicErr { get; init; }
 
     /// <summary>Whether the state is anything but the stable fluid that goes without saying.</summary>
     internal bool IsStateNotable => State is not null || Metastable is not null || StateFound > FoundState.Fluid;

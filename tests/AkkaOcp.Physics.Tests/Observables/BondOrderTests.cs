@@ -20,6 +20,26 @@ public class BondOrderTests
         Assert.Equal(q6, order.Averaged(17).Q6, 1e-5);
     }
 
+    // Close-packed layers in a cube: 7 × 4 × 4 rectangular cells of four ions, or for fcc 5³ cubic ones.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Hexagonal_stacking_is_not_taken_for_fcc(bool isHexagonal)
+    {
+        (double X, double Y, double Z)[] basis = [(0, 0, 0), (0.5, 0.5, 0), (0.5, 1 / 6.0, 0.5), (0, 2 / 3.0, 0.5)];
+        Configuration ions = isHexagonal ? new(4 * 7 * 4 * 4) : Lattice.Fcc.Fill(5);
+        for (int ion = 0; ion < ions.Count && isHexagonal; ion++)
+        {
+            var (cell, (x, y, z)) = (ion / 4, basis[ion % 4]);
+            ions[ion] = Position.FromFractions((cell % 7 + x) / 7, (cell / 7 % 4 + y) / 4, (cell / 28 + z) / 4);
+        }
+
+        var order = new OrderSums(new BondOrder(new() { Gamma = 2000, N = ions.Count })
+            .Sample(new(ions, 0, default, new Crew(), default)).ToArray());
+
+        Assert.Equal(isHexagonal ? (0, 0, 1) : (0, 1, 0), (order.Bcc, order.Fcc, order.Other));
+    }
+
     [Fact]
     public void Watching_changes_no_move()
     {

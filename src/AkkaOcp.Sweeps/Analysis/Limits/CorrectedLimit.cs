@@ -63,7 +63,7 @@ internal static class CorrectedLimit
         }
 
         if (limit.State is null && limit.Gamma > MeltingPoint.Near(limit.Kappa))
-            warnings.Add("Above melting the plasma is a crystal or a supercooled fluid, and u depends on the start.");
+            warnings.Add("Above melting this is a supercooled fluid, whose u may depend on the start.");
         limit = limit with
         {
             U = mean.Value,

@@ -13,7 +13,7 @@ internal static class MixingAnalysis
     /// <summary>The limit with its energy of mixing, if it has one.</summary>
     public static LimitResult WithEnergy(LimitResult limit)
     {
-        if (limit is not { U: { } u, UErr: { } error, Plasma: { Kappa: 0, Mixture: { } mixture } })
+        if (limit is not { U: { } u, UErr: { } error, Kappa: 0, Plasma: { IsMixed: true, Mixture: { } mixture } })
             return limit;
         FreeEnergyFit fluid = Eos.Shipped.FitOf(MatterState.Fluid)!;
         Thermodynamics linear = Mixing.Linear(mixture, limit.Gamma, fluid);
