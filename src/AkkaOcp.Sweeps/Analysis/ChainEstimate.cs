@@ -46,6 +46,9 @@ internal sealed record ChainEstimate
     /// <summary>Set if a control variate's mean is not zero, to that mean in its errors. None is used then.</summary>
     public double? WrongMean { get; init; }
 
+    /// <summary>Whether the control variates were fitted, and are not used since they only add noise.</summary>
+    public bool GainsNothing { get; init; }
+
     public bool IsLongEnough => Total.Moves >= MovesToTrust;
 
     /// <summary>The estimate, or null before the first measured move.</summary>
@@ -115,7 +118,11 @@ internal sealed record ChainEstimate
         var mean = WeightedMean.Of(Unreduced(point, summary, bins[..first]) is { Error: > 0 and var error } earlier
             ? [(reduced.U, reduced.Error), (earlier.U, error)]
             : [(reduced.U, reduced.Error)]);
-        return whole with { Correction = mean.Value - whole.Total.U, Error = mean.Error, Terms = reduced.Terms };
+
+        // Where ions hardly interact, a rare collision can be all of a control's variance, and spoil its coefficient.
+        return mean.Error < whole.Error
+            ? whole with { Correction = mean.Value - whole.Total.U, Error = mean.Error, Terms = reduced.Terms }
+            : whole with { GainsNothing = true };
     }
 
     private static ChainEstimate? Unreduced(PointPlan point, ChainSummary summary, SampledBin[] bins)
@@ -130,10 +137,12 @@ internal sealed record ChainEstimate
         // A lone bin has no scatter, and only the typical error.
         var controlled = Fluctuations.Typical(point.Settings, point.Recipe, summary);
         ChainEstimate reduced = Of(KineticControl.Reduce(bins, typical.Cv), controlled)!;
+        double error = reduced.Error ?? controlled.Error(plain.Total.Moves);
+        bool isWorse = reduced.Change is null && error > plain.Error;
         return plain with
         {
-            Correction = reduced.U - plain.U,
-            Error = plain.Error is null ? null : reduced.Error ?? controlled.Error(plain.Total.Moves),
+            Correction = isWorse ? 0 : reduced.U - plain.U,
+            Error = isWorse || plain.Error is null ? plain.Error : error,
             MovesToTrust = reduced.MovesToTrust,
             Change = reduced.Change,
             HasSlowMode = reduced.HasSlowMode,

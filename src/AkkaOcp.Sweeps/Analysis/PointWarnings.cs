@@ -18,7 +18,8 @@ internal static class PointWarnings
         if (StateAnalysis.Warning(plan.Settings, point.StateFound) is { } changed)
             yield return changed;
 
-        Func<Replica, string?>[] checks = [Unsettled, NotFinite, Stuck, Changing, SlowMode, WrongControl, Unguarded];
+        Func<Replica, string?>[] checks =
+            [Unsettled, NotFinite, replica => Stuck(plan, replica), Changing, SlowMode, WrongControl, Unguarded];
         foreach (var check in checks)
         {
             var found = replicas.Select(replica => (replica.Index, Text: check(replica)))
@@ -44,7 +45,8 @@ internal static class PointWarnings
                 + $"About {Count(RoundUp(tooShort.Max(x => x.MovesToTrust)))} moves per chain would do.";
         }
         else if (plan.IsReduced && point is { Complete: true, ControlVariates: 0, UErrReliable: true }
-            && replicas.All(replica => replica.Estimate?.WrongMean is null) && !(merged.Error <= plan.TargetError))
+            && replicas.All(replica => replica.Estimate is { WrongMean: null, GainsNothing: false })
+            && !(merged.Error <= plan.TargetError))
         {
             yield return "Too few moves have control variates to fit any, so u is not reduced. Run more moves.";
         }
@@ -86,13 +88,23 @@ internal static class PointWarnings
         ? "The energy is not a finite number, so the chain is left out. Two ions may have started on one spot."
         : null;
 
-    private static string? Stuck(Replica replica) =>
-        replica is { Summary.Sampler: SamplerKind.Hybrid, Estimate.Total: var total }
-        && (total.Accepted < 0.3 * total.Moves || replica.Summary.Step < 0.1)
-        ? $"The chain hardly moves: {Rounded(100.0 * total.Accepted / total.Moves, 2)}% is accepted, at a time step of "
-            + $"{Rounded(replica.Summary.Step, 2)}/ω_p. Use --warmup auto so that the step is tuned, or, where ions "
-            + "collide as they do at weak coupling, --sampler metropolis."
-        : null;
+    private static string? Stuck(PointPlan plan, Replica replica)
+    {
+        if (replica is not { Summary: { Sampler: SamplerKind.Hybrid, Step: var step }, Estimate.Total: var total })
+            return null;
+        const string Other = "--sampler metropolis";
+        if (total.Accepted < 0.3 * total.Moves)
+        {
+            return $"The chain hardly moves: {Rounded(100.0 * total.Accepted / total.Moves, 2)}% is accepted, at a "
+                + $"time step of {Rounded(step, 2)}/ω_p. Use "
+                + (plan.Settings.WarmupMoves is null ? $"{Other}." : $"--warmup auto to tune the step, or {Other}.");
+        }
+
+        return step < 0.1
+            ? $"Trajectories are slow here: the time step is only {Rounded(step, 2)}/ω_p"
+                + (plan.Settings.Strength < 10 ? ", since ions collide at weak coupling" : "") + $". Use {Other}."
+            : null;
+    }
 
     private static string? Changing(Replica replica) => replica.Estimate?.Change switch
     {

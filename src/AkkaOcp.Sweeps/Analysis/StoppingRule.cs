@@ -52,7 +52,7 @@ internal static class StoppingRule
         double wanted = target * target * plan.Replicas, plainly = typical.Cv * typical.SweepsPerSample / wanted;
         double needed =
             chain is not null && ChainEstimate.Of(plan, chain) is { IsLongEnough: true, Error: { } error } estimate
-                && (estimate.Terms > 0 || !plan.IsReduced)
+                && (estimate.Terms > 0 || estimate.GainsNothing || !plan.IsReduced)
             ? error * error * estimate.Total.Moves / wanted
             : Math.Max(MeanError.SamplesToTrust * typical.MovesPerSample, plainly / plan.Recipe.Gain);
         if (plan.IsReduced)
