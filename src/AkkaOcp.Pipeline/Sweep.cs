@@ -34,6 +34,9 @@ public sealed class Sweep : IDisposable
     /// <summary>How the plan differs from the request, because of what the folder holds.</summary>
     public IReadOnlyList<string> Notes => _merged.Notes;
 
+    /// <summary>What the plan will spend its time on in vain, such as a crystal that will melt.</summary>
+    public IReadOnlyList<string> Warnings => [.. PlanWarnings.Of(Plan)];
+
     internal SweepPlan Plan => _merged.Plan;
 
     /// <summary>What the journal held when it was opened, or null for a new folder.</summary>

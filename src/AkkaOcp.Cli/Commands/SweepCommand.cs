@@ -60,6 +60,8 @@ internal abstract class SweepCommand(
             (stored is { Chains.Count: > 0 } ? ", from what is stored there" : ""));
         foreach (string note in sweep.Notes)
             Terminal.Note(note);
+        foreach (string warning in sweep.Warnings)
+            Terminal.Warn(warning);
         if (plan.Points.Any(point => point.TargetError is not null)
             && TimeLeft.ByModel(plan, stored, operation.Options.Workers) is > LongWait and var seconds)
         {
@@ -95,6 +97,8 @@ internal abstract class SweepCommand(
         operation.RequireMemory(merged.Plan, stored);
         foreach (string note in merged.Notes)
             Terminal.Note(note);
+        foreach (string warning in PlanWarnings.Of(merged.Plan))
+            Terminal.Warn(warning);
 
         var estimate = SweepEstimate.Measure(merged.Plan, stored, operation.Directory, operation.Options.Workers);
         Print(parsed, estimate, () => EstimateView.Print(estimate));

@@ -27,7 +27,7 @@ internal static class LimitPlanner
         PointPlan[] before = [.. (stored?.Plan.Points ?? [])
             .Where(point => point.LimitError is not null && point.Key.Series == series)];
         double error = Math.Min(open.LimitError!.Value, before.Min(point => point.LimitError) ?? double.MaxValue);
-        int least = LeastN(series, error);
+        int least = LeastN(series, error, open.FitMinN ?? 0);
 
         // The two largest go on, if they are large enough. A smaller one may have been found to disagree.
         List<int> sizes = [.. before.Select(point => point.Key.N).Where(n => n >= least).Order().TakeLast(2)];
@@ -66,7 +66,7 @@ internal static class LimitPlanner
             return null;
         }
 
-        return series.Key.Matter.Sizes.Where(n => n > series.Points[^1].N)
+        return series.Key.Matter.Sizes.Where(n => n > series.Points[^1].N && !(n < own[^1].FitMinN))
             .Select(n => (own[^1] with { Settings = own[^1].Settings with { N = n } }).Resolved(CostModel.Current))
             .FirstOrDefault();
     }
@@ -87,7 +87,7 @@ internal static class LimitPlanner
 
     private static double TargetOfEach(double error) => StatisticalShare * error * Math.Sqrt(2);
 
-    private static int LeastN(SeriesKey key, double error)
+    private static int LeastN(SeriesKey key, double error, int smallest)
     {
         Matter matter = key.Matter;
         if (key.Gamma > matter.Range.Most)
@@ -101,8 +101,16 @@ internal static class LimitPlanner
         if (ladder.Length < 2)
             throw new InputException($"{key}: a species is too rare for the cells that a sweep chooses. Give --n.");
 
+        if (smallest > ladder[^2])
+        {
+            throw new InputException(
+                $"{key}: a limit needs two sizes, and the largest that a sweep chooses are {Values.Show(ladder[^2])} "
+                + $"and {Values.Show(ladder[^1])}. Lower --fit-min-n, or give --n.");
+        }
+
         double Systematic(int n) => matter.Allowance(key.Gamma, n);
-        return Array.Find(ladder[..^1], n => Systematic(n) <= SystematicShare * error) is > 0 and var least
+        return Array.Find(ladder[..^1], n => n >= smallest && Systematic(n) <= SystematicShare * error)
+            is > 0 and var least
             ? least
             : throw new InputException(
                 $"At Γ = {Values.Show(key.Gamma)} the finite size and the mesh leave too much for an error of "

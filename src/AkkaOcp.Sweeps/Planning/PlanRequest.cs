@@ -50,8 +50,10 @@ internal static class PlanRequest
             }
         }
 
-        RequireFound(Settings.Gamma, input.Flags, series, [.. points.Keys.Select(key => key.Series.Gamma)]);
+        // A value that no series lists is to blame before one that only the other flag has ruled out.
+        RequireFound(Settings.Gamma, input.Flags, series, Offered(Settings.Gamma, input.Flags, series));
         RequireFound(Settings.N, input.Flags, series, [.. points.Keys.Select(key => key.N).OfType<int>()]);
+        RequireFound(Settings.Gamma, input.Flags, series, [.. points.Keys.Select(key => key.Series.Gamma)]);
         if (points.Values.All(point => point.Plan.Given is null))
             RefuseFileSettings(input.Flags.Has(Settings.Start) ? [input.Flags] : [input.Flags, .. series]);
         return [.. points.Values];
@@ -84,6 +86,9 @@ internal static class PlanRequest
                 "\"ocp run --gamma 1 --n 100,1000\", or Γ and the limit's error, as in " +
                 "\"ocp run --gamma 1 --target-error 1e-4\", or a file such as \"ocp init\" writes."),
         };
+
+    private static HashSet<T> Offered<T>(Setting<T[]?> setting, SettingValues flags, SettingValues[] series) =>
+        [.. series.SelectMany(values => values.Get(setting) ?? flags.Get(setting) ?? [])];
 
     private static void RequireFound<T>(
         Setting<T[]?> setting, SettingValues flags, SettingValues[] series, HashSet<T> found)

@@ -36,6 +36,23 @@ public class LimitPlannerTests
             (point.Key.Potential, point.Settings.Sampler, point.IsReduced, point.Replicas)));
 
     [Fact]
+    public void The_sizes_start_from_the_least_that_may_be_fitted() =>
+        Assert.Equal([12_000, 36_000], Plan("gamma=1 target_error=0.1 fit_min_n=5000").Points.Select(x => x.Key.N));
+
+    [Theory]
+    [InlineData("gamma=1,200 state=bcc target_error=1e-2", "At Γ = 1 it will melt")]
+    [InlineData("gamma=250,500 kappa=2 state=fcc n=256", "At Γ = 250 it will melt")]
+    public void A_crystal_that_cannot_last_is_named_at_the_start(string flags, string named) =>
+        Assert.Contains(named, Assert.Single(PlanWarnings.Of(Plan(flags))), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("gamma=1 n=500", "--n 500")]
+    [InlineData("gamma=3 n=100", "--gamma 3")]
+    [InlineData("gamma=1,2 n=100", "--gamma 2")]
+    public void The_flag_that_selects_nothing_is_blamed(string flags, string named) =>
+        AssertRefused(() => Request(flags, "", "gamma=1 n=100", "gamma=2 n=200"), named);
+
+    [Fact]
     public void A_long_sweep_is_cut_into_many_replicas() =>
         Assert.All(Plan("gamma=10 target_error=4e-6").Points, point => Assert.InRange(point.Replicas, 16, 512));
 
@@ -86,6 +103,7 @@ public class LimitPlannerTests
     [InlineData("gamma=300 target_error=1e-3", "freezes")]
     [InlineData("gamma=1 target_error=1e-9", "Ask for 3.5e-7")]
     [InlineData("gamma=1 target_error=1e-3 start=bcc", "Give --n")]
+    [InlineData("gamma=1 target_error=0.1 fit_min_n=1e7", "Lower --fit-min-n")]
     [InlineData("gamma=1", "--target-error")]
     public void What_cannot_be_done_is_refused(string flags, string named) => AssertRefused(() => Plan(flags), named);
 
