@@ -8,6 +8,8 @@ using BenchmarkDotNet.Running;
 [
     ("moves", "time and allocation per move, by BenchmarkDotNet, whose options follow",
         rest => BenchmarkRunner.Run<MoveBenchmarks>(args: rest)),
+    ("edges", "what physics guarantees, at random points; a first seed, a count and the most ions may follow",
+        EdgeSurvey.Run),
     ("dry-run", "estimates beside real runs; plans may follow, each in quotes", CommandTimes.DryRuns),
     ("limits", "refusals beyond the limits, and sweeps of up to 2000 points", _ => CommandTimes.Limits()),
     ("speed", "time per move against N, by engine, vector width and workers, into a folder",

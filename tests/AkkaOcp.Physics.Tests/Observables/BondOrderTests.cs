@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Physics.Tests.Observables;

@@ -1,3 +1,4 @@
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps.Planning.Input;
 

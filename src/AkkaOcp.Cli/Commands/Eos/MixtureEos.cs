@@ -1,6 +1,7 @@
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Theory;
+using AkkaOcp.Sweeps.Planning.Input;
 using static AkkaOcp.Sweeps.Results.Notation;
 
 namespace AkkaOcp.Cli.Commands;

@@ -1,0 +1,41 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Sweeps.Tests.Analysis;
+
+public class EdgeAnalysisTests
+{
+    [Fact]
+    public void Control_variates_never_widen_the_error_and_the_advice_is_true()
+    {
+        var chain = Chain.Start(new()
+        {
+            Gamma = 1e-6,
+            N = 3,
+            Potential = Potential.Ewald,
+            Sampler = SamplerKind.Hybrid,
+            Estimator = EstimatorKind.Reduced,
+            BlockMoves = 20_000,
+        });
+
+        PointResult point = chain.Analyse(chain.Advance(100_000));
+
+        Assert.InRange(point.UErr!.Value, 0, point.UPlainErr!.Value);
+        Assert.DoesNotContain(point.Warnings, warning => warning.Contains("--warmup auto", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(null, "--state bcc")]
+    [InlineData("6:0.5,8:0.5", "Not fluid")]
+    public void A_cell_that_is_found_frozen_gives_no_limit_of_the_fluid(string? mixture, string named)
+    {
+        var point = new PointResult { Gamma = 500, N = 128, Mixture = mixture, Complete = true, U = -446, UErr = 1e-3 };
+
+        LimitResult limit = SweepAnalysis.Limits([point with { StateFound = FoundState.Bcc }])[^1];
+
+        Assert.True(limit is { U: null, UMixing: null, Quote: false });
+        Assert.Contains(limit.Warnings, warning => warning.Contains(named, StringComparison.Ordinal));
+    }
+}
