@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using AkkaOcp.Files.Tests.Edges;
 
@@ -15,9 +16,12 @@ internal static class EdgeSurvey
         foreach (int seed in Enumerable.Range(Given(0, 1), Given(1, 400)))
         {
             var at = EdgeCase.Draw(seed, Given(2, 600));
+            var clock = Stopwatch.StartNew();
             var checks = new Guarantees(at, moves: 100_000 + 300L * at.N).Run().Checks;
             foreach (var (check, fault) in checks.Where(check => check.Fault is not null))
                 Console.WriteLine($"{at}\n    {check}: {fault}");
+            if (clock.Elapsed.TotalSeconds > 10)
+                Console.WriteLine($"{at}\n    took {clock.Elapsed.TotalSeconds:0} s");
             all.AddRange(checks);
         }
 

@@ -95,8 +95,7 @@ public sealed class EosCommandTests : IDisposable
             var (stable, fluid) = (Eos.Shipped.At(x[0]), Eos.Shipped.At(x[0], MatterState.Fluid));
             Assert.Equal(Notation.Name(stable.State), cells[0]);
             Assert.All(
-                new[] { stable.F, stable.U, fluid.F, fluid.U }.Zip(x[1..]),
-                pair => Assert.Equal(pair.First, pair.Second, 1e-8 * Math.Abs(pair.First)));
+                [stable.F, stable.U, fluid.F, fluid.U], (double ours, int i) => Assert.Equal(1, x[i + 1] / ours, 1e-8));
         });
     }
 

@@ -161,7 +161,7 @@ internal sealed class Guarantees(EdgeCase at, long moves)
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            Checks.Add(("the report is written", fault.ToString()));
+            Checks.Add(("the report is written", $"{fault.Message} in {fault.TargetSite?.DeclaringType?.Name}"));
         }
         finally
         {
