@@ -17,6 +17,13 @@ internal static class PointWarnings
 
         if (StateAnalysis.Warning(plan.Settings, point.StateFound) is { } changed)
             yield return changed;
+        if (StateAnalysis.IsQuenched(plan.Settings) && merged is not null)
+        {
+            yield return "So far beyond freezing the cell is a glass or a flawed crystal. u depends on the start and "
+                + "the seed, which u_err does not cover. " + (plan.Settings.Plasma.IsMixed
+                    ? "Compare several with --replicas."
+                    : "Give --state bcc for the crystal.");
+        }
 
         Func<Replica, string?>[] checks =
             [Unsettled, NotFinite, replica => Stuck(plan, replica), Changing, SlowMode, WrongControl, Unguarded];

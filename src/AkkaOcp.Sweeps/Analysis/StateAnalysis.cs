@@ -65,6 +65,12 @@ internal static class StateAnalysis
         };
     }
 
+    /// <summary>
+    /// Whether a cell that starts as a fluid is so cold that it stays in whichever minimum it first falls into.
+    /// </summary>
+    public static bool IsQuenched(ChainSettings settings) => Matter.StateOf(settings.Origin) == MatterState.Fluid
+        && settings.Gamma > MeltingPoint.Most * MeltingPoint.Near(settings.Kappa);
+
     /// <summary>What to say of a point that is not in the state in which it began, or null.</summary>
     public static string? Warning(ChainSettings settings, FoundState? found)
     {

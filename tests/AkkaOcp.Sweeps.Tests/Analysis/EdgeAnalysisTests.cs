@@ -26,6 +26,17 @@ public class EdgeAnalysisTests
         Assert.DoesNotContain(point.Warnings, warning => warning.Contains("--warmup auto", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_quenched_cell_does_not_pass_for_equilibrium()
+    {
+        var chain = Chain.Start(new() { Gamma = 1e6, N = 6, Potential = Potential.Ewald, BlockMoves = 20_000 });
+
+        PointResult point = chain.Analyse(chain.Advance(100_000));
+
+        Assert.False(point.UErrReliable);
+        Assert.Contains(point.Warnings, warning => warning.Contains("depends on the start", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(null, "--state bcc")]
     [InlineData("6:0.5,8:0.5", "Not fluid")]

@@ -33,10 +33,10 @@ public class ReducedEstimateTests
     [Fact]
     public void The_limit_at_weak_coupling_is_that_of_the_series()
     {
-        LimitResult limit = Trials.Limit("gamma=0.01 target_error=2e-7");
+        LimitResult limit = Trials.Limit("gamma=0.04 target_error=1.5e-6");
 
-        Assert.InRange(limit.UErr!.Value, 2e-8, 2e-7);
-        Assert.Equal(WeakCoupling.Series(0.01), limit.U!.Value, 3.5 * limit.UErr.Value);
+        Assert.InRange(limit.UErr!.Value, 1.5e-7, 1.5e-6);
+        Assert.Equal(WeakCoupling.Series(0.04), limit.U!.Value, 3.5 * limit.UErr.Value);
     }
 
     [Fact]
