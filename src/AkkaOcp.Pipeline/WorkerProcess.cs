@@ -57,6 +57,9 @@ internal sealed class WorkerProcess
     /// <summary>Makes the chains of this process's workers.</summary>
     public Func<RunChain, IChainRun> Build { get; init; } = order => new ChainRun(order);
 
+    private string TicketFile =>
+        Directory.Exists(_ticketPath) ? Path.Combine(_ticketPath, Ticket.FileName) : _ticketPath;
+
     /// <param name="patience">How long to wait for the ticket, or for a coordinator, each time.</param>
     /// <param name="stop">Hands the chains back and returns.</param>
     /// <exception cref="InputException">
@@ -114,12 +117,13 @@ internal sealed class WorkerProcess
         SessionEnding.LostWhenIdle => WorkerEnding.NothingLeftToDo,
         SessionEnding.Lost => throw new SweepException(
             $"Gave up after {wait}. Other workers may have completed the sweep: see \"ocp status\" on its folder."),
-        _ => throw new SweepException($"Gave up after {wait}."),
+        _ => throw new SweepException(
+            $"Gave up after {wait}. Start or resume the sweep with --listen HOST:PORT, and then this worker again."),
     };
 
     private async Task<Ticket?> ReadTicketAsync(CancellationToken stop)
     {
-        string path = Directory.Exists(_ticketPath) ? Path.Combine(_ticketPath, Ticket.FileName) : _ticketPath;
+        string path = TicketFile;
         try
         {
             return Ticket.Read(path);
@@ -134,7 +138,7 @@ internal sealed class WorkerProcess
     private async Task<(SessionEnding Ending, string Awaited)> AttemptAsync(Ticket? ticket, CancellationToken stop)
     {
         if (ticket is null)
-            return (SessionEnding.NeverJoined, $"the ticket {_ticketPath}");
+            return (SessionEnding.NeverJoined, $"the ticket {TicketFile}, which a sweep writes if run with --listen");
 
         // A copy of a complete sweep's ticket also admits to its extension.
         CoordinatorProbe probe = await CoordinatorProbe.RunAsync(ticket, stop);
