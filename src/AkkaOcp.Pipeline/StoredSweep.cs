@@ -17,6 +17,23 @@ internal static class StoredSweep
     /// <summary>The live process that holds the folder, in words, or null.</summary>
     public static string? Holder(string directory) => FolderLease.Holder(directory)?.ToString();
 
+    /// <summary>The process that has left its claim there and fallen silent, in words. It may be suspended.</summary>
+    public static string? SilentHolder(string directory) =>
+        Claim.Owners(directory).FirstOrDefault(owner => !owner.HasEnded && !owner.IsAlive(directory))?.ToString();
+
+    /// <summary>A value that changes whenever the journal is written, or null if that cannot be read.</summary>
+    public static string? Stamp(string directory)
+    {
+        try
+        {
+            return JournalAccess.Fingerprint(RealPath.Of(JournalFile.PathIn(directory)));
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>What the journal holds, or null if there is none.</summary>
     public static SweepRecord? Read(string directory) => File.Exists(JournalFile.PathIn(directory))
         ? JournalAccess.AsVisitor(directory, journal => journal.Sweep())

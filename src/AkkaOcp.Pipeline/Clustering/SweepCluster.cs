@@ -56,7 +56,7 @@ internal sealed class SweepCluster
     public async Task DismissWorkersAsync(bool sweepIsOver, CancellationToken stop)
     {
         if (sweepIsOver && _ticket is not null)
-            Publish(_ticket with { SweepIsOver = true });
+            MarkAsOver(_ticket);
         if (_gateway is null)
             return;
         _gateway.Tell(new DismissNode(sweepIsOver));
@@ -69,8 +69,22 @@ internal sealed class SweepCluster
     private void Publish(Ticket ticket)
     {
         _folder.Verify();
-        ticket.Write(TicketPath);
+        ticket.Write(_folder.Gate.DraftOf(TicketPath));
+        _folder.Gate.Install(TicketPath);
         _ticket = ticket;
+    }
+
+    // Without the mark, a worker that has missed its dismissal only waits longer. That must not cost the results.
+    private void MarkAsOver(Ticket ticket)
+    {
+        try
+        {
+            Publish(ticket with { SweepIsOver = true });
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            _folder.Verify();
+        }
     }
 
     private Ticket? EarlierTicket()

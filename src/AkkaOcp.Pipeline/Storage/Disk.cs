@@ -23,7 +23,7 @@ internal static class Disk
     {
         try
         {
-            using SqliteConnection connection = Sql.Open(Sql.Address(scratch, SqliteOpenMode.ReadWriteCreate));
+            using SqliteConnection connection = Sql.Open(DiskKind.Local.Address(scratch, SqliteOpenMode.ReadWriteCreate));
 
             // This writes nothing, so a full disk is not taken for one without locks.
             if (!Works("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN EXCLUSIVE; ROLLBACK"))
@@ -44,11 +44,9 @@ internal static class Disk
     /// <summary>The connection string of a writer.</summary>
     public static SqliteConnectionStringBuilder Address(this DiskKind disk, string path, SqliteOpenMode mode)
     {
-        SqliteConnectionStringBuilder address = Sql.Address(path, mode);
-
         // The lease keeps other writers out. The lock folder keeps this process's own connections apart.
-        if (disk == DiskKind.NoLocks && !OperatingSystem.IsWindows())
-            address.Vfs = "unix-dotfile";
+        SqliteConnectionStringBuilder address =
+            Sql.Address(path, mode, Vfs.Writing(disk == DiskKind.NoLocks ? Locking.Folder : Locking.File));
 
         // With a rollback journal a save waits for other programs' reads, such as a backup.
         if (disk != DiskKind.Local)
@@ -57,9 +55,9 @@ internal static class Disk
     }
 
     /// <summary>Gives a database the kind of log that suits the disk, and takes in what its old log holds.</summary>
-    public static void Adopt(this DiskKind disk, string path)
+    public static void Adopt(this DiskKind disk, string path, Gate gate)
     {
-        SqliteConnectionStringBuilder address = disk.Address(path, SqliteOpenMode.ReadWrite);
+        SqliteConnectionStringBuilder address = disk.Address(gate.To(path), SqliteOpenMode.ReadWrite);
         address.DefaultTimeout = 30;
         bool usesWal = JournalFile.UsesWal(path);
         using (SqliteConnection connection = Sql.Open(address))
@@ -77,7 +75,7 @@ internal static class Disk
                 throw new IOException("its write-ahead log cannot be folded back");
         }
 
-        File.Delete(path + JournalFile.Shm);
+        gate.Remove(path + JournalFile.Shm);
     }
 
     // Shared memory may seem to work there, but it is not shared between hosts.

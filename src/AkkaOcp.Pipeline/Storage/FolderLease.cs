@@ -3,20 +3,18 @@ using AkkaOcp.Sweeps;
 namespace AkkaOcp.Pipeline.Storage;
 
 /// <summary>
-/// The right to write to a sweep's folder. A process puts down its claim and then looks for others, so of two that
-/// come at once at least one sees the other. That needs no file locks, which may not work across hosts.
-/// Where the journal is a link, its target is claimed as well, since other folders may lead to it.
+/// The right to write to a sweep's folder. Where the journal is a link, its target is claimed as well, since other
+/// folders may lead to it.
 /// </summary>
 internal sealed class FolderLease : IDisposable
 {
-    private const int Attempts = 5;
     private const string Own = ".claims";
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
-    private readonly string[] _claims;
+    private readonly Claim[] _claims;
     private readonly Timer _heart;
 
-    private FolderLease(string folder, string[] claims)
+    private FolderLease(string folder, Claim[] claims)
     {
         (Folder, _claims) = (folder, claims);
         _heart = new Timer(_ => Beat(), null, Heartbeat, Heartbeat);
@@ -25,74 +23,96 @@ internal sealed class FolderLease : IDisposable
     /// <summary>The folder's full path.</summary>
     public string Folder { get; }
 
-    /// <summary>Whoever takes the folder over deletes the claim.</summary>
-    public bool IsHeld => _claims.All(File.Exists);
+    /// <summary>For the files in the folder.</summary>
+    public Gate Gate => _claims[0].Gate;
+
+    /// <summary>For the journal and its logs, which may lie on another disk.</summary>
+    public Gate JournalGate => _claims[^1].Gate;
+
+    public bool IsHeld => _claims.All(claim => claim.Stands);
 
     /// <exception cref="InputException">A live process holds the folder.</exception>
+    /// <exception cref="SweepException">The disk is full.</exception>
     public static FolderLease Acquire(string directory)
     {
-        List<string> claims = [Claim(directory, directory)];
+        List<Claim> claims = [Claim.Make(directory, directory)];
         try
         {
             // Where no claim can be put down, no log can be made either, so the journal can only be read.
             if (PlaceOfTarget(directory) is { } place)
-                Try(() => claims.Add(Claim(Directory.CreateDirectory(place).FullName, directory)));
-            return new FolderLease(Path.GetFullPath(directory), [.. claims]);
+                Try(() => claims.Add(Claim.Make(Directory.CreateDirectory(place).FullName, directory)));
+            OpenGates(claims, directory);
+            return claims.All(claim => claim.Stands)
+                ? new FolderLease(Path.GetFullPath(directory), [.. claims])
+                : throw Lost(directory);
         }
         catch
         {
-            File.Delete(claims[0]);
+            claims.ForEach(Withdraw);
             throw;
         }
     }
 
     /// <summary>The live process that holds the folder, if any.</summary>
     public static LeaseHolder? Holder(string directory) =>
-        HolderIn(directory) ?? (PlaceOfTarget(directory) is { } place ? HolderIn(place) : null);
+        Claim.HolderOf(directory) ?? (PlaceOfTarget(directory) is { } place ? Claim.HolderOf(place) : null);
 
-    /// <summary>Called before every write.</summary>
+    /// <summary>False once this process has lost its claim there.</summary>
+    public static bool IsClaimedHere(string directory)
+    {
+        bool isClaimed = true;
+        Try(() => isClaimed = Claim.Owners(directory)
+            .Any(owner => owner.IsOnThisMachine && owner.ProcessId == Environment.ProcessId));
+        return isClaimed;
+    }
+
+    public static SweepException Lost(string directory) => new(
+        $"This process no longer holds {directory}: the folder was moved or removed, or another ocp has taken it "
+        + "over. Nothing more is written from here.");
+
+    /// <summary>Called before every write, so as to stop early. What makes a write safe is the gate.</summary>
     /// <exception cref="SweepException">The folder is no longer this process's.</exception>
     public void Verify()
     {
         if (!IsHeld)
-        {
-            throw new SweepException(
-                $"This process no longer holds {Folder}: the folder was moved or removed, or another ocp has taken it "
-                + "over. Nothing more is written from here.");
-        }
+            throw Lost(Folder);
+    }
+
+    /// <summary>Does the work if an earlier holder may still be alive, and then notes that it is done.</summary>
+    public void CompleteTakeover(Action work)
+    {
+        (Gate Gate, string Path)[] marks =
+            [.. _claims.SelectMany(claim => claim.PendingTakeovers, (claim, mark) => (claim.Gate, mark))];
+        if (marks.Length > 0)
+            work();
+        Array.ForEach(marks, mark => mark.Gate.Remove(mark.Path));
     }
 
     public void Dispose()
     {
         _heart.Dispose();
-        foreach (string claim in _claims)
-            Try(() => File.Delete(claim));
-        if (_claims is [_, var second] && Path.GetDirectoryName(second) is { } place && Path.GetExtension(place) == Own)
-            Try(() => Directory.Delete(place));
+        Array.ForEach(_claims, Withdraw);
     }
 
-    private static string Claim(string place, string directory)
+    // Unlike a claim, a folder needs room on the disk.
+    private static void OpenGates(List<Claim> claims, string directory)
     {
-        LeaseHolder self = LeaseHolder.ThisProcess(place);
-        string claim = Path.GetFullPath(Path.Combine(place, self.FileName));
-        for (int attempt = 1; ; attempt++)
+        try
         {
-            if (HolderIn(place) is { } holder)
-                throw Refusal(directory, holder);
-            File.Create(claim).Dispose();
-            LeaseHolder[] others = [.. Claims(place).Where(other => other != self)];
-            if (others.FirstOrDefault(other => other.IsAlive(place)) is not { } rival)
-            {
-                foreach (LeaseHolder dead in others)
-                    File.Delete(Path.Combine(place, dead.FileName));
-                return claim;
-            }
-
-            File.Delete(claim);
-            if (attempt == Attempts)
-                throw Refusal(directory, rival);
-            Thread.Sleep(Random.Shared.Next(20, 200));
+            claims.ForEach(claim => Directory.CreateDirectory(claim.Gate.Folder));
         }
+        catch (IOException fault)
+        {
+            throw JournalFaults.CannotWrite(directory, fault);
+        }
+    }
+
+    private static void Withdraw(Claim claim)
+    {
+        Try(claim.Gate.Close);
+        Try(() => File.Delete(claim.FilePath));
+        if (Path.GetExtension(claim.Place) == Own)
+            Try(() => Directory.Delete(claim.Place));
     }
 
     /// <summary>
@@ -111,17 +131,6 @@ internal sealed class FolderLease : IDisposable
         return place;
     }
 
-    private static LeaseHolder? HolderIn(string place) => Claims(place).FirstOrDefault(holder => holder.IsAlive(place));
-
-    private static IEnumerable<LeaseHolder> Claims(string directory) => Directory.Exists(directory)
-        ? Directory.GetFiles(directory, "*" + LeaseHolder.Extension)
-            .Select(path => LeaseHolder.Parse(Path.GetFileName(path))).OfType<LeaseHolder>()
-        : [];
-
-    private static InputException Refusal(string directory, LeaseHolder holder) => new(
-        $"{directory} is in use by {holder}. Wait for it, stop it, or choose another folder."
-        + (holder.IsOnThisMachine ? "" : " If it has died, the folder is free a minute after its last heartbeat."));
-
     // A folder that has gone or turned read-only is reported by the next write. A claim left behind is a dead one.
     private static void Try(Action action)
     {
@@ -134,5 +143,6 @@ internal sealed class FolderLease : IDisposable
         }
     }
 
-    private void Beat() => Array.ForEach(_claims, claim => Try(() => File.SetLastWriteTimeUtc(claim, DateTime.UtcNow)));
+    private void Beat() =>
+        Array.ForEach(_claims, claim => Try(() => File.SetLastWriteTimeUtc(claim.FilePath, DateTime.UtcNow)));
 }

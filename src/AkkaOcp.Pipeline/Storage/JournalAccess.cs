@@ -9,13 +9,45 @@ internal static class JournalAccess
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
-    /// <summary>Reads for the folder's holder, who first clears away a save that was cut off.</summary>
+    /// <summary>
+    /// Makes the journal this process's alone, and clears away a save that was cut off. Nothing that is stored changes.
+    /// </summary>
     /// <exception cref="InputException">The file is damaged, unreadable, foreign or of a newer format.</exception>
-    public static T AsHolder<T>(string directory, Func<JournalReader, T> read) => Worded(directory, path =>
+    /// <exception cref="SweepException">There is no room for a <see cref="Takeover"/>.</exception>
+    public static void Reclaim(FolderLease lease, string directory)
     {
-        JournalAtRest.Recover(path);
-        return JournalAtRest.Read(path, read);
-    });
+        if (!File.Exists(JournalFile.PathIn(directory)))
+        {
+            lease.CompleteTakeover(() => { });
+            return;
+        }
+
+        string path = Worded(directory, path => path);
+        try
+        {
+            lease.CompleteTakeover(() => Takeover.MoveToCopies(path, lease.JournalGate));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            lease.Verify();
+            throw new SweepException(
+                $"Cannot take over {directory} from its last holder, which may only be suspended. That needs a copy "
+                + $"of {JournalFile.Name} in its place: {JournalFaults.Cause(fault)}. All that was saved is kept. "
+                + "Make room for the copy, or end that process, then run the same command again.",
+                fault);
+        }
+
+        _ = Worded(directory, path =>
+        {
+            JournalAtRest.Recover(path, lease.JournalGate);
+            return path;
+        });
+    }
+
+    /// <summary>Reads for whoever has opened the <see cref="SweepFolder"/>, before it writes.</summary>
+    /// <exception cref="InputException">The file is damaged, unreadable, foreign or of a newer format.</exception>
+    public static T AsHolder<T>(string directory, Func<JournalReader, T> read) =>
+        Worded(directory, path => JournalAtRest.Read(path, read));
 
     /// <summary>
     /// Reads while a sweep may be running, or may start. It never changes the journal or holds it up.
@@ -59,16 +91,29 @@ internal static class JournalAccess
             + "Stop it first.");
     });
 
+    /// <summary>
+    /// Changes with every write. File times can be coarse, so SQLite's count of transactions is part of it. That is
+    /// read last: a transaction raises it before its rollback journal goes.
+    /// </summary>
+    public static string Fingerprint(string path)
+    {
+        IEnumerable<string> files = new[] { JournalFile.Rollback, JournalFile.Wal, "" }
+            .Select(suffix => new FileInfo(path + suffix))
+            .Select(file => file.Exists ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "none");
+        return string.Join(' ', files) + Convert.ToHexString(JournalFile.Header(path));
+    }
+
     /// <summary>A connection to the running sweep's write-ahead log, or null if it has none.</summary>
     private static SqliteConnection? Joined(string path)
     {
         if (!File.Exists(path + JournalFile.Wal) || !File.Exists(path + JournalFile.Shm))
             return null;
-        SqliteConnectionStringBuilder address = Sql.Address(path, SqliteOpenMode.ReadOnly);
+        SqliteConnectionStringBuilder address = Sql.Address(path, SqliteOpenMode.ReadOnly, Vfs.Reading(Locking.File));
         address.DefaultTimeout = 1;
         SqliteConnection connection = Sql.Open(address);
         try
         {
+            connection.KeepLogOnClose();
             connection.Run("PRAGMA user_version");
             return connection;
         }
@@ -78,16 +123,6 @@ internal static class JournalAccess
             connection.Dispose();
             return null;
         }
-    }
-
-    // File times can be coarse, so SQLite's count of transactions is part of it. That is read last: a transaction
-    // raises it before its rollback journal goes.
-    private static string Fingerprint(string path)
-    {
-        IEnumerable<string> files = new[] { JournalFile.Rollback, JournalFile.Wal, "" }
-            .Select(suffix => new FileInfo(path + suffix))
-            .Select(file => file.Exists ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "none");
-        return string.Join(' ', files) + Convert.ToHexString(JournalFile.Header(path));
     }
 
     private static T Worded<T>(string directory, Func<string, T> read)

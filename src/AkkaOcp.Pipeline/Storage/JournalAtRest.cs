@@ -20,19 +20,18 @@ internal static class JournalAtRest
     }
 
     /// <summary>Clears away a save that was cut off under a rollback journal. Only for the folder's holder.</summary>
-    public static void Recover(string path)
+    public static void Recover(string path, Gate gate)
     {
         if (JournalFile.HasLog(path, JournalFile.Rollback))
         {
             // A file that passes every check needs no undoing, and the log of another file would ruin it.
             if (!IsSoundAlone(path))
-                RollBack(path);
+                RollBack(gate.To(path));
             using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
             file.Flush(flushToDisk: true);
         }
 
-        if (File.Exists(path + JournalFile.Rollback))
-            File.Delete(path + JournalFile.Rollback);
+        gate.Remove(path + JournalFile.Rollback);
     }
 
     // Opened as immutable, the file gets no logs beside it, and those that are there are ignored.
@@ -47,7 +46,8 @@ internal static class JournalAtRest
 
     private static T WithWal<T>(string path, Func<JournalReader, T> read)
     {
-        using SqliteConnection connection = Sql.Open(Sql.Address(path, SqliteOpenMode.ReadOnly, Sql.NoLocksVfs));
+        using SqliteConnection connection =
+            Sql.Open(Sql.Address(path, SqliteOpenMode.ReadOnly, Vfs.Reading(Locking.None)));
         connection.KeepLogOnClose();
 
         // In exclusive mode SQLite indexes the log in its own memory.
@@ -78,9 +78,8 @@ internal static class JournalAtRest
         try
         {
             string copy = Path.Combine(scratch.FullName, JournalFile.Name);
-            File.Copy(path, copy);
-            File.Copy(path + JournalFile.Rollback, copy + JournalFile.Rollback);
-            Array.ForEach(scratch.GetFiles(), file => file.IsReadOnly = false);
+            UnlockedFile.Copy(path, copy);
+            UnlockedFile.Copy(path + JournalFile.Rollback, copy + JournalFile.Rollback);
             RollBack(copy);
             return Alone(copy, read);
         }
@@ -93,7 +92,8 @@ internal static class JournalAtRest
     // SQLite plays a rollback journal back before its first read.
     private static void RollBack(string path)
     {
-        using SqliteConnection connection = Sql.Open(Sql.Address(path, SqliteOpenMode.ReadWrite, Sql.NoLocksVfs));
+        using SqliteConnection connection =
+            Sql.Open(Sql.Address(path, SqliteOpenMode.ReadWrite, Vfs.Writing(Locking.None)));
         connection.Run("SELECT count(*) FROM sqlite_schema");
     }
 

@@ -26,10 +26,13 @@ internal static class JournalFaults
         + "It is left as it is. Restore the folder from a backup, or run the sweep anew in another folder.",
         fault);
 
-    public static SweepException CannotWrite(string directory, Exception fault) => fault as SweepException ?? new(
-        $"Cannot write to {JournalFile.PathIn(directory)}: {Cause(fault)}. All that was saved before is kept. "
-        + "Mend this, then run the same command again.",
-        fault);
+    /// <summary>Where the folder has been taken over, that is the cause, whatever SQLite made of it.</summary>
+    public static SweepException CannotWrite(string directory, Exception fault) => fault as SweepException
+        ?? (FolderLease.IsClaimedHere(directory) ? null : FolderLease.Lost(directory))
+        ?? new(
+            $"Cannot write to {JournalFile.PathIn(directory)}: {Cause(fault)}. All that was saved before is kept. "
+            + "Mend this, then run the same command again.",
+            fault);
 
     public static string Cause(Exception fault) => fault.GetBaseException() switch
     {
@@ -45,6 +48,8 @@ internal static class JournalFaults
         SqliteException { SqliteExtendedErrorCode: SQLITE_IOERR_SHMMAP } => "the disk has no shared memory",
         SqliteException { SqliteErrorCode: SQLITE_IOERR } =>
             "the disk is full, a quota is reached, or the disk has failed",
-        var other => other.Message.TrimEnd('.'),
+
+        // .NET adds the path, which may be that of a draft.
+        var other => other.Message.Split(" : ")[0].TrimEnd('.'),
     };
 }

@@ -8,7 +8,7 @@ internal static class JournalFile
 {
     public const string Name = "journal.db";
 
-    /// <summary>A new journal is built under a name with this ending, so that journal.db is never half made.</summary>
+    /// <summary>The ending under which earlier releases built a new journal. A kill may have left one.</summary>
     public const string Draft = ".new";
 
     /// <summary>The endings of what SQLite keeps beside a database.</summary>
@@ -80,8 +80,7 @@ internal static class JournalFile
     public static byte[] Header(string path)
     {
         byte[] header = new byte[HeaderLength];
-        using var file =
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        using FileStream file = UnlockedFile.OpenRead(path);
         return header[..file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false)];
     }
 
@@ -110,18 +109,12 @@ internal static class JournalFile
             throw new NewerFormatException(format);
     }
 
-    /// <summary>Removes the lock folder that a killed writer has left on a disk without file locks.</summary>
-    public static void Unlock(string path)
-    {
-        if (Directory.Exists(path + Lock))
-            Directory.Delete(path + Lock);
-    }
-
     /// <summary>Deletes a scratch database with all that lies beside it.</summary>
     public static void Delete(string path)
     {
         foreach (string ending in new[] { Wal, Shm, Rollback, "" })
             File.Delete(path + ending);
-        Unlock(path);
+        if (Directory.Exists(path + Lock))
+            Directory.Delete(path + Lock);
     }
 }

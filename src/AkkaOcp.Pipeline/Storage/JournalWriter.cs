@@ -24,7 +24,7 @@ internal sealed class JournalWriter : IDisposable
     private JournalWriter(FolderLease lease, string path, DiskKind disk, Action<string> notify)
     {
         (_lease, _path, _disk, _notify) = (lease, path, disk, notify);
-        SqliteConnectionStringBuilder address = disk.Address(path, SqliteOpenMode.ReadWrite);
+        SqliteConnectionStringBuilder address = disk.Address(lease.JournalGate.To(path), SqliteOpenMode.ReadWrite);
         _anchor = Sql.Open(address);
         address.Pooling = true;
         _pooled = address.ToString();
@@ -40,17 +40,20 @@ internal sealed class JournalWriter : IDisposable
         try
         {
             lease.Verify();
-            string path = RealPath.Of(JournalFile.PathIn(lease.Folder)), draft = path + JournalFile.Draft;
-            JournalFile.Delete(draft);
-            JournalFile.Unlock(path);
+            Gate gate = lease.JournalGate;
+            string path = RealPath.Of(JournalFile.PathIn(lease.Folder)), draft = gate.DraftOf(path);
+            JournalFile.Delete(path + JournalFile.Draft);
+
+            // A killed writer leaves its lock folder behind.
+            gate.Remove(path + JournalFile.Lock);
             DiskKind disk = settings.Disk ?? Disk.Probe(draft);
             if (!File.Exists(path))
             {
                 Create(draft, disk, plan, settings);
-                File.Move(draft, path);
+                gate.Install(path);
             }
 
-            disk.Adopt(path);
+            disk.Adopt(path, gate);
             writer = new JournalWriter(lease, path, disk, notify);
             if (writer._anchor.Run("PRAGMA user_version") is 1L)
                 writer._anchor.Run($"BEGIN; {JournalFile.ToFormatTwo} COMMIT");
@@ -95,12 +98,15 @@ internal sealed class JournalWriter : IDisposable
             if (!_lease.IsHeld)
                 _anchor.KeepLogOnClose();
             else if (_disk == DiskKind.Local)
-                WriteAheadLog.Fold(_anchor, _path);
+                WriteAheadLog.Fold(_anchor, _path, _lease.JournalGate);
         }
         catch (Exception fault) when (IsOfTheDisk(fault))
         {
-            _notify($"The last saves stay in {_path}{JournalFile.Wal}: {JournalFaults.Cause(fault)}. "
-                + "If you copy the journal, copy that log too.");
+            if (_lease.IsHeld)
+            {
+                _notify($"The last saves stay in {_path}{JournalFile.Wal}: {JournalFaults.Cause(fault)}. "
+                    + "If you copy the journal, copy that log too.");
+            }
         }
         finally
         {

@@ -35,6 +35,9 @@ internal sealed partial record LeaseHolder(
 
     public bool IsOnThisMachine => Machine == ThisMachine;
 
+    /// <summary>Whether it is known to be gone. One that is merely silent may be suspended.</summary>
+    public bool HasEnded => IsOnThisMachine && BirthOf(ProcessId) != Birth;
+
     public static LeaseHolder ThisProcess(string directory) => new(
         UnsafeInName().Replace(Environment.MachineName, "_"),
         Environment.ProcessId,
@@ -53,9 +56,15 @@ internal sealed partial record LeaseHolder(
             int.Parse(match.Groups[6].Value, CultureInfo.InvariantCulture))
         : null;
 
+    /// <summary>The owner of a claim, a gate or the mark of a takeover.</summary>
+    public static LeaseHolder? OwnerOf(string name) => Parse(
+        Path.GetExtension(name) is Gate.Extension or Gate.Closed or Takeover.Extension
+            ? Path.ChangeExtension(name, Extension)
+            : name);
+
     public bool IsAlive(string directory)
     {
-        if (IsOnThisMachine && BirthOf(ProcessId) != Birth)
+        if (HasEnded)
             return false;
 
         // A suspended process has no heartbeat, and may wake at any time.

@@ -8,9 +8,6 @@ internal static class Sql
 {
     private const int NoCheckpointOnClose = 1006;
 
-    /// <summary>The part of SQLite that takes no locks and maps no memory.</summary>
-    public static string NoLocksVfs => OperatingSystem.IsWindows() ? "win32-none" : "unix-none";
-
     public static SqliteConnectionStringBuilder Address(string source, SqliteOpenMode mode, string? vfs = null)
     {
         var address = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
@@ -21,6 +18,7 @@ internal static class Sql
 
     public static SqliteConnection Open(SqliteConnectionStringBuilder address)
     {
+        SqliteLibrary.Require();
         var connection = new SqliteConnection(address.ToString());
         connection.Open();
         return connection;

@@ -11,27 +11,22 @@ internal sealed class SweepFolder : IDisposable
 
     public FolderLease Lease { get; }
 
+    /// <summary>Takes the folder and its journal, also from a holder that has fallen silent.</summary>
     /// <exception cref="InputException">It is in use, holds other files, or cannot be written.</exception>
+    /// <exception cref="SweepException">The disk is full, or SQLite cannot be loaded.</exception>
     public static SweepFolder Open(string directory)
     {
+        SqliteLibrary.Require();
+        SweepFolder folder = Take(directory);
         try
         {
-            RefuseUnrelated(directory);
-            var made = new List<string>();
-            string? missing = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
-            for (; missing is not null && !Directory.Exists(missing); missing = Path.GetDirectoryName(missing))
-                made.Add(missing);
-            Directory.CreateDirectory(directory);
-            return new SweepFolder(FolderLease.Acquire(directory), made);
+            JournalAccess.Reclaim(folder.Lease, directory);
+            return folder;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        catch
         {
-            // The system's message would name the claim's file, which means nothing to the user.
-            string cause = e is UnauthorizedAccessException
-                ? "it is read-only, or belongs to another user"
-                : e.Message.Split(" : ")[0].TrimEnd('.');
-            throw new InputException(
-                $"Cannot write to the folder \"{directory}\": {cause}. Mend this, or choose another folder.", e);
+            folder.Dispose();
+            throw;
         }
     }
 
@@ -66,9 +61,32 @@ internal sealed class SweepFolder : IDisposable
         }
     }
 
+    private static SweepFolder Take(string directory)
+    {
+        try
+        {
+            RefuseUnrelated(directory);
+            var made = new List<string>();
+            string? missing = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
+            for (; missing is not null && !Directory.Exists(missing); missing = Path.GetDirectoryName(missing))
+                made.Add(missing);
+            Directory.CreateDirectory(directory);
+            return new SweepFolder(FolderLease.Acquire(directory), made);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            // The system's message would name the claim's file, which means nothing to the user.
+            string cause = e is UnauthorizedAccessException
+                ? "it is read-only, or belongs to another user"
+                : e.Message.Split(" : ")[0].TrimEnd('.');
+            throw new InputException(
+                $"Cannot write to the folder \"{directory}\": {cause}. Mend this, or choose another folder.", e);
+        }
+    }
+
     // What a killed start, a file system or a file manager leaves in a folder that is otherwise empty.
     private static bool IsHarmless(string name) =>
         name.StartsWith(JournalFile.Name + JournalFile.Draft, StringComparison.Ordinal)
-        || LeaseHolder.Parse(name) is not null
+        || LeaseHolder.OwnerOf(name) is not null
         || name is "lost+found" or ".DS_Store" or "Thumbs.db" or "desktop.ini" or ".gitkeep";
 }

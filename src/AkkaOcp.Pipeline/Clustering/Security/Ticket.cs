@@ -79,28 +79,24 @@ internal sealed record Ticket(Endpoint Coordinator, X509Certificate2 Certificate
     public bool Admits(X509Certificate? peer) =>
         peer is not null && peer.GetRawCertData().AsSpan().SequenceEqual(Certificate.RawDataMemory.Span);
 
+    /// <summary>Makes a file that only its owner can read.</summary>
     public void Write(string path)
     {
-        string draft = path + ".new";
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        File.Delete(draft);
-        using (var file = new FileStream(draft, options))
-        {
-            JsonSerializer.Serialize(
-                file,
-                new Stored(
-                    Format,
-                    Coordinator.ToString(),
-                    SweepIsOver,
-                    Certificate.Export(X509ContentType.Pkcs12),
-                    [.. Addresses.Select(address => address.ToString())]),
-                Json);
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(draft, path, overwrite: true);
+        File.Delete(path);
+        using var file = new FileStream(path, options);
+        JsonSerializer.Serialize(
+            file,
+            new Stored(
+                Format,
+                Coordinator.ToString(),
+                SweepIsOver,
+                Certificate.Export(X509ContentType.Pkcs12),
+                [.. Addresses.Select(address => address.ToString())]),
+            Json);
+        file.Flush(flushToDisk: true);
     }
 
     private static X509Certificate2 Load(byte[] pkcs12) =>
