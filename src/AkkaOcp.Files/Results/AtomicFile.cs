@@ -7,10 +7,16 @@ internal static class AtomicFile
 {
     private const string Suffix = ".partial";
 
+    /// <summary>With pauses that double, these take 1.3 s.</summary>
+    private const int Attempts = 8;
+
+    private static readonly AsyncLocal<string?> Drafts = new();
+
     /// <summary>Writes UTF-8 with LF line ends.</summary>
     public static void Write(string path, Action<TextWriter> write)
     {
-        string partial = $"{path}.{Guid.NewGuid():N}{Suffix}";
+        string draft = Drafts.Value is { } drafts ? Path.Combine(drafts, Path.GetFileName(path)) : path;
+        string partial = $"{draft}.{Guid.NewGuid():N}{Suffix}";
         try
         {
             using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write))
@@ -21,12 +27,34 @@ internal static class AtomicFile
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(partial, path, overwrite: true);
+            Replace(partial, path);
+        }
+        catch (ArgumentOutOfRangeException e) when (e.Message.Contains("file length", StringComparison.Ordinal))
+        {
+            // This is what .NET makes of EFBIG.
+            throw new IOException($"{path} would be larger than the disk or \"ulimit -f\" allows.", e);
         }
         finally
         {
-            if (File.Exists(partial))
-                File.Delete(partial);
+            Discard(partial);
+        }
+    }
+
+    /// <summary>
+    /// Has every write within the work build its file in the given folder, and not beside the old one. Once that folder
+    /// is removed, none of them can replace a file.
+    /// </summary>
+    public static void WithDraftsIn(string? folder, Action work)
+    {
+        string? outer = Drafts.Value;
+        Drafts.Value = folder;
+        try
+        {
+            work();
+        }
+        finally
+        {
+            Drafts.Value = outer;
         }
     }
 
@@ -43,7 +71,42 @@ internal static class AtomicFile
         foreach (string path in Directory.EnumerateFiles(directory, "*" + Suffix))
         {
             if (FinalName(path) != path && DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > TimeSpan.FromMinutes(1))
-                File.Delete(path);
+                Discard(path);
+        }
+    }
+
+    // Windows denies this while another program has either file open, as a virus scanner does for a moment.
+    private static void Replace(string partial, string path)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                File.Move(partial, path, overwrite: true);
+                return;
+            }
+            catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+            {
+                if (attempt == Attempts || !File.Exists(partial))
+                    throw new IOException($"{path} cannot be replaced: {CauseOf(e)}.", e);
+                Thread.Sleep(5 << attempt);
+            }
+        }
+    }
+
+    private static string CauseOf(Exception fault) => fault is UnauthorizedAccessException
+        ? "another program has it open, or it belongs to another user"
+        : fault.Message.Split(" : ")[0].TrimEnd('.');
+
+    private static void Discard(string partial)
+    {
+        try
+        {
+            File.Delete(partial);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // It is only litter, and a later write removes it.
         }
     }
 }

@@ -18,25 +18,39 @@ internal static class ResultFiles
     /// <summary>Whether an entry of a sweep's folder is a result file, whole or half written.</summary>
     public static bool Owns(string entryName) => Names.Contains(AtomicFile.FinalName(entryName));
 
-    /// <summary>Writes every file, results.json last: once it says "complete", the others are in place.</summary>
-    public static void Write(string directory, SweepRecord sweep, SweepResults results)
+    /// <summary>Writes every file, results.json last: once it says "complete", the others have been tried.</summary>
+    /// <param name="directory">The sweep's folder.</param>
+    /// <param name="sweep">What its journal holds.</param>
+    /// <param name="results">The analysis of that.</param>
+    /// <param name="gate">For the folder's holder: a folder of its own, which whoever takes over removes.</param>
+    /// <exception cref="ResultFileException">A file could not be written. All others have been.</exception>
+    public static void Write(string directory, SweepRecord sweep, SweepResults results, string? gate = null)
     {
-        AtomicFile.RemoveLeftovers(directory);
-        CsvTable.Write(Path.Combine(directory, "points.csv"), results.Points);
-        CsvTable.Write(Path.Combine(directory, "limits.csv"), results.Limits);
-        CsvTable.Write(Path.Combine(directory, "blocks.csv"), Blocks(sweep));
         var structure = StructureAnalysis.Of(sweep);
-        if (structure.Count > 0 || sweep.Plan.Points.Any(point => point.Structure))
-            StructureTables.Write(directory, structure);
-
         var figures = FigureSet.Of(sweep, results, structure);
-        figures.Write(directory);
-        ReportPage.Write(directory, sweep, results, figures);
-        WriteStatus(directory, results);
+        var writing = new ResultWriting(directory, gate);
+        writing.Try(() => AtomicFile.RemoveLeftovers(directory));
+        writing.Try(() => CsvTable.Write(Path.Combine(directory, "points.csv"), results.Points));
+        writing.Try(() => CsvTable.Write(Path.Combine(directory, "limits.csv"), results.Limits));
+        writing.Try(() => CsvTable.Write(Path.Combine(directory, "blocks.csv"), Blocks(sweep)));
+        if (structure.Count > 0 || sweep.Plan.Points.Any(point => point.Structure))
+            writing.Try(() => StructureTables.Write(directory, structure));
+        writing.Try(() => figures.Write(directory));
+        writing.Try(() => ReportPage.Write(directory, sweep, results, figures));
+        writing.Try(() => WriteJson(directory, results));
+        writing.ThrowIfFailed();
     }
 
     /// <summary>Writes results.json alone, which is cheap enough to do every few seconds.</summary>
-    public static void WriteStatus(string directory, SweepResults results) => AtomicFile.Write(
+    /// <exception cref="ResultFileException">It could not be written.</exception>
+    public static void WriteStatus(string directory, SweepResults results, string? gate = null)
+    {
+        var writing = new ResultWriting(directory, gate);
+        writing.Try(() => WriteJson(directory, results));
+        writing.ThrowIfFailed();
+    }
+
+    private static void WriteJson(string directory, SweepResults results) => AtomicFile.Write(
         Path.Combine(directory, ResultsJson.FileName), writer => writer.WriteLine(ResultsJson.Write(results)));
 
     private static IEnumerable<BlockRow> Blocks(SweepRecord sweep) =>
