@@ -42,6 +42,9 @@ public sealed class Sweep : IDisposable
     /// <summary>What the journal held when it was opened, or null for a new folder.</summary>
     internal SweepRecord? Stored { get; }
 
+    /// <summary>Where to draft the folder's other files. Whoever takes the folder over removes it.</summary>
+    public string Gate => _folder.Lease.Gate.Folder;
+
     /// <summary>Makes the chains of this process's workers.</summary>
     internal Func<RunChain, IChainRun> Build { get; set; } = order => new ChainRun(order);
 
