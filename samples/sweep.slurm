@@ -25,9 +25,12 @@ reason=
 trap 'reason=${reason:-time}' USR1
 trap 'reason=cancelled' TERM
 
-# The workers wait for the ticket. They end by themselves when the sweep is complete.
-srun --cpu-bind=none --kill-on-bad-exit=0 --wait=0 ocp worker --join "$out/cluster.ticket" &
-workers=$!
+# SIGTERM makes srun kill the workers before they can save, and scancel may send it to this script's children and
+# process group. So srun is in neither. The workers get their own SIGTERM from SLURM.
+step=$(mktemp -d)
+trap 'rm -rf "$step"' EXIT
+(setsid bash -c '"$@" & echo $! >"$0/pid"; trap "" TERM; wait $!; echo $? >"$0/status"' "$step" \
+    srun --cpu-bind=none --kill-on-bad-exit=0 --wait=0 ocp worker --join "$out/cluster.ticket" &)
 
 # The coordinator only writes the journal, so it shares the first node with a worker.
 ocp run "$sweep" --out "$out" --workers 0 --listen 0.0.0.0:0 --wait 15m &
@@ -36,7 +39,8 @@ coordinator=$!
 lives() { kill -0 "$1" 2>/dev/null; }
 
 while [ -z "$reason" ] && lives "$coordinator"; do
-    lives "$workers" || wait "$workers" || reason=${reason:-workers}
+    # The workers wait for the ticket. They end by themselves, with 0, when the sweep is complete.
+    grep -qsvx 0 "$step/status" && reason=${reason:-workers}
     sleep 1
 done
 
@@ -46,8 +50,9 @@ while lives "$coordinator"; do sleep 1; done
 wait "$coordinator"
 status=$?
 
-kill -TERM "$workers" 2>/dev/null
-wait "$workers"
+# srun passes this signal on.
+[ -e "$step/status" ] || kill -USR1 "$(cat "$step/pid")" 2>/dev/null
+for _ in {1..25}; do [ -e "$step/status" ] || sleep 1; done
 
 # 75: stopped early, with the progress saved. A job that is being cancelled is no longer RUNNING.
 if [ "$status" -eq 75 ] && [ "$reason" = time ]; then
