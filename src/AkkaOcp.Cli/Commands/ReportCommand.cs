@@ -16,6 +16,8 @@ namespace AkkaOcp.Cli.Commands;
 /// <summary><c>ocp report</c>: derives all result files from the journal again, which it only reads.</summary>
 internal sealed class ReportCommand : OcpCommand
 {
+    private const int Rounds = 3;
+
     private readonly Argument<string> _directory;
 
     public ReportCommand()
@@ -32,8 +34,10 @@ internal sealed class ReportCommand : OcpCommand
         SweepResults? results = null;
 
         // The folder is not held, so a sweep can start, wake or even end meanwhile. Its files must not be left stale.
-        while (holder is null && (results is null || stamp != StoredSweep.Stamp(directory)))
+        for (int round = 0; holder is null && round < Rounds; round++)
         {
+            if (round > 0 && stamp == StoredSweep.Stamp(directory))
+                break;
             stamp = StoredSweep.Stamp(directory);
             (SweepRecord record, results) = Analyse(directory, smallest);
             if ((holder = StoredSweep.Holder(directory)) is null)

@@ -14,6 +14,8 @@ internal sealed class ResultWriting(string directory, string? gate)
 {
     private Exception? _fault;
 
+    private bool IsShutOut => gate is not null && !Directory.Exists(gate);
+
     /// <summary>A step that fails is tried once more.</summary>
     public void Try(Action step)
     {
@@ -26,7 +28,7 @@ internal sealed class ResultWriting(string directory, string? gate)
         if (_fault is null)
             return;
         throw new ResultFileException(
-            gate is not null && !Directory.Exists(gate)
+            IsShutOut
                 ? $"This process no longer holds {directory}, so it writes no result files there."
                 : $"Not all result files in {directory} are up to date. {Cause(_fault)}. The journal is not affected. "
                     + "Mend this, and \"ocp report\" writes them again.",
@@ -40,6 +42,9 @@ internal sealed class ResultWriting(string directory, string? gate)
 
     private Exception? Attempt(Action step)
     {
+        // A step may also delete files, or make a folder.
+        if (IsShutOut)
+            return new DirectoryNotFoundException();
         try
         {
             AtomicFile.WithDraftsIn(gate, step);

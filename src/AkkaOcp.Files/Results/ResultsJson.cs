@@ -33,11 +33,7 @@ internal static class ResultsJson
         string path = Path.Combine(directory, FileName);
         try
         {
-            // Sharing lets a running sweep replace the file meanwhile, on Windows too.
-            using var reader = new StreamReader(
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
-                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
-            return Parse(reader.ReadToEnd(), path);
+            return Parse(TextOf(path), path);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -63,6 +59,25 @@ internal static class ResultsJson
         catch (JsonException e)
         {
             throw Damaged(path, e);
+        }
+    }
+
+    // Sharing lets a running sweep replace the file meanwhile, on Windows too. On NFS that fails the read.
+    private static string TextOf(string path)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                using var reader = new StreamReader(
+                    new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
+                    new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
+                return reader.ReadToEnd();
+            }
+            catch (IOException e) when (e is not (FileNotFoundException or DirectoryNotFoundException) && attempt < 4)
+            {
+                Thread.Sleep(50);
+            }
         }
     }
 

@@ -42,8 +42,7 @@ internal sealed record Claim(string Place, LeaseHolder Owner)
             string[] names = [.. Names(place).Where(name => LeaseHolder.OwnerOf(name) != claim.Owner)];
             if (LiveAmong(names, place) is not { } rival)
             {
-                foreach (LeaseHolder earlier in names.Select(LeaseHolder.OwnerOf).OfType<LeaseHolder>().Distinct())
-                    (claim with { Owner = earlier }).Revoke();
+                claim.Displace(names.Select(LeaseHolder.OwnerOf).OfType<LeaseHolder>().Distinct());
                 return claim;
             }
 
@@ -70,6 +69,20 @@ internal sealed record Claim(string Place, LeaseHolder Owner)
     private static InputException Refusal(string directory, LeaseHolder holder) => new(
         $"{directory} is in use by {holder}. Wait for it, stop it, or choose another folder."
         + (holder.IsOnThisMachine ? "" : " If it has died, the folder is free a minute after its last heartbeat."));
+
+    private void Displace(IEnumerable<LeaseHolder> earlier)
+    {
+        try
+        {
+            foreach (LeaseHolder owner in earlier)
+                (this with { Owner = owner }).Revoke();
+        }
+        catch
+        {
+            File.Delete(FilePath);
+            throw;
+        }
+    }
 
     // The mark comes first, for the next holder should this one be killed. The claim goes before the gate, so an owner
     // that is only now opening its gate finds its claim gone.

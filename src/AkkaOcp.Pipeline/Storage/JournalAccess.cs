@@ -33,7 +33,7 @@ internal static class JournalAccess
             throw new SweepException(
                 $"Cannot take over {directory} from its last holder, which may only be suspended. That needs a copy "
                 + $"of {JournalFile.Name} in its place: {JournalFaults.Cause(fault)}. All that was saved is kept. "
-                + "Make room for the copy, or end that process, then run the same command again.",
+                + "Make room, or end that process if it has the file open. Then run the same command again.",
                 fault);
         }
 
