@@ -23,6 +23,8 @@ using BenchmarkDotNet.Running;
     ("cluster", "throughput, the coordinator's cost, and five minutes of load: all, or those named",
         ClusterBenchmarks.Run),
     ("stop", "the time from SIGTERM to the exit, for the N that follow", StopBenchmarks.Run),
+    ("suspensions", "a sweep suspended within saves, and read or taken over; a count and a seed may follow",
+        SuspensionBenchmarks.Run),
     ("forces", "the time of a hybrid move against N, beside its model", _ => ForceTimes.Run()),
     ("mesh-bias", "what the mesh's energy does to u in a hybrid chain", _ => MeshBias.Run()),
     ("eos", "the time of an answer; or, into a file that follows, the shipped fit made anew",
