@@ -6,7 +6,7 @@ namespace AkkaOcp.Benchmarks.Operation;
 /// <summary>An <c>ocp</c> process under other-host.c, whose variables set what it meets.</summary>
 internal sealed class MockHost : IDisposable
 {
-    private const string Library = "other-host.so";
+    public const string Library = "other-host.so";
 
     private readonly Process _process;
     private readonly Task<string> _errors;

@@ -23,6 +23,25 @@ public sealed class JobScriptTests : IDisposable
     }
 
     [Fact]
+    public async Task Under_scancel_srun_does_not_kill_the_workers_before_they_save()
+    {
+        const string Srun = """
+            while [ "$1" != ocp ]; do shift; done
+            "$@" --workers 1 2>worker.log &
+            trap 'echo killed; kill -KILL $!' TERM
+            trap 'kill -USR1 $!' USR1
+            echo $! >task
+            until wait; do :; done
+            """;
+        const string Scancel = "until grep -qs Running worker.log; do sleep 0.1; done; kill -TERM -$job $(cat task)";
+
+        OcpResult job = (await RunAsync(Srun, "1e11", Scancel)).Expect(75);
+
+        Assert.DoesNotContain("killed", job.Output, StringComparison.Ordinal);
+        Assert.Contains("Stopped.", File.ReadAllText(_ocp.PathOf("worker.log")), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task The_job_fails_once_its_workers_are_gone()
     {
         OcpResult job = (await RunAsync("until [ -e go ]; do sleep 0.1; done; exit 137", "1e11", "touch go")).Expect(1);
