@@ -20,6 +20,7 @@ internal sealed class StopSignals : IDisposable
     private static CancellationToken? _host;
 
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(_host ?? default);
+    private readonly ConsoleClosing _closing = new(OperatingSystem.IsWindows());
     private TimeSpan? _firstInterrupt;
 
     public StopSignals()
@@ -63,7 +64,12 @@ internal sealed class StopSignals : IDisposable
         Terminal.Say(reason);
     }
 
-    public void Dispose() => _stop.Cancel();
+    /// <summary>Call it only once all is saved.</summary>
+    public void Dispose()
+    {
+        _stop.Cancel();
+        _closing.NoteSaved();
+    }
 
     private static IEnumerable<(PosixSignal Signal, string Name)> Signals()
     {
@@ -85,6 +91,7 @@ internal sealed class StopSignals : IDisposable
         if (context.Signal != PosixSignal.SIGINT)
         {
             Stop($"Received {name}. Saving.");
+            _closing.AwaitSave(context.Signal);
         }
         else if (Elapsed - (_firstInterrupt ??= Elapsed) < Echo)
         {
