@@ -28,8 +28,8 @@ internal static partial class SqliteLibrary
         const string Lead = "SQLite, which keeps the journal, cannot be loaded";
         if (MissingGlibc().Match(loaderMessage) is { Success: true } glibc)
         {
-            return $"{Lead}: it needs glibc {glibc.Groups[1]}, and this system's is older. Run ocp on a newer system, "
-                + $"or in a container, or replace lib{Name}.so in ocp's folder by a SQLite that was built here.";
+            return $"{Lead}: this system's glibc is too old, and lacks version {glibc.Groups[1]}. Use a newer system "
+                + $"or a container, or replace lib{Name}.so in ocp's folder by a SQLite that was built here.";
         }
 
         string[] lines = loaderMessage.Trim().Split('\n', StringSplitOptions.TrimEntries);
