@@ -43,7 +43,7 @@ public sealed class Sweep : IDisposable
     internal SweepRecord? Stored { get; }
 
     /// <summary>Where to draft the folder's other files. Whoever takes the folder over removes it.</summary>
-    public string Gate => _folder.Lease.Gate.Folder;
+    internal string Gate => _folder.Lease.Gate.Folder;
 
     /// <summary>Makes the chains of this process's workers.</summary>
     internal Func<RunChain, IChainRun> Build { get; set; } = order => new ChainRun(order);

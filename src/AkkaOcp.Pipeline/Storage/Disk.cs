@@ -23,7 +23,8 @@ internal static class Disk
     {
         try
         {
-            using SqliteConnection connection = Sql.Open(DiskKind.Local.Address(scratch, SqliteOpenMode.ReadWriteCreate));
+            using SqliteConnection connection =
+                Sql.Open(DiskKind.Local.Address(scratch, SqliteOpenMode.ReadWriteCreate));
 
             // This writes nothing, so a full disk is not taken for one without locks.
             if (!Works("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN EXCLUSIVE; ROLLBACK"))
