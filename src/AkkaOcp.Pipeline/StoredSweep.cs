@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Pipeline.Storage;
@@ -14,6 +15,8 @@ internal sealed record StoredConfiguration(Configuration Ions, ChainSummary Summ
 /// <summary>Looks into a sweep's folder without holding it, also while the sweep runs on this host.</summary>
 internal static class StoredSweep
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
     /// <summary>The live process that holds the folder, in words, or null.</summary>
     public static string? Holder(string directory) => FolderLease.Holder(directory)?.ToString();
 
@@ -39,9 +42,19 @@ internal static class StoredSweep
         ? JournalAccess.AsVisitor(directory, journal => journal.Sweep())
         : null;
 
-    /// <summary>The positions in a chain's newest intact checkpoint.</summary>
-    public static StoredConfiguration LatestConfiguration(string directory, ChainKey chain) =>
-        JournalAccess.AsVisitor(directory, journal => LatestConfiguration(journal, directory, chain));
+    /// <summary>The positions in a chain's newest intact checkpoint. A first save under way is waited for.</summary>
+    public static StoredConfiguration LatestConfiguration(string directory, ChainKey chain)
+    {
+        bool isSaving = JournalFile.HasLog(RealPath.Of(JournalFile.PathIn(directory)), JournalFile.Rollback);
+        for (var clock = Stopwatch.StartNew(); ; Thread.Sleep(100))
+        {
+            bool waits = isSaving && clock.Elapsed < Patience && Holder(directory) is not null;
+            StoredConfiguration? latest = JournalAccess.AsVisitor(directory, journal =>
+                waits && journal.History(chain).Commits is [] ? null : LatestConfiguration(journal, directory, chain));
+            if (latest is not null)
+                return latest;
+        }
+    }
 
     private static StoredConfiguration LatestConfiguration(JournalReader journal, string directory, ChainKey chain)
     {

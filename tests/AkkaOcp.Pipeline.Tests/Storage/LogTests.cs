@@ -126,6 +126,27 @@ public sealed class LogTests : IDisposable
     }
 
     [Fact]
+    public async Task A_reader_of_positions_waits_for_a_first_save_that_is_under_way()
+    {
+        _sweep.Configure("ocp.journal.disk = network");
+        Task<StoredConfiguration>? reading = null;
+        _sweep.AfterStretch = (_, _, _) =>
+        {
+            if (reading is not null)
+                return;
+            File.WriteAllBytes(_sweep.Journal + JournalFile.Rollback, new byte[512]);
+            reading = Task.Factory.StartNew(
+                () => StoredSweep.LatestConfiguration(_sweep.Folder, new(Short.Key, 0)),
+                TaskCreationOptions.LongRunning);
+            Thread.Sleep(1000);
+        };
+
+        await _sweep.RunAsync(Short);
+
+        Assert.Equal(Short.Key.N, (await reading!).Ions.Count);
+    }
+
+    [Fact]
     public async Task The_log_is_found_through_a_linked_journal_in_a_linked_folder()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
