@@ -78,11 +78,7 @@ internal sealed class ReportCommand : OcpCommand
         }
     }
 
-    private static SweepResults Refit(SweepResults results, int? smallest)
-    {
-        if (smallest is null)
-            return results;
-        PointResult[] points = [.. results.Points.Select(point => point with { FitMinN = smallest })];
-        return results with { Points = points, Limits = SweepAnalysis.Limits(points), EquationOfState = [] };
-    }
+    private static SweepResults Refit(SweepResults results, int? smallest) => smallest is null
+        ? results
+        : SweepAnalysis.Refit(results with { Points = [.. results.Points.Select(x => x with { FitMinN = smallest })] });
 }

@@ -35,7 +35,7 @@ internal abstract class SweepCommand(
                 _ = signals.StopBeforeAsync(limit, SavingTime(sweep.Plan));
             Announce(sweep, operation);
 
-            using var follower = new SweepFollower(operation, sweep.Notes, signals);
+            using var follower = new SweepFollower(operation, sweep.Notes, signals, sweep.Gate);
             outcome = await sweep.RunAsync(follower, signals.Token);
             results = follower.Finish(outcome);
         }

@@ -10,13 +10,15 @@ using AkkaOcp.Sweeps.Results;
 namespace AkkaOcp.Cli.Running;
 
 /// <summary>Shows a running sweep's progress, keeps its result files up to date, and stops it if it idles.</summary>
-internal sealed class SweepFollower(Operation operation, IReadOnlyList<string> notes, StopSignals signals)
+internal sealed class SweepFollower(
+    Operation operation, IReadOnlyList<string> notes, StopSignals signals, string gate)
     : ISweepListener, IDisposable
 {
     private readonly IProgressView _view = Terminal.IsLive ? new LiveProgress() : new LogProgress();
     private readonly Pace _showing = new(TimeSpan.FromSeconds(Terminal.IsLive ? 0.5 : 2));
     private readonly Pace _status = new(TimeSpan.FromSeconds(2));
     private readonly Pace _files = new(TimeSpan.FromMinutes(1), firstAfter: TimeSpan.FromMinutes(1));
+    private readonly FileTrouble _trouble = new();
     private readonly Stopwatch _idle = Stopwatch.StartNew();
     private int _workers = operation.Options.Workers;
 
@@ -36,8 +38,10 @@ internal sealed class SweepFollower(Operation operation, IReadOnlyList<string> n
                 new NodeResult(node.Name, node.Workers, [.. node.Chains.Select(ChainName.Of)]))];
         SweepResults Live(SweepResults results) => Stamped(results, record) with { Running = true, Nodes = nodes };
 
-        _status.IfDue(() => ResultFiles.WriteStatus(operation.Directory, Live(progress.Results)));
-        _files.IfDue(() => ResultFiles.Write(operation.Directory, record, Live(progress.Results)));
+        _status.IfDue(() => _trouble.WarnOf(
+            () => ResultFiles.WriteStatus(operation.Directory, Live(progress.Results), gate)));
+        _files.IfDue(() => _trouble.WarnOf(
+            () => ResultFiles.Write(operation.Directory, record, Live(progress.Results), gate)));
         _showing.IfDue(() => _view.Show(
             Live(PointsAlone(record)),
             progress.Nodes.SelectMany(node => node.Chains).Select(chain => chain.Point).ToHashSet()));
@@ -51,7 +55,13 @@ internal sealed class SweepFollower(Operation operation, IReadOnlyList<string> n
     public SweepResults Finish(SweepOutcome outcome)
     {
         SweepResults results = Stamped(outcome.Results, outcome.Record);
-        ResultFiles.Write(operation.Directory, outcome.Record, results);
+        void Write() => ResultFiles.Write(operation.Directory, outcome.Record, results, gate);
+
+        // A stopped sweep must keep its exit code, or a job script would not go on with it.
+        if (outcome.Ending == SweepEnding.Stopped)
+            _trouble.WarnOf(Write);
+        else
+            Write();
         return results;
     }
 
