@@ -50,12 +50,25 @@ internal readonly record struct Plasma(Potential Potential, double Kappa = 0, Mi
     /// <summary>
     /// The pairs' part of a screened u, without the background and the ions' clouds. Null without screening.
     /// </summary>
-    public double? PairEnergy(double? u, double gamma, int n) => Kappa > 0 && Charges(n) is var z
-        ? u + gamma * (1.5 * z.Mean * z.Mean / (Kappa * Kappa) + Kappa * z.MeanSquare / 2)
+    /// <param name="u">The whole.</param>
+    /// <param name="gamma">Γ.</param>
+    /// <param name="n">The ions of the cell, or null for the limit, which has the exact fractions.</param>
+    public double? PairEnergy(double? u, double gamma, int? n = null) => Kappa > 0 && Moments(n) is var (mean, square)
+        ? u + gamma * (1.5 * mean * mean / (Kappa * Kappa) + Kappa * square / 2)
         : null;
+
+    /// <summary>The same of the pressure. The clouds exert none: their energy is the same at any density.</summary>
+    public double? PairPressure(double? pressure, double gamma, int? n = null) =>
+        Kappa > 0 && Moments(n) is var (mean, _) ? pressure + gamma * 1.5 * mean * mean / (Kappa * Kappa) : null;
 
     public int CompareTo(Plasma other) =>
         (Potential, Kappa).CompareTo((other.Potential, other.Kappa)) is not 0 and var order
             ? order
             : string.CompareOrdinal(Mixture?.Spec, other.Mixture?.Spec);
+
+    // ⟨z⟩ and ⟨z²⟩.
+    private (double Mean, double Square) Moments(int? n) =>
+        n is { } ions && Charges(ions) is var z ? (z.Mean, z.MeanSquare)
+        : Mixture is { } all ? (all.Mean(1) * Math.Sqrt(all.MeanSquare / all.Mean(2)), all.MeanSquare)
+        : (1, 1);
 }

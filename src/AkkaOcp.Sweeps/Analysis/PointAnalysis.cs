@@ -65,6 +65,7 @@ internal static class PointAnalysis
             var (pressure, error) = VirialAnalysis.Of(started, u, point.UErr);
             point = point with { Pressure = pressure, PressureErr = error };
             point = point with { UPair = plan.Key.Plasma.PairEnergy(u, point.Gamma, point.N) };
+            point = point with { PressurePair = plan.Key.Plasma.PairPressure(pressure, point.Gamma, point.N) };
         }
 
         return point with { Warnings = [.. PointWarnings.Of(plan, point, started, merged)] };

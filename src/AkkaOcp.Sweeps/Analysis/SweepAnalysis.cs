@@ -57,7 +57,11 @@ internal static class SweepAnalysis
         point.U ?? 0,
         point.UErr ?? 0,
         Excluded: !point.Complete || point.N < point.FitMinN
-            || !StateAnalysis.IsAsAsked(point.State, point.StateFound));
+            || !StateAnalysis.IsAsAsked(point.State, point.StateFound))
+    {
+        Pressure = point.Pressure,
+        PressureErr = point.PressureErr,
+    };
 
     private static LimitResult Qualified(LimitResult limit, PointResult[] points)
     {

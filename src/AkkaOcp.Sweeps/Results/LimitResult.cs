@@ -87,6 +87,22 @@ public sealed record LimitResult : SeriesFields
     [JsonPropertyOrder(AfterMixture)]
     public double? FMixingPublished { get; init; }
 
+    /// <summary>The excess pressure in nkT: u/3, or with screening the corrected limit of the virial.</summary>
+    [JsonPropertyOrder(AfterMixture)]
+    public double? Pressure { get; init; }
+
+    /// <summary>Its whole error.</summary>
+    [JsonPropertyOrder(AfterMixture)]
+    public double? PressureErr { get; init; }
+
+    /// <summary>The pairs' part of a screened u, with the same error.</summary>
+    [JsonPropertyOrder(AfterMixture)]
+    public double? UPair { get; init; }
+
+    /// <summary>The pairs' part of a screened pressure, with the same error.</summary>
+    [JsonPropertyOrder(AfterMixture)]
+    public double? PressurePair { get; init; }
+
     /// <summary>Whether there is nothing to show.</summary>
     internal bool IsBlank => U is null && Warnings.Count == 0;
 }

@@ -192,6 +192,10 @@ public sealed record PointResult : PointFields
     [JsonPropertyOrder(AfterMixture)]
     public double? UPair { get; init; }
 
+    /// <summary>The pairs' part of a screened pressure, with the same error.</summary>
+    [JsonPropertyOrder(AfterMixture)]
+    public double? PressurePair { get; init; }
+
     /// <summary>The part of <see cref="UErr"/> that allows for the accuracy of the sums, where that counts.</summary>
     [JsonPropertyOrder(AfterMixture + 1)]
     public double? USystematicErr { get; init; }

@@ -12,6 +12,11 @@ namespace AkkaOcp.Sweeps.Analysis;
 internal sealed record LimitRow(PointKey Key, double U, double UErr, bool Excluded = false)
 {
     public int N => Key.N;
+
+    /// <summary>A run's own, since with screening u does not fix it.</summary>
+    public double? Pressure { get; init; }
+
+    public double? PressureErr { get; init; }
 }
 
 /// <summary>Takes the limit N → ∞ by both models, and picks the one to quote.</summary>
@@ -23,7 +28,8 @@ internal static class LimitAnalysis
     public static IReadOnlyList<LimitResult> Fit(IEnumerable<LimitRow> rows) =>
     [
         .. rows.GroupBy(row => row.Key.Series).OrderBy(group => group.Key)
-            .SelectMany(group => Both([.. group.OrderBy(row => row.N)])).Select(MixingAnalysis.WithEnergy),
+            .SelectMany(group => PressureLimit.Add(Both([.. group.OrderBy(row => row.N)]), group))
+            .Select(MixingAnalysis.WithEnergy),
     ];
 
     private static LimitResult[] Both(LimitRow[] rows)
