@@ -24,7 +24,7 @@ internal static class EstimateView
                 Values.Show(point.N),
                 Values.Show(point.Potential),
                 ResultsView.Screening(point.Kappa),
-                point.Mixture,
+                ResultsView.Label(point.Mixture),
                 ResultsView.Asked(point.State),
                 hybrid ? Values.Show(point.Sampler) : null,
                 reduced ? Values.Show(point.Estimator) : null,

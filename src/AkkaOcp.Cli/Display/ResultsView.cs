@@ -29,7 +29,7 @@ internal static partial class ResultsView
                 Values.Show(point.N),
                 named ? Values.Show(point.Potential) : null,
                 Screening(point.Kappa),
-                point.Mixture,
+                Label(point.Mixture),
                 notable ? point.StateInWords ?? Asked(point.State) : null,
                 hybrid && point.Sampler is { } sampler ? Values.Show(sampler) : null,
                 Energy(point) + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
@@ -46,13 +46,14 @@ internal static partial class ResultsView
         if (results.Limits.Count > 0)
         {
             Terminal.Print();
-            Print(results.Limits);
+            PrintLimits(results.Limits);
         }
 
+        Print(PairParts.Of(results.Points, results.Limits));
         if (results.Melting.Count > 0)
             Terminal.Print();
         foreach (MeltingResult melting in results.Melting)
-            Terminal.Print(string.Join(' ', [melting.ToString(), .. melting.Warnings]));
+            Terminal.Print(string.Join(' ', [melting.ToString(), .. melting.Warnings, .. Untested(results, melting)]));
 
         if (results.Nodes.Count > 0)
         {
@@ -62,6 +63,46 @@ internal static partial class ResultsView
     }
 
     public static void Print(IReadOnlyList<LimitResult> limits)
+    {
+        PrintLimits(limits);
+        Print(PairParts.Of([], limits));
+    }
+
+    private static IEnumerable<string> Untested(SweepResults results, MeltingResult melting) =>
+        from fit in results.FreeEnergies
+        where fit.Dof <= 0 && fit.Kappa == melting.Kappa
+            && (fit.State == MatterState.Fluid || fit.State == melting.Lattice)
+        select $"The {Values.Show(fit.State)} fit is {Notation.ChiSquared(new(fit.Chi2, fit.Dof))}.";
+
+    private static void Print(PairParts[] rows)
+    {
+        if (rows.Length == 0)
+            return;
+        Terminal.Print();
+        Terminal.Print("Pressure, and the pairs' parts");
+        Terminal.Print();
+        var table = new TextTable(
+            ">Γ", ">N", ">κ", "mixture", "state", "u of the pairs", "pressure", "pressure of the pairs");
+        foreach (PairParts row in rows)
+        {
+            table.Add(
+                row.N is null ? new Style(decoration: Decoration.Bold) : Style.Plain,
+                Values.Show(row.Series.Gamma),
+                row.Size,
+                Screening(row.Series.Plasma.Kappa),
+                Label(row.Series.Plasma.Mixture?.Spec),
+                Asked(row.Series.State),
+                row.UPair,
+                row.Pressure,
+                row.PressurePair);
+        }
+
+        table.Print();
+        Terminal.Print();
+        Terminal.Print(PairParts.Explanation(rows));
+    }
+
+    private static void PrintLimits(IReadOnlyList<LimitResult> limits)
     {
         Terminal.Print("Limits for N → ∞");
         Terminal.Print();
@@ -76,14 +117,14 @@ internal static partial class ResultsView
                 Values.Show(limit.Gamma),
                 named ? Values.Show(limit.Potential) : null,
                 Screening(limit.Kappa),
-                limit.Mixture,
+                Label(limit.Mixture),
                 Asked(limit.State),
                 Values.Show(limit.Model),
                 Notation.WithError(limit.U, limit.UErr) + (limit is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
                 limit.UMixing is null ? null : Notation.WithError(limit.UMixing, limit.UMixingErr),
                 !limit.Complete ? "unfinished" : limit.Quote ? "quote this" : null,
                 limit.Exponent?.ToString("0.00", null),
-                limit is { Chi2: { } chi2, Dof: > 0 } ? $"{chi2:0.0}/{limit.Dof}" : null,
+                Notation.ChiSquaredCell(limit, 1),
                 limit.ExcludedN.Count == 0 ? null : Few(limit.ExcludedN.Select(n => Values.Show(n)), ", "));
         }
 
@@ -140,6 +181,9 @@ internal static partial class ResultsView
     }
 
     public static string? Screening(double kappa) => kappa > 0 ? Values.Show(kappa) : null;
+
+    /// <summary>The short label of a <c>mixture</c> field.</summary>
+    public static string? Label(string? spec) => Mixture.FromSpec(spec) is { } mixture ? Species.Label(mixture) : null;
 
     public static string? Asked(MatterState? state) => state is { } asked ? Values.Show(asked) : null;
 

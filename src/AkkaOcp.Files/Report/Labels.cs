@@ -20,6 +20,23 @@ internal static class Labels
     /// <summary>The potential, and what else was asked for.</summary>
     public static string Plasma(SeriesKey series) => Of(series.Potential) + series.Details;
 
+    /// <summary>That of all points, if they have the same. The page then says it once.</summary>
+    public static string? SharedPlasma(SweepResults results) =>
+        results.Points is [var first, ..] && results.Points.All(x =>
+            (x.Potential, x.Kappa, x.Mixture, x.State) == (first.Potential, first.Kappa, first.Mixture, first.State))
+            ? Plasma(first.Series)
+            : null;
+
+    /// <summary>A table's column for it, which may wrap. It is empty if all points have the same.</summary>
+    public static (string, Func<T, object?>) PlasmaColumn<T>(SweepResults results, Func<T, SeriesKey> series)
+    {
+        bool isShared = SharedPlasma(results) is not null;
+        return ("Plasma", row => isShared ? null : Html.Tag("span", Html.Class("plasma"), Plasma(series(row))));
+    }
+
+    public static string Of(LimitModel model) =>
+        model == LimitModel.Power ? "power law" : $"{Notation.Name(model)} limit";
+
     /// <summary>The part of a figure's name that tells its series.</summary>
     public static string Stem(SeriesKey series) =>
         $"{Notation.Name(series.Potential)}{MatterStem(series)}-gamma{Notation.Number(series.Gamma)}";

@@ -17,26 +17,50 @@ internal static class LimitTables
             yield break;
         }
 
+        LimitResult[] shown = [.. results.Limits.Where(limit => !limit.IsBlank).OrderBy(x => (x.Series, !x.Quote))];
         yield return Table(
-            results.Limits.Where(limit => !limit.IsBlank)
-                .OrderBy(limit => (limit.Series, !limit.Quote)),
+            shown,
             ("Γ", x => Number(x.Gamma)),
+            Labels.PlasmaColumn<LimitResult>(results, x => x.Series),
             ("u for N → ∞", x => Tag(x.Quote ? "b" : "span", WithError(x.U, x.UErr))),
             ("Model", x => x.Quote ? Tag("b", Name(x.Model) + " (quote)") : Name(x.Model)),
-            ("Potential", x => Labels.Plasma(x.Series)),
+            ("Pressure", x => x is { Kappa: 0, Pressure: not null } ? WithError(x.Pressure, x.PressureErr) : null),
             ("Exponent", x => x.Exponent is { } exponent ? Fixed(exponent, 2) : null),
-            ("χ²/dof", x => x is { Chi2: { } chi2, Dof: > 0 and var dof } ? $"{Fixed(chi2, 2)}/{dof}" : null),
-            ("N left out", x => x.ExcludedN.Count > 0 ? Counts(x.ExcludedN) : "none"),
+            ("χ²/dof", x => ChiSquaredCell(x, 2)),
+            ("N used", x => x.U is null ? null : Counts(x.FittedN)),
+            ("N left out", x => x.ExcludedN.Count > 0 ? Counts(x.ExcludedN) : null),
             ("Warnings", x => x.Warnings.Count > 0 ? Link("warnings", Count(x.Warnings.Count)) : "none"));
-        yield return Note("“screened” takes out the finite-size shift that linear screening theory predicts, and "
-            + "averages what is left. “phonon” does so for a crystal. “power” is the paper's fit of a power of 1/N. "
-            + "Quote the value in bold.");
+
+        (bool IsNeeded, string Text)[] sentences =
+        [
+            (true, "Quote the value in bold."),
+            (shown.Any(x => x.Model == LimitModel.Corrected), "“corrected” subtracts from each u the shift δ(N) that "
+                + "linear response predicts for a cell of N ions, and averages what is left. The JSON and CSV files "
+                + "call this model “screened”, whatever κ is."),
+            (shown.Any(x => x.Model == LimitModel.Phonon), "“phonon” subtracts from each u the shift δ(N) that the "
+                + "lattice's vibrations have in a cell of N ions, and averages what is left."),
+            (shown.Any(x => x.Model == LimitModel.Power), "“power” fits u with a limit plus a power of 1/N."),
+            (shown.Any(x => x.Dof == 0), $"An “{Untested}” fit has as many parameters as sizes, so it meets them "
+                + "whatever they are."),
+            (shown.Any(x => x is { Kappa: 0, Pressure: not null }), "The pressure is the excess part in nkT, u/3."),
+        ];
+        yield return Note(sentences);
+    }
+
+    /// <summary>The limits to quote that the fluid's theories apply to. A cell left free may freeze.</summary>
+    public static LimitResult[] PlainFluid(SweepResults results)
+    {
+        var frozen = results.Points.Where(x => x.StateFound > FoundState.Fluid).ToLookup(x => x.Series, x => x.N);
+        return
+        [
+            .. results.Limits.Where(x => x is { Quote: true, Plasma.IsPlain: true, Model: not LimitModel.Phonon }
+                && !frozen[x.Series].Intersect(x.FittedN).Any()),
+        ];
     }
 
     public static IEnumerable<XElement> BesidePublished(SweepResults results)
     {
-        var pairs =
-            results.Limits.Where(limit => limit is { Quote: true, Plasma.IsPlain: true, Model: not LimitModel.Phonon })
+        var pairs = PlainFluid(results)
             .Join(Published.Limits, x => x.Gamma, x => x.Gamma, (ours, theirs) => (Ours: ours, Theirs: theirs))
             .ToList();
         if (pairs.Count == 0)
@@ -88,14 +112,14 @@ internal static class LimitTables
         yield return Table(
             limits,
             ("Γ", x => Number(x.Gamma)),
-            ("Plasma", x => Labels.Plasma(x.Series)),
+            Labels.PlasmaColumn<LimitResult>(results, x => x.Series),
             ("Δu", x => WithError(x.UMixing, x.UMixingErr)),
             ("Published Δu", x => Rounded(x.UMixingPublished, 3)),
             ("Δf", x => x.FMixing is null ? null : WithError(x.FMixing, x.FMixingErr)),
-            ("Published Δf", x => Rounded(x.FMixingPublished, 3)));
-        yield return Note("What the energy and the free energy have beyond the linear mixing rule, with ocp's own "
-            + "equation of state. The published fit is that of Potekhin, Chabrier, Chugunov, DeWitt and Rogers "
-            + "(2009).");
+            ("Published Δf", x => x.FMixing is null ? null : Rounded(x.FMixingPublished, 3)));
+        yield return Note("Δ is what the energy u or the free energy f has beyond the linear mixing rule: the mean "
+            + "over the species, each alone at the same density of electrons, by ocp's own equation of state. The "
+            + "published fit is that of Potekhin, Chabrier, Chugunov, DeWitt and Rogers (2009).");
     }
 
     public static XElement? Difference(double? sigmas) => sigmas is { } z

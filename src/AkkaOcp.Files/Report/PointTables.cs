@@ -8,9 +8,6 @@ namespace AkkaOcp.Files.Report;
 /// <summary>The report's tables with a row for each point.</summary>
 internal static class PointTables
 {
-    private static readonly (string, Func<PointResult, object?>)[] Key =
-        [("Γ", x => Number(x.Gamma)), ("N", x => Count(x.N)), ("Potential", x => Labels.Plasma(x.Series))];
-
     public static IEnumerable<XElement> Physics(SweepResults results)
     {
         (string, Func<PointResult, object?>)[] paper = results.Points.Any(x => Published.At(x.Key) is not null)
@@ -23,22 +20,28 @@ internal static class PointTables
             ? [("Found as", x => x.StateInWords)]
             : [];
         yield return Table(results.Points, [
-            .. Key,
+            .. Key(results),
             ("u", x => WithError(x.U, x.UErr) + (x is { UErr: not null, UErrReliable: false } ? " *" : "")
                 + (x.Complete ? "" : $" ({Name(x.Phase)})")),
             .. state,
+            ("Ions", x => x.Plasma.IsMixed ? string.Join(" + ", x.Species!.Select(one => Count(one.Count))) : null),
             .. paper,
             ("Pressure", x => WithError(x.Pressure, x.PressureErr)),
             ("cv", x => WithError(x.Cv, x.CvErr)),
             ("τ, sweeps", x => Rounded(x.TauSweeps, 2)),
         ]);
-        yield return Note("Pressure and heat capacity are the excess parts, in nkT and k per ion. * marks an error "
-            + "that is only a cautious estimate."
-            + (paper.Length > 0 ? " The paper's error is its σ over the root of its number of blocks." : ""));
+        yield return Note([
+            (true, "The pressure and the heat capacity cv are the excess parts, in nkT and in k per ion. τ is the "
+                + "autocorrelation time of u, in sweeps of N moves."),
+            (results.Points.Any(x => x.Plasma.IsMixed), "“Ions” counts each species in the cell."),
+            (results.Points.Any(x => x is { UErr: not null, UErrReliable: false }),
+                "* marks an error that is only a cautious estimate."),
+            (paper.Length > 0, "The paper's error is its σ over the root of its number of blocks."),
+        ]);
     }
 
     public static XElement Operation(SweepResults results) => Table(results.Points, [
-        .. Key,
+        .. Key(results),
         ("Moves", x => Count(x.Moves)),
         ("Warm-up", x => Count(x.WarmupMoves)),
         ("Accepted", x => x.Acceptance is { } share ? Fixed(100 * share, 1) + "%" : null),
@@ -50,4 +53,7 @@ internal static class PointTables
         ("Seconds", x => Fixed(x.Seconds, 1)),
         ("Checksum", x => x.Checksum is null ? null : Tag("code", x.Checksum)),
     ]);
+
+    private static (string, Func<PointResult, object?>)[] Key(SweepResults results) =>
+        [("Γ", x => Number(x.Gamma)), ("N", x => Count(x.N)), Labels.PlasmaColumn<PointResult>(results, x => x.Series)];
 }

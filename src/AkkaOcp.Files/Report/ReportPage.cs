@@ -19,7 +19,8 @@ internal static class ReportPage
     /// <summary>Writes the page, with its figures inside it.</summary>
     public static void Write(string directory, SweepRecord sweep, SweepResults results, FigureSet figures)
     {
-        var page = Tag("html", new XAttribute("lang", "en"), Head(results), Body(sweep, results, figures));
+        var body = Body(sweep, results, figures, Archiving.KeyWarning(directory));
+        var page = Tag("html", new XAttribute("lang", "en"), Head(results), body);
         AtomicFile.Write(
             Path.Combine(directory, FileName),
             writer => writer.WriteLine("<!DOCTYPE html>\n" + page.ToString(SaveOptions.DisableFormatting)));
@@ -41,12 +42,13 @@ internal static class ReportPage
             new("meta", new XAttribute(kind, name), new XAttribute("content", content));
     }
 
-    private static XElement Body(SweepRecord sweep, SweepResults results, FigureSet figures)
+    private static XElement Body(SweepRecord sweep, SweepResults results, FigureSet figures, string? keyWarning)
     {
         (string Id, string Heading, XElement?[] Content)[] sections =
         [
             ("limits", "Limits", [.. LimitTables.Limits(results)]),
-            ("warnings", "Warnings", [Warnings(results)]),
+            ("warnings", "Warnings", [Warnings(results, keyWarning)]),
+            ("pairs", "Pressure, and the pairs' parts", [.. PairTable.Of(results)]),
             ("states", "States and melting",
             [
                 .. results.Melting.Select(point => Tag("p", Tag("b", point.ToString()))),
@@ -61,31 +63,31 @@ internal static class ReportPage
             ("points", "Points", [.. PointTables.Physics(results)]),
             ("structure", "Structure", [.. Draw(figures.Structure)]),
             ("traces", "Traces", [.. Draw(figures.Traces)]),
+            ("cite", "To cite and archive", [.. Archiving.Advice(results, keyWarning)]),
             ("repeat", "To repeat this run", [.. Repeat(sweep, results)]),
         ];
         sections = [.. sections.Where(section => section.Content.Length > 0)];
         return Tag(
             "body",
             Tag("h1", results.Name),
-            Note("Monte Carlo energies of the one-component plasma, u = U/(NkT). Digits in brackets are one standard "
-                + "error, in units of the last digits shown."),
+            Glossary.Of(results),
             results.Complete ? null : Tag(
                 "p",
-                Class("unfinished"),
+                Class("notice"),
                 $"This sweep is unfinished: {Notation.Count(results.Points.Count(point => point.Complete))} of "
                 + $"{Notation.Count(results.Points.Count)} points are complete. Its figures will change."),
             Tag("nav", sections.Select(x => Link(x.Id, x.Heading))),
             sections.Select(x => Tag("section", new XAttribute("id", x.Id), Tag("h2", x.Heading), x.Content)));
     }
 
-    private static XElement Warnings(SweepResults results)
+    private static XElement Warnings(SweepResults results, string? keyWarning)
     {
         const int shown = 12;
 
         (string Place, IReadOnlyList<string> Texts)[] sources =
         [
             .. results.Limits.OrderByDescending(limit => limit.Quote)
-                .Select(x => ($"{Labels.Of(x.Series)}, {Notation.Name(x.Model)}", x.Warnings)),
+                .Select(x => ($"{Labels.Of(x.Series)}, {Labels.Of(x.Model)}", x.Warnings)),
             .. results.Points.Select(x => (Labels.Of(x.Key), x.Warnings)),
             .. results.EquationOfState.Select(x => ($"Equation of state, {Labels.Of(x.Potential)}", x.Warnings)),
             .. results.FreeEnergies.Select(x => ($"Free energy, {Labels.Of(x.State, x.Kappa)}", x.Warnings)),
@@ -95,7 +97,7 @@ internal static class ReportPage
         // One warning often holds for many points, so it is said once, with all of them.
         XElement[] items =
         [
-            .. results.Notes.Select(note => Tag("li", note)),
+            .. results.Notes.Prepend(keyWarning).OfType<string>().Select(note => Tag("li", note)),
             .. from source in sources
                from text in source.Texts
                group source.Place by text into places
@@ -126,12 +128,13 @@ internal static class ReportPage
         yield return Tag(
             "p", "Save this as ", Tag("code", "sweep.toml"), " and run ", Tag("code", "ocp run sweep.toml"), ".");
         yield return Tag("pre", PlanText.Of(sweep));
-        yield return Note("The same version makes the same moves, and so ends on the same checksums.");
+        yield return Note("The same version makes the same moves, and so ends on the same checksums of the positions. "
+            + "“Drift” is the largest gap between the running and the recomputed u.");
         yield return PointTables.Operation(results);
 
         string time = results.Written?.UtcDateTime
             .ToString(" 'on' yyyy-MM-dd 'at' HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? "";
         yield return Note($"Written by ocp {results.Version}{time}, on {RuntimeInformation.FrameworkDescription}, "
-            + $"{RuntimeInformation.RuntimeIdentifier}. The method, and “the paper” above: {Published.Citation}.");
+            + $"{RuntimeInformation.RuntimeIdentifier}.");
     }
 }

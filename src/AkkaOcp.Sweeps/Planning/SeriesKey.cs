@@ -14,7 +14,8 @@ internal readonly record struct SeriesKey(double Gamma, Plasma Plasma, MatterSta
 
     /// <summary>κ, the mixture and the state, as far as it has them. Each follows a comma.</summary>
     public string Details => (Plasma.Kappa > 0 ? $", κ = {Values.Show(Plasma.Kappa)}" : "")
-        + (Plasma.Mixture is { } mixture ? $", {mixture}" : "") + (State is { } state ? $", {Values.Show(state)}" : "");
+        + (Plasma.Mixture is { } mixture ? $", {Species.Label(mixture)}" : "")
+        + (State is { } state ? $", {Values.Show(state)}" : "");
 
     /// <summary>The order of the results.</summary>
     public int CompareTo(SeriesKey other) => (Plasma, State, Gamma).CompareTo((other.Plasma, other.State, other.Gamma));

@@ -9,6 +9,9 @@ internal static class Notation
     /// <summary>Stands for an unknown figure.</summary>
     public const string Unknown = "–";
 
+    /// <summary>Said of a fit with no degree of freedom, which meets its data whatever they are.</summary>
+    public const string Untested = "untested";
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>−0.57194(15): the error has two digits, and counts in units of the value's last one.</summary>
@@ -60,7 +63,13 @@ internal static class Notation
         ? (x < 0 ? "−" : "") + Number(double.Parse(Math.Abs(x).ToString($"E{digits - 1}", Invariant), Invariant))
         : Unknown;
 
-    public static string ChiSquared(GoodnessOfFit fit) => $"χ²/dof = {Rounded(fit.Chi2, 3)}/{Count(fit.Dof)}";
+    public static string ChiSquared(GoodnessOfFit fit) => fit.Dof > 0
+        ? $"χ²/dof = {Rounded(fit.Chi2, 3)}/{Count(fit.Dof)}"
+        : $"{Untested}, with no degree of freedom";
+
+    /// <summary>The same in a table's column. Null where there is no fit.</summary>
+    public static string? ChiSquaredCell(LimitResult limit, int decimals) =>
+        limit is { Chi2: { } chi2, Dof: { } dof } ? dof > 0 ? $"{Fixed(chi2, decimals)}/{Count(dof)}" : Untested : null;
 
     /// <summary>The word that files and flags use for a choice, such as aaep.</summary>
     public static string Name<T>(T choice) where T : struct, Enum => choice.ToString().ToLowerInvariant();

@@ -17,13 +17,11 @@ internal static class CouplingFigure
     private static readonly Pen Series = new(Pen.Orange, LineStyle.DashDot) { Width = 2 };
     private static readonly Pen Fit = new(Pen.Grey);
 
-    /// <summary>The figure, or nothing while there is no limit to quote.</summary>
+    /// <summary>The figure, or nothing while no limit is of the fluid that the theories describe.</summary>
     public static IEnumerable<Figure> Of(SweepResults results)
     {
-        LimitResult[] limits =
-            [.. results.Limits.Where(
-                limit => limit is { Quote: true, Plasma.IsPlain: true, Model: not LimitModel.Phonon })];
-        if (limits.Length == 0)
+        LimitResult[] limits = LimitTables.PlainFluid(results);
+        if (!limits.Any(limit => Prediction.Fit(limit.Gamma).U is not null))
             yield break;
 
         var ours = limits.ToLookup(x => x.Potential, x => new Mark(x.Gamma, x.U!.Value, x.UErr));
@@ -32,8 +30,8 @@ internal static class CouplingFigure
         plot.Stack(Energies(plot, ours), Residuals(plot, ours, results.EquationOfState));
         yield return Figure.Of(
             "energy",
-            "The limits to quote, beside theory. Below, their residuals from the published Potekhin-Chabrier fit, "
-            + "with the points of one Γ set side by side.",
+            "The limits to quote, beside theory. HNC is the hypernetted-chain approximation. Below, their residuals "
+            + "from the published Potekhin-Chabrier fit (PC), with the points of one Γ set side by side.",
             plot,
             500);
     }
@@ -43,7 +41,7 @@ internal static class CouplingFigure
         var dotted = new Pen(Pen.Purple, LineStyle.Dot) { Width = 2.5 };
         plot.Line("Debye-Hückel", PerGamma(Curve(plot, gamma => Prediction.DebyeHuckel(gamma).U)), dotted);
         plot.Line("Potekhin-Chabrier", PerGamma(Curve(plot, gamma => Prediction.Fit(gamma).U)), Fit);
-        plot.Line("series", PerGamma(Curve(plot, gamma => Prediction.Series(gamma).U)), Series);
+        plot.Line("Ortner's series", PerGamma(Curve(plot, gamma => Prediction.Series(gamma).U)), Series);
         plot.Line("HNC", PerGamma(Hnc.Value), new(Pen.Blue, LineStyle.Dash));
         foreach (var marks in ours)
             plot.Marks(Labels.Of(marks.Key), PerGamma(marks), PenOf(marks.Key));
@@ -72,7 +70,7 @@ internal static class CouplingFigure
             plot.Line($"{Labels.Of(state.Potential)} refit", Drawn(curve), PenOf(state.Potential), Plot.Lower);
         }
 
-        plot.Marks("paper", Drawn(paper, 1.2), Pen.Paper, Plot.Lower);
+        plot.Marks("the paper", Drawn(paper, 1.2), Pen.Paper, Plot.Lower);
         foreach (var marks in ours)
             plot.Marks(null, Drawn(marks, marks.Key == ours.First().Key ? 1 : 1 / 1.2), PenOf(marks.Key), Plot.Lower);
         return Plot.Linear(AxisPosition.Left, "(u − u_{PC})/Γ" + unit, shown.Select(y => y * scale), 0.2);

@@ -11,8 +11,10 @@ internal sealed record Figure(string Name, string Caption, XElement Svg)
 {
     public static Figure Of(string name, string caption, PlotModel plot, int height)
     {
-        // One column of a journal is about 86 mm, at which the labels come out at 7 pt.
-        const int width = 460;
+        const int width = Plot.Width;
+
+        // A title of several lines takes no room from the data.
+        height += 16 * plot.Title.Count('\n');
         var exporter = new SvgExporter
         {
             Width = width,

@@ -36,7 +36,9 @@ internal sealed partial record FigureSet(
     public static FigureSet Of(SweepRecord sweep, SweepResults results, IEnumerable<StructureResult> structure)
     {
         var limits = results.Limits.ToLookup(limit => limit.Series);
-        var measured = results.Points.Where(point => point.U is not null).GroupBy(x => x.Key.Series);
+
+        // One size shows no dependence on N.
+        var measured = results.Points.Where(x => x.U is not null).GroupBy(x => x.Series).Where(x => x.Count() > 1);
         var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
         var cells = structure.GroupBy(curve => new PointKey(
                 curve.Point.Gamma, curve.Point.N, curve.Point.Plasma with { Potential = default }, curve.Point.State))

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Theory;
+using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 using MathNet.Numerics;
 using OxyPlot;
@@ -9,6 +10,9 @@ namespace AkkaOcp.Files.Report.Figures;
 /// <summary>The deviation from linear mixing, and the partial g(r) and S(k).</summary>
 internal static class MixtureFigures
 {
+    // The curve of fewer is noise that hides the others, and a lone ion has none.
+    private const int FewestPairs = 30;
+
     private static readonly Pen[] Pens =
     [
         new(Pen.Blue), new(Pen.Green, LineStyle.Dash), new(Pen.Vermilion, LineStyle.DashDot),
@@ -23,10 +27,25 @@ internal static class MixtureFigures
     /// <summary>With over three species only the like pairs are drawn.</summary>
     public static IEnumerable<Figure> Of(StructureResult curves)
     {
-        PartialStructure[] shown = [.. curves.Partials.Where(pair => curves.Partials.Count <= 6 || pair.Z1 == pair.Z2)];
+        if (curves.Point.Plasma.Mixture is not { } mixture)
+            return [];
+        var counts = mixture.Species.Zip(mixture.Counts(curves.Point.N)).ToDictionary(x => x.First.Z, x => x.Second);
+        PartialStructure[] wanted =
+            [.. curves.Partials.Where(pair => curves.Partials.Count <= 6 || pair.Z1 == pair.Z2)];
+        PartialStructure[] shown = [.. wanted.Where(pair => Pairs(pair) >= FewestPairs)];
         if (shown.Length == 0)
             return [];
+        bool areElements = mixture.Species.All(x => Species.Symbol(x.Z) != Species.Symbol(0));
+        string rare = shown.Length == wanted.Length ? "" : " The cell has too few pairs of "
+            + $"{string.Join(", ", wanted.Except(shown).Select(Legend))} to draw.";
         return [Draw("rdf", "r/a", "g(r)", pair => pair.Rdf), Draw("sk", "ka", "S(k)", pair => pair.Sk)];
+
+        double Pairs(PartialStructure pair) =>
+            counts[pair.Z1] * (pair.Z1 == pair.Z2 ? (counts[pair.Z1] - 1) / 2.0 : counts[pair.Z2]);
+
+        string Legend(PartialStructure pair) => areElements
+            ? $"{Species.Symbol(pair.Z1)}–{Species.Symbol(pair.Z2)}"
+            : $"Z = {Notation.Rounded(pair.Z1, 6)}–{Notation.Rounded(pair.Z2, 6)}";
 
         Figure Draw(string name, string x, string y, Func<PartialStructure, IEnumerable<CurvePoint>> of)
         {
@@ -34,12 +53,12 @@ internal static class MixtureFigures
             var plot = Plot.Create(
                 Labels.Of(curves.Point),
                 Plot.Linear(AxisPosition.Bottom, x, [0, .. marks[0].Select(mark => mark.X)], 0),
-                Plot.Linear(AxisPosition.Left, y, [0, .. marks.SelectMany(curve => curve).Ends()]));
+                Plot.FromZero(y, marks));
             for (int i = 0; i < shown.Length; i++)
-                plot.Band($"{Notation.Number(shown[i].Z1)}–{Notation.Number(shown[i].Z2)}", marks[i], Pens[i]);
+                plot.Band(Legend(shown[i]), marks[i], Pens[wanted.IndexOf(shown[i])]);
             return Figure.Of(
                 $"{name}-partial-{Labels.Stem(curves.Point)}",
-                $"{Labels.Of(curves.Point)}: {y} of each pair of charges, with bands of one error.",
+                $"{Labels.Of(curves.Point)}: {y} of each pair of species, with bands of one error.{rare}",
                 plot,
                 330);
         }
@@ -58,10 +77,10 @@ internal static class MixtureFigures
             Plot.Create(title, axis, Plot.Linear(AxisPosition.Left, "u − u_{LM}" + unit, shown.Select(y => y * scale)));
         plot.Line(null, [(axis.Minimum, 0), (axis.Maximum, 0)], new(Pen.Grey) { Width = 1 });
         plot.Line("Potekhin et al. 2009", published.Times(scale), Pens[0]);
-        plot.Marks("limits", ours.Times(scale), new(Pen.Black));
+        plot.Marks("this run, N → ∞", ours.Times(scale), new(Pen.Black));
         return Figure.Of(
             $"mixing-{Notation.Name(limits[0].Potential)}{Labels.MatterStem(limits[0].Series)}",
-            $"{title}: the energy less that of the linear mixing rule, beside the published fit.",
+            $"{title}: the energy less that of the linear mixing rule (LM), beside the published fit.",
             plot,
             340);
     }

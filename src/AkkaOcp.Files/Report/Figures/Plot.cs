@@ -16,12 +16,19 @@ internal static class Plot
     /// <summary>The key of the lower panel's axis, in a figure of two panels.</summary>
     public const string Lower = "lower";
 
+    /// <summary>One column of a journal is about 86 mm, at which the labels come out at 7 pt.</summary>
+    public const int Width = 460;
+
+    private const int TitleSize = 14;
+
     public static PlotModel Create(string title, params Axis[] axes)
     {
         var plot = new PlotModel
         {
-            Title = title,
-            TitleFontSize = 14,
+            Title = TextRuler.Wrap(title, TitleSize, Width - 30),
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+            ClipTitle = false,
+            TitleFontSize = TitleSize,
             TitleFontWeight = FontWeights.Normal,
             TitlePadding = 2,
             DefaultFont = "Helvetica",
@@ -67,6 +74,16 @@ internal static class Plot
         };
         axis.LabelFormatter = value =>
             Notation.Fixed(value, Math.Clamp(-(int)Math.Floor(Math.Log10(axis.ActualMajorStep) + 1e-9), 0, 20));
+        return axis;
+    }
+
+    /// <summary>A vertical axis that starts at 0, unless a value itself is negative.</summary>
+    public static LinearAxis FromZero(string title, IEnumerable<Mark[]> curves)
+    {
+        Mark[] marks = [.. curves.SelectMany(curve => curve)];
+        var axis = Linear(AxisPosition.Left, title, [0, .. marks.Ends()]);
+        if (!marks.Any(mark => mark.Y < 0))
+            axis.Minimum = 0;
         return axis;
     }
 

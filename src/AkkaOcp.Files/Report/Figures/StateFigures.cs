@@ -17,7 +17,8 @@ internal static class StateFigures
     private static readonly Pen Ours = new(Pen.Blue), Zero = new(Pen.Grey) { Width = 1 };
 
     public static IEnumerable<Figure> Of(SweepResults results) => results.Fits.SelectMany(eos =>
-        eos.MeltingPoints.Select(point => Melting(eos, point)).Concat(eos.Fits.Select(Residuals)));
+        eos.MeltingPoints.Select(point => Melting(eos, point))
+            .Concat(eos.Fits.Where(fit => fit.Limits.Count > 1).Select(Residuals)));
 
     /// <summary>The share of ions in each crystal, along the point's first replica.</summary>
     public static IEnumerable<Figure> Order(PointKey point, ChainRecord chain)
@@ -99,8 +100,8 @@ internal static class StateFigures
         var axis = Plot.Decades("Γ", low, high);
         var plot = Plot.Create($"Equation of state, {state}", axis);
         plot.Line(name, [(axis.Minimum, 0), (axis.Maximum, 0)], Zero);
-        plot.Band("our fit", [.. curve.Times(scale)], Ours);
-        plot.Marks("limits", limits.Times(scale), new(Pen.Black) { Size = 2 });
+        plot.Band(fit.Fit.Dof > 0 ? "our fit" : $"our fit, {Notation.Untested}", [.. curve.Times(scale)], Ours);
+        plot.Marks("this run, N → ∞", limits.Times(scale), new(Pen.Black) { Size = 2 });
         plot.Line(null, [(axis.Minimum, 0), (axis.Maximum, 0)], Ours with { Width = 1 }, Plot.Lower);
         plot.Marks(null, pulls, new(Pen.Black) { Size = 2 }, Plot.Lower);
         plot.Stack(

@@ -9,6 +9,9 @@ namespace AkkaOcp.Files.Report.Figures;
 /// <summary>g(r) and S(k) at one Γ and N, with a curve for each potential.</summary>
 internal static class StructureFigures
 {
+    // Beyond this the ions have shells of neighbours, of which Debye and Hückel's S(k) knows nothing.
+    private const double MostDebyeGamma = 3;
+
     public static IEnumerable<Figure> Of(StructureResult[] curves)
     {
         PointKey cell = curves[0].Point;
@@ -27,7 +30,8 @@ internal static class StructureFigures
         var plot = Draw(title, "ka", "S(k)", curves, curve => curve.Sk);
         var screening = Generate.LinearSpaced(100, 0, plot.Axes[0].Maximum).Select(
             k => (k, 1 - (3 * gamma * mean * mean / ((k * k) + (kappa * kappa) + debye))));
-        plot.Line("Debye-Hückel", screening, new(Pen.Black, LineStyle.Dot));
+        if (!cell.Series.Matter.IsCrystal && debye <= 3 * MostDebyeGamma)
+            plot.Line("Debye-Hückel theory", screening, new(Pen.Black, LineStyle.Dot));
         yield return Figure.Of($"sk{stem}", $"{title}: the structure factor, {errors}", plot, height);
     }
 
@@ -42,7 +46,7 @@ internal static class StructureFigures
             plot.Band(Labels.Of(curve.Point.Potential), values, pen);
         }
 
-        var upper = Plot.Linear(AxisPosition.Left, y, [0, .. marks.SelectMany(curve => curve).Ends()]);
+        var upper = Plot.FromZero(y, marks);
         if (marks is not [var aaep, var ewald])
         {
             plot.Axes.Add(upper);

@@ -8,8 +8,15 @@ namespace AkkaOcp.Files.Report.Figures;
 /// </summary>
 internal sealed class TextRuler() : PdfRenderContext(1, 1, OxyColors.White)
 {
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(Width(text ?? "", fontSize), 1.15 * fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        string[] lines = (text ?? "").Split('\n');
+        return new(lines.Max(line => Width(line, fontSize)), 1.15 * fontSize * lines.Length);
+    }
+
+    /// <summary>Breaks a list into lines of at most this width, after its commas.</summary>
+    public static string Wrap(string text, double fontSize, double width) => text.Split(", ").Aggregate((lines, item) =>
+        $"{lines},{(Width($"{lines.Split('\n')[^1]}, {item},", fontSize) > width ? '\n' : ' ')}{item}");
 
     public static double Width(string text, double fontSize) => text.Sum(Ems) * fontSize;
 

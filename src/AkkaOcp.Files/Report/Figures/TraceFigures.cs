@@ -1,3 +1,4 @@
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
@@ -25,13 +26,15 @@ internal static class TraceFigures
         string stem = Labels.Stem(point);
         if (warmup.IsDrawn || measured.IsDrawn)
         {
-            string caption = $"{Labels.Of(point)}: the energy in bins. A shaded warm-up has a scale of its own.";
+            string caption = $"{Labels.Of(point)}: u along the chain."
+                + (warmup.IsDrawn ? " The shaded warm-up is discarded, and has a scale of its own." : "");
             yield return Figure.Of($"trace-{stem}", caption, Energy(point, chain, warmup, measured), Height);
         }
 
-        if (measured.Shown.Count(bin => bin.NsSamples > 0) > 1)
+        // Only the AAEP ends at r_m, so only its energy depends on that count.
+        if (point.Potential == Potential.Aaep && measured.Shown.Count(bin => bin.NsSamples > 0) > 1)
         {
-            string caption = $"{Labels.Of(point)}: the number of ions within r_m of an ion, less N.";
+            string caption = $"{Labels.Of(point)}: the number of ions within the AAEP's reach of an ion, less N.";
             yield return Figure.Of($"ns-{stem}", caption, Sphere(point, measured), Height);
         }
     }
@@ -46,7 +49,7 @@ internal static class TraceFigures
         {
             var axis = measured.Axis("measured moves", warmup.IsDrawn ? 0.33 : 0, 1);
             plot.Axes.Add(axis);
-            plot.Line("bins", measured.Points(bin => bin.U), Trace);
+            plot.Line("short averages", measured.Points(bin => bin.U), Trace);
 
             Bin[] blocks = [.. chain.MeasuredBlocks().Select(block => Bins.Merge(Bins.Of([block])))];
             var spans = new Stretch(blocks, MostBlocks).Spans().ToList();
@@ -62,7 +65,7 @@ internal static class TraceFigures
             var axis = warmup.Axis("warm-up", 0, measured.IsDrawn ? 0.28 : 1);
             axis.Key = nameof(warmup);
             plot.Axes.Add(axis);
-            plot.Line("discarded", warmup.Points(bin => bin.U), new(Pen.Black) { Width = 0.8 });
+            plot.Line("warm-up", warmup.Points(bin => bin.U), new(Pen.Black) { Width = 0.8 });
             ((LineSeries)plot.Series[^1]).XAxisKey = axis.Key;
             plot.Annotations.Add(
                 new RectangleAnnotation { XAxisKey = axis.Key, Fill = Pen.Pale, Layer = AnnotationLayer.BelowAxes });
@@ -78,7 +81,7 @@ internal static class TraceFigures
         var surplus = Plot.Linear(AxisPosition.Left, "N_{s} − N", counts.Select(x => x.Y).Append(0), 0.2);
         var plot = Plot.Create(Labels.Of(point), moves, surplus);
         double mean = Surplus(Bins.Merge(measured.Shown));
-        plot.Line("bins", counts, Trace);
+        plot.Line("short averages", counts, Trace);
         plot.Line($"mean, {Notation.Fixed(mean, 2)}", [(0, mean), (moves.Maximum, mean)], Mean);
         return plot;
 
