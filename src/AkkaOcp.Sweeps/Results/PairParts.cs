@@ -3,7 +3,7 @@ using static AkkaOcp.Sweeps.Results.Notation;
 
 namespace AkkaOcp.Sweeps.Results;
 
-/// <summary>A screened point or limit as the terminal and the report show it: each figure and its pairs' part.</summary>
+/// <summary>A screened point or limit as people are shown it: each figure and its pairs' part.</summary>
 internal sealed record PairParts(SeriesKey Series, int? N, string U, string UPair, string Pressure, string PressurePair)
 {
     public string Size => N is { } n ? Count(n) : "∞";
@@ -24,7 +24,8 @@ internal sealed record PairParts(SeriesKey Series, int? N, string U, string UPai
         + (rows.Any(row => row.Series.Plasma.IsMixed) ? "A mixture weights these by its charges. " : "")
         + "Dynamics codes sum the pairs alone: compare them with the pairs' parts, and add 1 for the whole P/nkT."
         + (rows.Any(row => row.Pressure == Unknown)
-            ? $" A pressure shown as {Unknown} lacks samples of the virial: it needs a longer run."
+            ? $" {Unknown} is unknown: a pressure needs a run long enough to sample the virial, and its limit a "
+                + "lattice that is stable when cold."
             : "");
 
     private static PairParts Of(

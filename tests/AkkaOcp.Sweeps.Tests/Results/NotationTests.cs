@@ -20,6 +20,12 @@ public class NotationTests
         Assert.Equal(text, Notation.WithError(value, error));
 
     [Theory]
+    [InlineData(4.57e-6, 0, "untested, with no degree of freedom")]
+    [InlineData(1.234, 2, "χ²/dof = 1.23/2")]
+    public void A_fit_with_no_degree_of_freedom_is_untested(double chi2, int dof, string text) =>
+        Assert.Equal(text, Notation.ChiSquared(new(chi2, dof)));
+
+    [Theory]
     [InlineData(150, "150")]
     [InlineData(1000, "1000")]
     [InlineData(10_000, "1e4")]

@@ -28,7 +28,8 @@ internal static class PressureLimit
         Size[] sizes =
         [
             .. from row in rows
-               where !row.Excluded && corrected.FittedN.Contains(row.N) && row is { Pressure: not null, PressureErr: > 0 }
+               where row is { Excluded: false, Pressure: not null, PressureErr: > 0 }
+               where corrected.FittedN.Contains(row.N)
                select new Size(
                    row.Pressure!.Value - PressureShift.Of(corrected.Series, row.N),
                    row.PressureErr!.Value,
@@ -37,7 +38,7 @@ internal static class PressureLimit
         if (sizes.Length == 0 || !sizes.All(size => double.IsFinite(size.Pressure + size.Allowance)))
             return default;
 
-        var mean = WeightedMean.Of([.. sizes.Select(size => (size.Pressure, double.Hypot(size.Error, size.Allowance)))]);
+        var mean = WeightedMean.Of([.. sizes.Select(x => (x.Pressure, double.Hypot(x.Error, x.Allowance)))]);
         double total = sizes.Sum(size => size.Weight);
         double statistical = Math.Sqrt(sizes.Sum(size => Math.Pow(size.Weight * size.Error, 2))) / total;
 

@@ -10,6 +10,9 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// </summary>
 internal static class PressureShift
 {
+    // At this κ a shear wave of cold bcc goes soft.
+    private const double BccEnds = 4.76;
+
     /// <summary>p(N) − p(∞).</summary>
     public static double Of(SeriesKey series, int n)
     {
@@ -26,18 +29,26 @@ internal static class PressureShift
         return (waves - byKappa + (shear * (1 + Softening(kappa)))) / 3;
     }
 
-    /// <summary>How far p − δ of an endless chain may lie from the limit.</summary>
-    public static double Allowance(SeriesKey series, int n)
-    {
-        // The compressibility falls faster with κ than linear response has it. That moves p more than u.
-        double kappa = series.Plasma.Kappa, coupling = series.Gamma * series.Plasma.Charges(n).MeanSquare;
-        double share = series.Matter.IsCrystal ? 0.3 * kappa : Math.Min(1, 0.09 * kappa * kappa);
-        return (Leverage(kappa) * series.Matter.Allowance(series.Gamma, n))
-            - (share * FluidShift.OfMissingMode(coupling, new Box(n), kappa));
-    }
+    /// <summary>How far p − δ of an endless chain may lie from the limit. Infinite for an unstable lattice.</summary>
+    public static double Allowance(SeriesKey series, int n) =>
+        (Leverage(series.Plasma.Kappa) * series.Matter.Allowance(series.Gamma, n)) + (OfLongWaves(series) / n);
 
     /// <summary>The most that an error of 1 in u moves p, if it falls with κ no faster than a pair's energy.</summary>
     public static double Leverage(double kappa) => (1 + (Screening.Spacing * kappa)) / 3;
+
+    // N times what δ misses of the longest waves' dependence on κ. The crystals' are envelopes of exact phonon sums.
+    private static double OfLongWaves(SeriesKey series)
+    {
+        double kappa = series.Plasma.Kappa, debye = 3 * series.Gamma * (series.Plasma.Mixture?.MeanSquare ?? 1);
+        return series.State switch
+        {
+            MatterState.Fcc => 0.3 * kappa,
+            MatterState.Bcc => (0.1 * kappa) + (0.22 * Math.Pow(kappa / Math.Sqrt(Math.Max(0, BccEnds - kappa)), 3)),
+
+            // The compressibility falls faster with κ than linear response has it.
+            _ => Math.Min(1, 0.09 * kappa * kappa) * debye / (debye + (kappa * kappa)) / 2,
+        };
+    }
 
     // −d ln(stiffness)/d ln κ.
     private static double Softening(double kappa)
