@@ -47,16 +47,9 @@ internal static class LimitTables
         yield return Note(sentences);
     }
 
-    /// <summary>The limits to quote that the fluid's theories apply to. A cell left free may freeze.</summary>
-    public static LimitResult[] PlainFluid(SweepResults results)
-    {
-        var frozen = results.Points.Where(x => x.StateFound > FoundState.Fluid).ToLookup(x => x.Series, x => x.N);
-        return
-        [
-            .. results.Limits.Where(x => x is { Quote: true, Plasma.IsPlain: true, Model: not LimitModel.Phonon }
-                && !frozen[x.Series].Intersect(x.FittedN).Any()),
-        ];
-    }
+    /// <summary>The limits to quote that the theories of the fluid apply to.</summary>
+    public static LimitResult[] PlainFluid(SweepResults results) =>
+        [.. results.Limits.Where(x => x is { Quote: true, Plasma.IsPlain: true, Model: not LimitModel.Phonon })];
 
     public static IEnumerable<XElement> BesidePublished(SweepResults results)
     {

@@ -49,7 +49,7 @@ internal static class ReportPage
             ("limits", "Limits", [.. LimitTables.Limits(results)]),
             ("warnings", "Warnings", [Warnings(results, keyWarning)]),
             ("pairs", "Pressure, and the pairs' parts", [.. PairTable.Of(results)]),
-            ("states", "States and melting",
+            ("states", results.Melting.Count > 0 ? "States and melting" : "States",
             [
                 .. results.Melting.Select(point => Tag("p", Tag("b", point.ToString()))),
                 .. Draw(figures.States),

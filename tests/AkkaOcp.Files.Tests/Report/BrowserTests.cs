@@ -4,7 +4,8 @@ using PuppeteerSharp;
 
 namespace AkkaOcp.Files.Tests.Report;
 
-public class BrowserTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
+public class BrowserTests(WrittenSweep plain, UnusualSweep unusual)
+    : IClassFixture<WrittenSweep>, IClassFixture<UnusualSweep>
 {
     // The labels that leave their figure or run into another label. Sub- and superscripts may touch their neighbours.
     private const string Collisions = """
@@ -20,9 +21,12 @@ public class BrowserTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
         })
         """;
 
-    [Fact]
-    public async Task The_report_opens_offline_with_its_figures_on_wide_and_narrow_screens()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_report_opens_offline_with_its_figures_on_wide_and_narrow_screens(bool isUnusual)
     {
+        WrittenSweep sweep = isUnusual ? unusual.Sweep : plain;
         string? chromium = FindChromium();
         Assert.SkipWhen(chromium is null, "Chromium is not installed, so the report was not opened in a browser.");
 

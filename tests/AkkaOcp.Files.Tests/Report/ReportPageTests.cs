@@ -34,9 +34,9 @@ public class ReportPageTests(WrittenSweep sweep) : IClassFixture<WrittenSweep>
     }
 
     [Theory]
-    [InlineData("limit-aaep-gamma1", "1/N", "power", "screened", "paper")]
+    [InlineData("limit-aaep-gamma1", "1/N", "power law", "corrected limit", "sizes averaged", "the paper")]
     [InlineData("trace-aaep-gamma1-n100", "warm-up", "measured", "block means")]
-    [InlineData("ns-ewald-gamma1-n64", "mean,")]
+    [InlineData("ns-aaep-gamma1-n64", "mean,")]
     [InlineData("rdf-gamma1-n64", "g(r)", "r/a", "AAEP", "Ewald", "difference")]
     [InlineData("sk-gamma10-n64", "S(k)", "ka", "AAEP")]
     [InlineData("energy", "u/Γ", "HNC", "series", "AAEP refit")]

@@ -64,10 +64,11 @@ internal static class CouplingFigure
         plot.Line(null, Drawn(Curve(plot, gamma => Prediction.Series(gamma).U)), Series, Plot.Lower);
         foreach (var state in states)
         {
-            var form = PublishedFormRefit.Form([.. PublishedFormRefit.Names.Select(name => state.Fit.Parameters[name])]);
+            var form = PublishedFormRefit.Form([.. PublishedFormRefit.Names.Select(x => state.Fit.Parameters[x])]);
             var (low, high) = (state.FreeEnergy[0].Gamma / 1.1, state.FreeEnergy[^1].Gamma * 1.1);
             var curve = Curve(plot, gamma => gamma >= low && gamma <= high ? form.Energy(gamma) : null);
-            plot.Line($"{Labels.Of(state.Potential)} refit", Drawn(curve), PenOf(state.Potential), Plot.Lower);
+            string doubt = state.Fit.Dof > 0 ? "" : $", {Notation.Untested}";
+            plot.Line($"{Labels.Of(state.Potential)} refit{doubt}", Drawn(curve), PenOf(state.Potential), Plot.Lower);
         }
 
         plot.Marks("the paper", Drawn(paper, 1.2), Pen.Paper, Plot.Lower);

@@ -37,8 +37,9 @@ internal sealed partial record FigureSet(
     {
         var limits = results.Limits.ToLookup(limit => limit.Series);
 
-        // One size shows no dependence on N.
-        var measured = results.Points.Where(x => x.U is not null).GroupBy(x => x.Series).Where(x => x.Count() > 1);
+        // One size shows no dependence on N, and a state's δ(N) says nothing of cells that have all left it.
+        var measured = results.Points.Where(point => point.U is not null).GroupBy(point => point.Series)
+            .Where(sizes => sizes.Count() > 1 && sizes.Any(x => StateAnalysis.IsAsAsked(x.State, x.StateFound)));
         var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
         var cells = structure.GroupBy(curve => new PointKey(
                 curve.Point.Gamma, curve.Point.N, curve.Point.Plasma with { Potential = default }, curve.Point.State))

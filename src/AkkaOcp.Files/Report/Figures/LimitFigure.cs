@@ -50,7 +50,7 @@ internal sealed class LimitFigure
             $"{title}: u against 1/N."
             + (_points.Any(x => Published.At(x.Key) is not null) ? " The paper's points are set to the right." : "")
             + (Uneven().Any() ? $" The curve is for {Ideal}, and a cross for the cell as it is." : "")
-            + $" Below, u less the finite-size shift δ(N) and the {Model}, with each limit as a band of one error.",
+            + $" Below, u less the finite-size shift δ(N) and the {Model}. A band is one error of a limit.",
             plot,
             470);
     }
@@ -102,7 +102,11 @@ internal sealed class LimitFigure
             [.. ours[true].Concat(leftOut).Concat(Level(_corrected)).Ends(), .. power.Where(IsNear).Select(x => x.Y)];
         var (scale, unit) = Units.Of(shown);
 
-        plot.Band(null, [.. power.Times(scale)], Power, Plot.Lower);
+        // A band wider than the panel would only tint it.
+        if (_power?.UErr > 2 * extent)
+            plot.Line(null, power.Times(scale), Power, Plot.Lower);
+        else
+            plot.Band(null, [.. power.Times(scale)], Power, Plot.Lower);
         plot.Band(null, [.. Level(_corrected).Times(scale)], Corrected, Plot.Lower);
         plot.Marks(null, ours[true].Times(scale), Averaged, Plot.Lower);
         plot.Marks(null, leftOut.Times(scale), LeftOut, Plot.Lower);

@@ -38,7 +38,7 @@ internal static class MixtureFigures
         bool areElements = mixture.Species.All(x => Species.Symbol(x.Z) != Species.Symbol(0));
         string rare = shown.Length == wanted.Length ? "" : " The cell has too few pairs of "
             + $"{string.Join(", ", wanted.Except(shown).Select(Legend))} to draw.";
-        return [Draw("rdf", "r/a", "g(r)", pair => pair.Rdf), Draw("sk", "ka", "S(k)", pair => pair.Sk)];
+        return [Draw(CurveKind.Rdf, pair => pair.Rdf), Draw(CurveKind.Sk, pair => pair.Sk)];
 
         double Pairs(PartialStructure pair) =>
             counts[pair.Z1] * (pair.Z1 == pair.Z2 ? (counts[pair.Z1] - 1) / 2.0 : counts[pair.Z2]);
@@ -47,18 +47,15 @@ internal static class MixtureFigures
             ? $"{Species.Symbol(pair.Z1)}–{Species.Symbol(pair.Z2)}"
             : $"Z = {Notation.Rounded(pair.Z1, 6)}–{Notation.Rounded(pair.Z2, 6)}";
 
-        Figure Draw(string name, string x, string y, Func<PartialStructure, IEnumerable<CurvePoint>> of)
+        Figure Draw(CurveKind kind, Func<PartialStructure, IEnumerable<CurvePoint>> of)
         {
-            Mark[][] marks = [.. shown.Select(pair => of(pair).Select(at => new Mark(at.X, at.Y, at.Error)).ToArray())];
-            var plot = Plot.Create(
-                Labels.Of(curves.Point),
-                Plot.Linear(AxisPosition.Bottom, x, [0, .. marks[0].Select(mark => mark.X)], 0),
-                Plot.FromZero(y, marks));
+            Mark[][] marks = [.. shown.Select(pair => CurveKind.Marks(of(pair)))];
+            var plot = Plot.Create(Labels.Of(curves.Point), kind.Abscissa(marks), kind.Ordinate(marks));
             for (int i = 0; i < shown.Length; i++)
                 plot.Band(Legend(shown[i]), marks[i], Pens[wanted.IndexOf(shown[i])]);
             return Figure.Of(
-                $"{name}-partial-{Labels.Stem(curves.Point)}",
-                $"{Labels.Of(curves.Point)}: {y} of each pair of species, with bands of one error.{rare}",
+                $"{kind.Name}-partial-{Labels.Stem(curves.Point)}",
+                $"{Labels.Of(curves.Point)}: {kind.Y} of each pair of species, with bands of one error.{rare}",
                 plot,
                 330);
         }

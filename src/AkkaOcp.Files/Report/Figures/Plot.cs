@@ -77,16 +77,6 @@ internal static class Plot
         return axis;
     }
 
-    /// <summary>A vertical axis that starts at 0, unless a value itself is negative.</summary>
-    public static LinearAxis FromZero(string title, IEnumerable<Mark[]> curves)
-    {
-        Mark[] marks = [.. curves.SelectMany(curve => curve)];
-        var axis = Linear(AxisPosition.Left, title, [0, .. marks.Ends()]);
-        if (!marks.Any(mark => mark.Y < 0))
-            axis.Minimum = 0;
-        return axis;
-    }
-
     /// <summary>A horizontal logarithmic axis over whole decades.</summary>
     public static LogarithmicAxis Decades(string title, double low, double high) => new()
     {

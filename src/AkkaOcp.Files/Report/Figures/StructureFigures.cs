@@ -24,10 +24,10 @@ internal static class StructureFigures
         yield return Figure.Of(
             $"rdf{stem}",
             $"{title}: the radial distribution function, {errors}",
-            Draw(title, "r/a", "g(r)", curves, curve => curve.Rdf),
+            Draw(title, CurveKind.Rdf, curves, curve => curve.Rdf),
             height);
 
-        var plot = Draw(title, "ka", "S(k)", curves, curve => curve.Sk);
+        var plot = Draw(title, CurveKind.Sk, curves, curve => curve.Sk);
         var screening = Generate.LinearSpaced(100, 0, plot.Axes[0].Maximum).Select(
             k => (k, 1 - (3 * gamma * mean * mean / ((k * k) + (kappa * kappa) + debye))));
         if (!cell.Series.Matter.IsCrystal && debye <= 3 * MostDebyeGamma)
@@ -36,17 +36,17 @@ internal static class StructureFigures
     }
 
     private static PlotModel Draw(
-        string title, string x, string y, StructureResult[] curves, Func<StructureResult, IEnumerable<CurvePoint>> of)
+        string title, CurveKind kind, StructureResult[] curves, Func<StructureResult, IEnumerable<CurvePoint>> of)
     {
-        Mark[][] marks = [.. curves.Select(curve => of(curve).Select(p => new Mark(p.X, p.Y, p.Error)).ToArray())];
-        var plot = Plot.Create(title, Plot.Linear(AxisPosition.Bottom, x, [0, .. marks[0].Select(mark => mark.X)], 0));
+        Mark[][] marks = [.. curves.Select(curve => CurveKind.Marks(of(curve)))];
+        var plot = Plot.Create(title, kind.Abscissa(marks));
         foreach (var (curve, values) in curves.Zip(marks))
         {
-            Pen pen = Pen.InTurn((int)curve.Point.Potential, new(Pen.Blue), new(Pen.Vermilion, LineStyle.Dash));
+            Pen pen = Pen.InTurn(curves.IndexOf(curve), new(Pen.Blue), new(Pen.Vermilion, LineStyle.Dash));
             plot.Band(Labels.Of(curve.Point.Potential), values, pen);
         }
 
-        var upper = Plot.FromZero(y, marks);
+        var upper = kind.Ordinate(marks);
         if (marks is not [var aaep, var ewald])
         {
             plot.Axes.Add(upper);
