@@ -33,6 +33,10 @@ internal static partial class Html
         return Tag("div", Class("scroll"), new XAttribute("tabindex", 0), Tag("table", head, body));
     }
 
+    /// <summary>A cell that wraps after its commas, where the table would be too wide.</summary>
+    public static XElement Wrapping(string list) => Tag("span", Class("list"), list.Replace(", ", ",\n").Split('\n')
+        .SelectMany(item => new XNode[] { new XText(" "), Tag("span", item) }).Skip(1));
+
     public static XElement Link(string section, string text) => Tag("a", new XAttribute("href", "#" + section), text);
 
     // XML cannot hold control characters, lone surrogates or U+FFFE and U+FFFF.

@@ -31,7 +31,7 @@ internal static class Labels
     public static (string, Func<T, object?>) PlasmaColumn<T>(SweepResults results, Func<T, SeriesKey> series)
     {
         bool isShared = SharedPlasma(results) is not null;
-        return ("Plasma", row => isShared ? null : Html.Tag("span", Html.Class("plasma"), Plasma(series(row))));
+        return ("Plasma", row => isShared ? null : Html.Wrapping(Plasma(series(row))));
     }
 
     public static string Of(LimitModel model) =>

@@ -24,11 +24,11 @@ internal static class LimitTables
             Labels.PlasmaColumn<LimitResult>(results, x => x.Series),
             ("u for N → ∞", x => Tag(x.Quote ? "b" : "span", WithError(x.U, x.UErr))),
             ("Model", x => x.Quote ? Tag("b", Name(x.Model) + " (quote)") : Name(x.Model)),
-            ("Pressure", x => x is { Kappa: 0, Pressure: not null } ? WithError(x.Pressure, x.PressureErr) : null),
+            ("Pressure", x => x.Pressure is null ? null : WithError(x.Pressure, x.PressureErr)),
             ("Exponent", x => x.Exponent is { } exponent ? Fixed(exponent, 2) : null),
             ("χ²/dof", x => ChiSquaredCell(x, 2)),
-            ("N used", x => x.U is null ? null : Counts(x.FittedN)),
-            ("N left out", x => x.ExcludedN.Count > 0 ? Counts(x.ExcludedN) : null),
+            ("N used", x => x.U is null ? null : Wrapping(Counts(x.FittedN))),
+            ("N left out", x => x.ExcludedN.Count > 0 ? Wrapping(Counts(x.ExcludedN)) : null),
             ("Warnings", x => x.Warnings.Count > 0 ? Link("warnings", Count(x.Warnings.Count)) : "none"));
 
         (bool IsNeeded, string Text)[] sentences =
@@ -42,7 +42,9 @@ internal static class LimitTables
             (shown.Any(x => x.Model == LimitModel.Power), "“power” fits u with a limit plus a power of 1/N."),
             (shown.Any(x => x.Dof == 0), $"An “{Untested}” fit has as many parameters as sizes, so it meets them "
                 + "whatever they are."),
-            (shown.Any(x => x is { Kappa: 0, Pressure: not null }), "The pressure is the excess part in nkT, u/3."),
+            (shown.Any(x => x.Pressure is not null), "The pressure is the excess part, in nkT."),
+            (shown.Any(x => x is { Kappa: > 0, Pressure: not null }), "With screening it counts the background, and is "
+                + "never a power law's: see the pairs' parts below."),
         ];
         yield return Note(sentences);
     }

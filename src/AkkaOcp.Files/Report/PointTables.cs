@@ -24,7 +24,7 @@ internal static class PointTables
             ("u", x => WithError(x.U, x.UErr) + (x is { UErr: not null, UErrReliable: false } ? " *" : "")
                 + (x.Complete ? "" : $" ({Name(x.Phase)})")),
             .. state,
-            ("Ions", x => x.Plasma.IsMixed ? string.Join(" + ", x.Species!.Select(one => Count(one.Count))) : null),
+            ("Ions", x => x.Plasma.IsMixed ? Wrapping(Counts(x.Species!.Select(one => one.Count))) : null),
             .. paper,
             ("Pressure", x => WithError(x.Pressure, x.PressureErr)),
             ("cv", x => WithError(x.Cv, x.CvErr)),

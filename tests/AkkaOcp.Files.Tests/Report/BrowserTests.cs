@@ -21,6 +21,10 @@ public class BrowserTests(WrittenSweep plain, UnusualSweep unusual)
         })
         """;
 
+    private const string TablesFit = """
+        [...document.querySelectorAll('section:not(#repeat) .scroll')].every(box => box.scrollWidth <= box.clientWidth)
+        """;
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -60,6 +64,7 @@ public class BrowserTests(WrittenSweep plain, UnusualSweep unusual)
             Assert.All(figures, figure => Assert.InRange(figure, 300, width));
             Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, width);
             Assert.Empty(await page.EvaluateExpressionAsync<string[]>(Collisions));
+            Assert.True(width < 1000 || await page.EvaluateExpressionAsync<bool>(TablesFit));
         }
 
         Assert.Empty(complaints);

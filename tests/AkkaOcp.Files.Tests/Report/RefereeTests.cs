@@ -65,7 +65,7 @@ public class RefereeTests(UnusualSweep unusual) : IClassFixture<UnusualSweep>
     [Fact]
     public void A_limit_from_one_size_is_untested_and_the_files_keep_its_released_name()
     {
-        Assert.Contains("corrected (quote)–untested60", Section("limits"), StringComparison.Ordinal);
+        Assert.Matches(@"corrected \(quote\)−8\.[\d()]+untested60", Section("limits"));
         Assert.Contains(",screened,", File.ReadAllText(_sweep.PathOf("limits.csv")), StringComparison.Ordinal);
     }
 

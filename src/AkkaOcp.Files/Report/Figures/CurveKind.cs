@@ -12,8 +12,14 @@ internal sealed record CurveKind(string Name, string X, string Y)
     public static Mark[] Marks(IEnumerable<CurvePoint> curve) =>
         [.. curve.Select(point => new Mark(point.X, point.Y, point.Y == 0 ? null : point.Error))];
 
-    public LinearAxis Abscissa(Mark[][] curves) =>
-        Plot.Linear(AxisPosition.Bottom, X, [0, .. curves[0].Select(mark => mark.X)], 0);
+    public LinearAxis Abscissa(Mark[][] curves)
+    {
+        var axis = Plot.Linear(AxisPosition.Bottom, X, [0, .. curves[0].Select(mark => mark.X)], 0);
+
+        // The zeros of both axes meet in the corner.
+        axis.AxisTickToLabelDistance = 8;
+        return axis;
+    }
 
     /// <summary>It starts at 0, unless a value itself is negative, as S(k) between two species can be.</summary>
     public LinearAxis Ordinate(Mark[][] curves)
