@@ -36,7 +36,10 @@ internal sealed partial record FigureSet(
     public static FigureSet Of(SweepRecord sweep, SweepResults results, IEnumerable<StructureResult> structure)
     {
         var limits = results.Limits.ToLookup(limit => limit.Series);
-        var measured = results.Points.Where(point => point.U is not null).GroupBy(x => x.Key.Series);
+
+        // One size shows no dependence on N, and a state's δ(N) says nothing of cells that have all left it.
+        var measured = results.Points.Where(point => point.U is not null).GroupBy(point => point.Series)
+            .Where(sizes => sizes.Count() > 1 && sizes.Any(x => StateAnalysis.IsAsAsked(x.State, x.StateFound)));
         var chains = results.Points.Select(point => new ChainKey(point.Key, 0)).Where(sweep.Chains.ContainsKey);
         var cells = structure.GroupBy(curve => new PointKey(
                 curve.Point.Gamma, curve.Point.N, curve.Point.Plasma with { Potential = default }, curve.Point.State))

@@ -16,12 +16,19 @@ internal static class Plot
     /// <summary>The key of the lower panel's axis, in a figure of two panels.</summary>
     public const string Lower = "lower";
 
+    /// <summary>One column of a journal is about 86 mm, at which the labels come out at 7 pt.</summary>
+    public const int Width = 460;
+
+    private const int TitleSize = 14;
+
     public static PlotModel Create(string title, params Axis[] axes)
     {
         var plot = new PlotModel
         {
-            Title = title,
-            TitleFontSize = 14,
+            Title = TextRuler.Wrap(title, TitleSize, Width - 30),
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+            ClipTitle = false,
+            TitleFontSize = TitleSize,
             TitleFontWeight = FontWeights.Normal,
             TitlePadding = 2,
             DefaultFont = "Helvetica",
