@@ -78,7 +78,7 @@ internal static class MadelungTiming
                 {
                     double r = Math.Sqrt((x + i) * (x + i) + (y + j) * (y + j) + (z + k) * (z + k));
                     double n2 = i * i + j * j + k * k, phase = 2 * Math.PI * (i * x + j * y + k * z);
-                    sum += SpecialFunctions.Erfc(Constants.SqrtPi * r) / r;
+                    sum += SpecialFunctions.Erfc(Math.Sqrt(Math.PI) * r) / r;
                     if (n2 > 0)
                         sum += Math.Exp(-Math.PI * n2) / (Math.PI * n2) * Math.Cos(phase);
                 }

@@ -1,4 +1,5 @@
 using AkkaOcp.Benchmarks;
+using AkkaOcp.Benchmarks.Constants;
 using AkkaOcp.Benchmarks.Hybrid;
 using AkkaOcp.Benchmarks.Operation;
 using AkkaOcp.Benchmarks.Peers;
@@ -23,6 +24,15 @@ using BenchmarkDotNet.Running;
     ("stop", "the time from SIGTERM to the exit, for the N that follow", StopBenchmarks.Run),
     ("forces", "the time of a hybrid move against N, beside its model", _ => ForceTimes.Run()),
     ("mesh-bias", "what the mesh's energy does to u in a hybrid chain", _ => MeshBias.Run()),
+    ("fluid-size", "the fluid's finite-size allowance against chains; a length and groups may follow",
+        rest => FluidSize.Run(Selection.Of(rest))),
+    ("crystal-size", "c of a crystal's finite size against chains; a length and groups may follow",
+        rest => CrystalSize.Run(Selection.Of(rest))),
+    ("priors", "the priors of the crystal's free energy against the shipped limits", _ => CrystalPriors.Run()),
+    ("defects", "the allowance for a crystal's defects against long chains; a length and Γ may follow",
+        rest => Defects.Run(Selection.Of(rest))),
+    ("integrator", "the scatter of H with other coefficients; a length may follow",
+        rest => Splittings.Run(Selection.Of(rest))),
     ("eos", "the time of an answer; or, into a file that follows, the shipped fit made anew",
         rest => EosFitting.Run(rest.FirstOrDefault())),
     ("large", "the hybrid sampler's cost, memory and stop with up to 1e6 ions", _ => LargeCells.Run()),

@@ -29,12 +29,15 @@ internal sealed record CrystalForm(MatterState State, double Kappa, double Madel
             terms[k] = -(power *= _scale / gamma) / (k + 1);
     }
 
-    /// <summary>Near melting the anharmonic energy is about 0.1, and no one term makes it.</summary>
+    /// <summary>
+    /// Near melting the anharmonic energy is about 0.1, and no one term makes it. The benchmark "priors" tries other
+    /// priors, scales and numbers of terms on the shipped limits.
+    /// </summary>
     public double Prior(int k) => 0.05 * Math.Pow(0.8, k);
 
     /// <summary>
     /// Point defects. At melting a cell of 4394 ions holds a pair of about 28 kT for half the time, and takes longer to
-    /// form one than a limit takes. A defect's energy grows as Γ.
+    /// form one than a limit takes. A defect's energy grows as Γ. The benchmark "defects" looks for them.
     /// </summary>
     public double Unseen(double gamma) => 3e-4 * Math.Exp(-14 * (gamma / _scale - 1));
 }

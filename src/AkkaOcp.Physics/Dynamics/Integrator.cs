@@ -13,13 +13,7 @@ internal sealed unsafe class Integrator
 {
     public const int ForcesPerStep = 5;
 
-    // The family of Omelyan, Mryglod and Folk's fourth-order scheme (2003). These members give H the least scatter in
-    // the fluid at Γ = 100 and ω_p dt = 2.6: a quarter of that of their own, which were chosen for a general force.
-    private const double Kick0 = 0.09114, Kick1 = 0.69947, Drift0 = 0.26228, Drift1 = -0.02703;
-    private const double Kick2 = 0.5 - Kick0 - Kick1;
-    private static readonly double[] Kicks = [Kick0, Kick1, Kick2, Kick2, Kick1, Kick0];
-    private static readonly double[] Drifts = [Drift0, Drift1, 1 - 2 * (Drift0 + Drift1), Drift1, Drift0];
-
+    private readonly double[] _kicks, _drifts;
     private readonly Cell _cell;
     private readonly IForceField _field;
     private readonly MovingIons _ions;
@@ -29,8 +23,10 @@ internal sealed unsafe class Integrator
     private (float Kick, float Drift) _push;
     private Configuration? _store;
 
-    public Integrator(Cell cell, IForceField field)
+    public Integrator(Cell cell, IForceField field, Splitting? splitting = null)
     {
+        splitting ??= Splitting.Tuned;
+        (_kicks, _drifts) = (splitting.Kicks(), splitting.Drifts());
         (_cell, _field, _ions) = (cell, field, field.Ions);
         _squares = new double[_ions.Stride / MovingIons.Slice + 1];
         (_drawSlice, _pushSlice, _storeSlice) = (DrawSlice, PushSlice, slice => _ions.Store(_store!, slice));
@@ -54,10 +50,10 @@ internal sealed unsafe class Integrator
         {
             if (stage > 0)
                 _field.Forces(crew, stop);
-            Push(Kicks[stage] * dt, Drifts[stage] * dt, crew);
+            Push(_kicks[stage] * dt, _drifts[stage] * dt, crew);
         }
 
-        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(Kicks[^1] * dt, 0, crew));
+        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(_kicks[^1] * dt, 0, crew));
     }
 
     /// <summary>Copies the positions out.</summary>

@@ -4,6 +4,7 @@ using AkkaOcp.Physics.Potentials;
 namespace AkkaOcp.Physics.Theory;
 
 /// <summary>δ = u(N) − u(∞) of a crystal, and a bound on what it misses.</summary>
+/// <remarks>The benchmark "crystal-size" sets both against chains.</remarks>
 internal static class CrystalShift
 {
     /// <summary>
@@ -18,7 +19,7 @@ internal static class CrystalShift
         Anharmonic(lattice).Spread * (1 + 2 * plasma.Kappa) / (gamma * plasma.Stiffness) / n
         + (Interaction.Of(plasma).IsSmooth ? 0 : 0.6 / new Box(n).Reach);
 
-    // c in the shortfall c/ΓN, and its range over the chains of samples/finite-size.toml.
-    private static (double Mean, double Spread) Anharmonic(Lattice lattice) =>
+    /// <summary>c in the shortfall c/ΓN, and its range over the chains of samples/finite-size.toml.</summary>
+    public static (double Mean, double Spread) Anharmonic(Lattice lattice) =>
         lattice == Lattice.Bcc ? (215, 30) : (110, 40);
 }

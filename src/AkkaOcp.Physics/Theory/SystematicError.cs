@@ -4,7 +4,7 @@ namespace AkkaOcp.Physics.Theory;
 
 /// <summary>
 /// How far u − δ(N) of an endless chain of the fluid may lie from the limit. The forms are from theory, and the
-/// factors make them envelopes of what chains of 50 to 1500 ions show.
+/// factors make them envelopes of what chains of 50 to 1500 ions show, as the benchmark "fluid-size" does.
 /// </summary>
 internal static class SystematicError
 {
