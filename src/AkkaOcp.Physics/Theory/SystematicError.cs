@@ -24,7 +24,8 @@ internal static class SystematicError
     /// that term, and errs by the change of the screening length. At strong coupling it is the short-range order.
     /// </summary>
     /// <remarks>
-    /// With screening the missing mode k = 0 depends on the compressibility, which is not linear either.
+    /// With screening the missing mode k = 0 depends on the compressibility, which is not linear either. Under 100
+    /// ions the order is not that of a fluid any more: at Γ = 30, cells of 50 and 20 show 2 and 4 times the law.
     /// </remarks>
     public static double OfImages(double gamma, Box box, double kappa = 0)
     {
@@ -33,7 +34,8 @@ internal static class SystematicError
         double share = Math.Min(1, 0.3 * Math.Pow(gamma, 1.5) * (1 + Math.Sqrt(3 * gamma) * box.Side));
         double strength = new Plasma(Potential.Ewald, kappa).Strength(gamma);
         return share * Math.Abs(images) - Math.Min(1, 0.05 * kappa * kappa) * mode
-            + 0.03 * Math.Sqrt(strength) * Math.Min(1, strength) * Order(strength, box.Side);
+            + 0.03 * Math.Sqrt(strength) * Math.Min(1, strength) * Order(strength, box.Side)
+            * Math.Max(1, 100.0 / box.N);
     }
 
     /// <summary>
