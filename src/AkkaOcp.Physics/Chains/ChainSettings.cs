@@ -1,5 +1,6 @@
 using System.Globalization;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Chains;
 
@@ -92,7 +93,7 @@ public sealed record ChainSettings
             CultureInfo.InvariantCulture,
             $"N = {N} holds no ion of Z = {mixture.Species[absent].Z}. Take N = "
             + $"{Math.Ceiling(1 / mixture.Species[absent].Fraction)} or more."),
-        _ => StartingConfiguration.Problem(this),
+        _ => StartingConfiguration.Problem(this) ?? MeshNoise.Problem(this),
     };
 
     private static string Refuse(string name, double value, string allowed) =>

@@ -141,7 +141,7 @@ internal sealed class Schedule
         Bin bin = binning.CloseBin(Box.N);
         if (whole)
         {
-            Cursor.Sampler.Tune(bin, Cursor.Warmup.Trace.Length, _settings);
+            Cursor.Sampler.Tune(bin, Cursor.Warmup.Trace.Length, _settings, _recipe);
             Cursor.Warmup.Learn(bin);
         }
 

@@ -10,7 +10,9 @@ namespace AkkaOcp.Physics.Recipes;
 /// Makes every choice that rests on a cost, and writes it into a <see cref="Recipe"/>. It never looks at a clock or the
 /// machine, so it chooses alike wherever it runs.
 /// </summary>
-internal sealed class CostModel(KernelTimes times)
+/// <param name="times">The kernels' times.</param>
+/// <param name="mindsRounding">Whether it allows for what single precision does to a mesh's energy.</param>
+internal sealed class CostModel(KernelTimes times, bool mindsRounding = true)
 {
     /// <summary>With fewer independent samples, too few control variates can be fitted to pay for measuring.</summary>
     private const int FewestSamplesToReduce = 100;
@@ -22,22 +24,24 @@ internal sealed class CostModel(KernelTimes times)
     /// Gives the runs of journal formats 1 and 2, which stored no recipe, the choices that they were started with. Its
     /// answers must never change, and a test holds them.
     /// </summary>
-    public static CostModel BeforeRecipes { get; } = new(new KernelTimes());
+    public static CostModel BeforeRecipes { get; } = new(new KernelTimes(), mindsRounding: false);
 
     /// <summary>For new chains. A recalibration changes this one.</summary>
-    public static CostModel Current => BeforeRecipes;
+    public static CostModel Current { get; } = new(new KernelTimes());
 
     public MoveCosts Moves { get; } = new(times);
 
-    public ForceCosts Forces { get; } = new(times);
+    public ForceCosts Forces { get; } = new(times, mindsRounding);
 
     /// <summary>Of the recipes that the settings allow, the one with the least u_err² × CPU seconds.</summary>
     /// <param name="settings">The chain.</param>
     /// <param name="moves">The most that it will measure.</param>
     public Recipe RecipeFor(ChainSettings settings, long moves = long.MaxValue)
     {
-        SamplerKind[] samplers =
-            settings.Sampler == SamplerKind.Auto ? [SamplerKind.Metropolis, SamplerKind.Hybrid] : [settings.Sampler];
+        SamplerKind[] samplers = settings.Sampler != SamplerKind.Auto ? [settings.Sampler]
+            : mindsRounding && MeshNoise.Problem(settings with { Sampler = SamplerKind.Hybrid }) is not null
+                ? [SamplerKind.Metropolis]
+                : [SamplerKind.Metropolis, SamplerKind.Hybrid];
         return samplers.Select(sampler => Plain(settings with { Sampler = sampler }))
             .SelectMany(recipe => Estimators(settings, recipe, moves)).MinBy(recipe => Rating(settings, recipe))!;
     }
@@ -85,6 +89,7 @@ internal sealed class CostModel(KernelTimes times)
         bool isHybrid = settings.Sampler == SamplerKind.Hybrid;
         ChainSettings free = settings with { Engine = EngineKind.Auto };
         ForceLayout? forces = Forces.Choose(isHybrid ? settings : free);
+        double noise = isHybrid && mindsRounding ? MeshNoise.ToDiscount(settings, forces) : 0;
         var recipe = new Recipe
         {
             Sampler = settings.Sampler,
@@ -92,8 +97,9 @@ internal sealed class CostModel(KernelTimes times)
             Moves = [.. Enumerable.Range(0, Tiling.Levels(settings) + 1).Select(level =>
                 Moves.Choose(level == 0 && !isHybrid ? settings : free with { N = Tiling.Ions(settings.N, level) }))],
             Forces = forces,
+            EnergyNoise = noise,
             ControlInterval = 0,
-            VarianceTimesMoves = Variances.TimesMoves(settings),
+            VarianceTimesMoves = Variances.TimesMoves(settings) * Math.Exp(noise * noise),
             ControlGain = Variances.ControlGain(settings),
         };
 
@@ -102,6 +108,8 @@ internal sealed class CostModel(KernelTimes times)
         double cost = SampleNanoseconds(settings, forces) / (1e9 * SamplingSeconds(settings, recipe));
         return recipe with
         {
+            PinsByForces = mindsRounding && !isHybrid && recipe.Moves[0]?.EnergyPoints is not null
+                && ForceCosts.PinsByForces(settings),
             ControlInterval = (long)Math.Max(128, Math.Round(4 * sweeps * Math.Cbrt(2 * cost)) * settings.N / 4),
         };
     }

@@ -6,18 +6,30 @@ using AkkaOcp.Physics.Potentials;
 namespace AkkaOcp.Physics.Recipes;
 
 /// <summary>What the force on one ion costs, with every fifth sum giving the energy too.</summary>
-internal sealed class ForceCosts(KernelTimes times)
+internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
 {
-    /// <summary>The mesh, or null where direct sums are asked for or are faster.</summary>
+    /// <summary>
+    /// For <see cref="ForceLayout.IsUnbiased"/>. Another rounding gives a hybrid chain other moves, so it keeps the
+    /// plain one where that adds at most as much as the mesh leaves anyway.
+    /// </summary>
+    public static bool NeedsUnbiased(ChainSettings settings, bool isFine) =>
+        settings.Kappa > 0 && (isFine || settings.Kappa < 1 || settings.Sampler != SamplerKind.Hybrid);
+
+    /// <summary>For <see cref="Recipe.PinsByForces"/>.</summary>
+    public static bool PinsByForces(ChainSettings settings) => settings.Matter.NeedsFineMesh(settings.Gamma);
+
+    /// <summary>The mesh, or null where direct sums are asked for or are faster, or its noise stops a chain.</summary>
     public ForceLayout? Choose(ChainSettings settings)
     {
         if (settings.Engine == EngineKind.Direct)
             return null;
         ForceLayout mesh = Fastest(settings);
+        if (settings.Engine == EngineKind.Auto && mindsRounding && MeshNoise.Stops(settings, mesh))
+            return null;
         return settings.Engine == EngineKind.Mesh || Nanoseconds(mesh) < Nanoseconds(settings, null) ? mesh : null;
     }
 
-    /// <summary>Of those whose energy biases u by less than 2e-7 Γ.</summary>
+    /// <summary>Of those that are fine enough. <see cref="Theory.SystematicError.OfSums"/> has their bias.</summary>
     public ForceLayout Fastest(ChainSettings settings)
     {
         var (gamma, box, plasma) = (settings.Strength, new Box(settings.N), settings.Plasma);
@@ -31,10 +43,11 @@ internal sealed class ForceCosts(KernelTimes times)
 
         // What the split leaves beyond the mesh's reach counts as far as S(k) has peaks there.
         double spacings = isFine ? 6.5 : gamma > 30 ? 5.25 : 4.5;
-        return MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
+        ForceLayout fastest = MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
             .Select(points => new ForceLayout(box, points, spacings, isFine))
             .Concat(PlainCutoffs(box, plasma))
             .MinBy(Nanoseconds)!;
+        return fastest with { IsUnbiased = mindsRounding && NeedsUnbiased(settings, isFine) };
     }
 
     public double Nanoseconds(ChainSettings settings, ForceLayout? mesh) => mesh is not null

@@ -23,6 +23,15 @@ internal sealed record Recipe
     /// <summary>The mesh for the forces of trajectories and control variates, or null for direct sums.</summary>
     public required ForceLayout? Forces { get; init; }
 
+    /// <summary>
+    /// Whether a Metropolis chain measures the energy that comes with the <see cref="Forces"/>. Its engine's own is
+    /// made for a fluid, and misses a crystal's Bragg peaks. The warm-up keeps that one, since its length rests on it.
+    /// </summary>
+    public bool PinsByForces { get; init; }
+
+    /// <summary>The rms rounding error of U, in kT, that the tuning of a time step does not count.</summary>
+    public double EnergyNoise { get; init; }
+
     /// <summary>Metropolis moves between samples of the control variates.</summary>
     public required long ControlInterval { get; init; }
 
@@ -40,8 +49,8 @@ internal sealed record Recipe
     /// <summary>The factor by which the estimator lowers u_err².</summary>
     public double Gain => IsReduced ? ControlGain : 1;
 
-    private (SamplerKind, bool, ForceLayout?, long, double, double) AllButMoves =>
-        (Sampler, IsReduced, Forces, ControlInterval, VarianceTimesMoves, ControlGain);
+    private (SamplerKind, bool, ForceLayout?, bool, double, long, double, double) AllButMoves =>
+        (Sampler, IsReduced, Forces, PinsByForces, EnergyNoise, ControlInterval, VarianceTimesMoves, ControlGain);
 
     public bool Equals(Recipe? other) =>
         other is not null && AllButMoves == other.AllButMoves && Moves.SequenceEqual(other.Moves);

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers;
 
@@ -16,7 +17,8 @@ internal abstract record SamplerMemory
     /// <param name="bin">The bin.</param>
     /// <param name="binsBefore">The length of the warm-up's trace.</param>
     /// <param name="settings">The chain.</param>
-    public abstract void Tune(Bin bin, int binsBefore, ChainSettings settings);
+    /// <param name="recipe">Its recipe.</param>
+    public abstract void Tune(Bin bin, int binsBefore, ChainSettings settings, Recipe recipe);
 
     /// <summary>Ends the warm-up.</summary>
     public abstract void Freeze(ChainSettings settings);

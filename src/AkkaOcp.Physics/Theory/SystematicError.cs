@@ -1,4 +1,6 @@
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Theory;
 
@@ -8,16 +10,15 @@ namespace AkkaOcp.Physics.Theory;
 /// </summary>
 internal static class SystematicError
 {
-    /// <summary>The bias that a mesh leaves in u, over Γ.</summary>
-    public const double OfMesh = 1e-7;
+    /// <summary>
+    /// A bound, in kT per ion, on the bias that meshes and single precision leave in the u of a chain's own cell.
+    /// </summary>
+    public static double OfSums(ChainSettings settings, Recipe recipe) => new SumsBias(settings).Of(recipe);
 
-    /// <summary>The same for the finer mesh of a crystal.</summary>
-    public const double OfFineMesh = 3e-8;
-
-    public static double Of(double gamma, int n, Plasma plasma) =>
-        OfMesh * plasma.Strength(gamma) + (plasma.Mixture is { } mixture && plasma.IsMixed
-            ? OfMixture(gamma, n, plasma, mixture)
-            : OfOneCharge(gamma, new Box(n), plasma));
+    /// <summary>What the finite size leaves.</summary>
+    public static double Of(double gamma, int n, Plasma plasma) => plasma.Mixture is { } mixture && plasma.IsMixed
+        ? OfMixture(gamma, n, plasma, mixture)
+        : OfOneCharge(gamma, new Box(n), plasma);
 
     /// <summary>
     /// What Ewald's sum leaves falls exponentially with L: an ion's cloud meets its images. At weak coupling δ has

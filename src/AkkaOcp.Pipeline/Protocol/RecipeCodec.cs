@@ -19,7 +19,10 @@ internal static class RecipeCodec
             Cutoff = forces.Cutoff,
             HasMesh = forces.HasMesh,
             IsFine = forces.IsFine,
+            IsUnbiased = forces.IsUnbiased,
         },
+        PinsByForces = recipe.PinsByForces,
+        EnergyNoise = recipe.EnergyNoise,
         ControlInterval = recipe.ControlInterval,
         VarianceTimesMoves = recipe.VarianceTimesMoves,
         ControlGain = recipe.ControlGain,
@@ -35,8 +38,11 @@ internal static class RecipeCodec
             {
                 Cutoff = forces.Cutoff,
                 HasMesh = forces.HasMesh,
+                IsUnbiased = forces.IsUnbiased,
             }
             : null,
+        PinsByForces = recipe.PinsByForces,
+        EnergyNoise = recipe.EnergyNoise,
         ControlInterval = recipe.ControlInterval,
         VarianceTimesMoves = recipe.VarianceTimesMoves,
         ControlGain = recipe.ControlGain,

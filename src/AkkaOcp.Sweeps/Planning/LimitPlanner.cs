@@ -124,6 +124,9 @@ internal static class LimitPlanner
 
     private static PointPlan Sized(PointPlan plan, RequestedPoint request, CostModel model)
     {
+        if (plan.Settings.Problem() is { } problem)
+            throw new InputException($"{plan.Key}: {problem}");
+
         double target = plan.TargetError!.Value;
         double moves = plan.Recipe.VarianceTimesMoves / plan.Recipe.Gain / (target * target);
         if (moves > InputBounds.MaxMoves)

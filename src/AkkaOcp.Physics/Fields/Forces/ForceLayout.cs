@@ -18,11 +18,23 @@ internal sealed record ForceLayout(Box Box, int Points, double SpacingsPerCutoff
     /// </summary>
     public const double Skin = 0.25;
 
+    /// <summary>In a. Only the smallest cells and the AAEP get a shorter spacing, where errors grow again.</summary>
+    public const double SmallSpacing = 0.35;
+
+    /// <summary>h in a.</summary>
+    public double Spacing => Box.Side / Points;
+
     /// <summary>r_c in L.</summary>
     public double Cutoff { get; init; } = SpacingsPerCutoff / Points;
 
     /// <summary>False where the screening leaves nothing beyond the cut-off.</summary>
     public bool HasMesh { get; init; } = true;
+
+    /// <summary>
+    /// Whether the near pairs' energy is summed so that its rounding averages out. If not, the rounded constants and
+    /// exponential err alike for all pairs at one distance.
+    /// </summary>
+    public bool IsUnbiased { get; init; }
 
     /// <summary>Of the neighbour lists, in L.</summary>
     public double Reach => Math.Min(0.5, Cutoff + Skin / Box.Side);

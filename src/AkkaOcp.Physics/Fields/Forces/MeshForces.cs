@@ -28,7 +28,10 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
     {
         _cell = cell;
         int degree = layout.HasMesh ? TGrade.SplitDegree : 1;
-        var split = new CoulombSplit(layout.Cutoff, layout.Points, degree, cell.Plasma.Kappa * cell.Box.Side);
+        double kappa = cell.Plasma.Kappa * cell.Box.Side;
+        CoulombSplit split = layout.IsUnbiased
+            ? CoulombSplit.InFloats(layout.Cutoff, layout.Points, degree, kappa)
+            : new(layout.Cutoff, layout.Points, degree, kappa);
         _grid = new ClusterGrid(cell.Box, cell.Charges);
         _pairs = new ClusterPairs<T>(_grid, layout.Reach);
         _near = new NearForces<T>(_grid, _pairs, split, cell.Box);

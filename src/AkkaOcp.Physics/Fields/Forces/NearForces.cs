@@ -25,12 +25,15 @@ internal sealed unsafe class NearForces<T>
     private readonly PinnedBuffer<T> _constants = new(2 * Terms + Size);
     private readonly double[] _energies;
     private readonly double _cutoff, _rate;
+    private readonly bool _isUnbiased;
+    private readonly UnbiasedDecay<T> _decay;
     private readonly Action<int> _sumBlock;
     private (int FirstBlock, bool WithEnergy, CancellationToken Stop) _job;
 
     public NearForces(ClusterGrid grid, ClusterPairs<T> pairs, CoulombSplit split, Box box)
     {
         (_grid, _pairs, _cutoff, _rate) = (grid, pairs, split.Cutoff, split.Kappa * split.Cutoff / 2);
+        (_isUnbiased, _decay) = (split.FitsFloats && _rate > 0, new(_rate));
         _received = new PinnedBuffer<T>(3 * grid.BoxStride);
         _energies = new double[pairs.Layout.Blocks.Length];
         _sumBlock = (_rate > 0, grid.Charges != null) switch
@@ -54,6 +57,8 @@ internal sealed unsafe class NearForces<T>
     private interface IWanted
     {
         static abstract bool Energy { get; }
+
+        static virtual bool Unbiased => false;
     }
 
     /// <summary>From the kernel's sums to (Ze)²/a².</summary>
@@ -122,9 +127,9 @@ internal sealed unsafe class NearForces<T>
                 for (var (cluster, end) = _grid.ClustersOf(column); cluster < end; done = _pairs.EndOf(cluster++))
                 {
                     int* first = list + done, last = list + _pairs.EndOf(cluster);
-                    energy += _job.WithEnergy
-                        ? SumCluster<WithEnergy, TKind>(Size * cluster, first, last)
-                        : SumCluster<ForcesAlone, TKind>(Size * cluster, first, last);
+                    energy += !_job.WithEnergy ? SumCluster<ForcesAlone, TKind>(Size * cluster, first, last)
+                        : _isUnbiased ? SumCluster<WithUnbiasedEnergy, TKind>(Size * cluster, first, last)
+                        : SumCluster<WithEnergy, TKind>(Size * cluster, first, last);
                 }
             }
         }
@@ -163,7 +168,7 @@ internal sealed unsafe class NearForces<T>
                     if (TKind.IsScreened)
                     {
                         T exponent = x2 * rate * fine;
-                        fine *= T.Decay(exponent);
+                        fine *= TWanted.Unbiased ? _decay.Of(x2 * fine) : T.Decay(exponent);
                         bare = T.MulAdd(fine, exponent, fine);
                     }
 
@@ -173,7 +178,11 @@ internal sealed unsafe class NearForces<T>
                         strength *= product;
                     if (TWanted.Energy)
                     {
-                        T s = T.WhereLess(x2, one, T.MulSub(Slope(c + Terms + 1, u, u2), u, fine - c[Terms]));
+                        // Taken from a larger float, a constant would always lose the same low bits.
+                        T rest = Slope(c + Terms + 1, u, u2);
+                        T s = T.WhereLess(x2, one, TWanted.Unbiased
+                            ? fine - T.MulAdd(rest, u, c[Terms])
+                            : T.MulSub(rest, u, fine - c[Terms]));
                         energy += TKind.IsMixed ? s * product : s;
                     }
 
@@ -198,6 +207,13 @@ internal sealed unsafe class NearForces<T>
     private readonly struct WithEnergy : IWanted
     {
         public static bool Energy => true;
+    }
+
+    private readonly struct WithUnbiasedEnergy : IWanted
+    {
+        public static bool Energy => true;
+
+        public static bool Unbiased => true;
     }
 
     private readonly struct ForcesAlone : IWanted

@@ -35,6 +35,9 @@ internal sealed class CoulombSplit
         effect.QR().Solve(rest).ToArray().CopyTo(_coefficients, 2);
     }
 
+    /// <summary>Whether single precision holds P and 1/r_c² exactly.</summary>
+    public bool FitsFloats { get; private init; }
+
     /// <summary>r_c.</summary>
     public double Cutoff { get; }
 
@@ -51,6 +54,20 @@ internal sealed class CoulombSplit
 
     /// <summary>1/r − s at r = 0.</summary>
     public double SmoothAtZero => Polynomial(1) / Cutoff + Kappa;
+
+    /// <summary>
+    /// The nearest split that <see cref="FitsFloats"/>. The mesh then adds back just what a kernel has taken away.
+    /// </summary>
+    public static CoulombSplit InFloats(double cutoff, int points, int degree, double kappa)
+    {
+        var split = new CoulombSplit(1 / Math.Sqrt((float)(1 / (cutoff * cutoff))), points, degree, kappa)
+        {
+            FitsFloats = true,
+        };
+        foreach (ref double coefficient in split._coefficients.AsSpan())
+            coefficient = (float)coefficient;
+        return split;
+    }
 
     /// <summary>What U/Γ has for each ion beyond the short pair terms and half its reading of the mesh.</summary>
     /// <param name="cell">The cell.</param>

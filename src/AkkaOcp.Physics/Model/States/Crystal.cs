@@ -32,7 +32,7 @@ internal sealed class Crystal(Plasma plasma, MatterState state) : Matter(plasma)
     public override double Shift(double gamma, int n) => CrystalShift.Of(gamma, n, Plasma, Lattice);
 
     public override double Allowance(double gamma, int n) =>
-        SystematicError.OfFineMesh * Plasma.Strength(gamma) + CrystalShift.Remainder(gamma, n, Plasma, Lattice);
+        OfSums(gamma, n, state) + CrystalShift.Remainder(gamma, n, Plasma, Lattice);
 
     private CrystalForm Harmonic() => new(
         state,

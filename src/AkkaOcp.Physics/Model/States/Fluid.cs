@@ -26,8 +26,8 @@ internal sealed class Fluid(Plasma plasma, bool isAsked) : Matter(plasma)
     public override double Shift(double gamma, int n) =>
         FluidShift.Of(gamma, n, Plasma) + FluidShift.OfRounding(gamma, n, Plasma).Shift;
 
-    public override double Allowance(double gamma, int n) =>
-        SystematicError.Of(gamma, n, Plasma) + FluidShift.OfRounding(gamma, n, Plasma).Allowance;
+    public override double Allowance(double gamma, int n) => OfSums(gamma, n, isAsked ? MatterState.Fluid : null)
+        + SystematicError.Of(gamma, n, Plasma) + FluidShift.OfRounding(gamma, n, Plasma).Allowance;
 
     // The N from here on that holds the fractions best.
     private static int Holding(Mixture mixture, int least)

@@ -68,4 +68,8 @@ internal abstract class Matter(Plasma plasma)
 
     /// <summary>How far u − δ of an endless chain may lie from the limit.</summary>
     public abstract double Allowance(double gamma, int n);
+
+    /// <inheritdoc cref="SumsBias.OfNewChains"/>
+    protected double OfSums(double gamma, int n, MatterState? state) =>
+        new SumsBias(new() { Gamma = gamma, N = n, Plasma = Plasma, State = state }).OfNewChains();
 }

@@ -42,8 +42,13 @@ internal sealed class ControlSums
     /// <param name="settings">Its chain, if that may be a crystal.</param>
     public ControlSums(Cell cell, ChainSettings? settings = null)
     {
-        if (settings is { IsCrystal: true } && StartingConfiguration.LatticeOf(settings) is not null)
+        // While a crystal melts, its ions are still leaving their sites, and that term has not found its mean.
+        if (settings is { IsCrystal: true } && settings.Matter.CanLast(settings.Gamma)
+            && StartingConfiguration.LatticeOf(settings) is not null)
+        {
             _sites = new SiteControl(StartingConfiguration.Of(settings, null));
+        }
+
         (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box, cell.Charges));
         _ions = new Configuration(cell.Box.N);
         (_pairs, _waves) = cell.Width switch

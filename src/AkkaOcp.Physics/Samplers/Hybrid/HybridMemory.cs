@@ -1,4 +1,6 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Recipes;
+using MathNet.Numerics;
 
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
@@ -30,14 +32,17 @@ internal sealed record HybridMemory : SamplerMemory
 
     public override SamplerMemory Copy() => this with { };
 
-    public override void Tune(Bin bin, int binsBefore, ChainSettings settings)
+    public override void Tune(Bin bin, int binsBefore, ChainSettings settings, Recipe recipe)
     {
         // Near its target, acceptance falls by about 0.9 per e-fold of the step. The gain shrinks to average the noise.
         double gain = Math.Max(0.04, 4.0 / (6 + binsBefore));
 
         // Collisions make H a random walk, so a short trajectory loses less than a measured one will.
         double shortness = Math.Sqrt(Math.Min(1, (double)Steps / MeasuredSteps(settings)));
-        double surplus = 1 - TargetAcceptance - Math.Min(0.6, (1 - (double)bin.Accepted / bin.Moves) / shortness);
+
+        // A noise σ in each state's H leaves erfc(σ/2) accepted, however short the step.
+        double accepted = Math.Min(1, (double)bin.Accepted / bin.Moves / SpecialFunctions.Erfc(recipe.EnergyNoise / 2));
+        double surplus = 1 - TargetAcceptance - Math.Min(0.6, (1 - accepted) / shortness);
         Step = Math.Clamp(Step * (1 + gain * surplus), ShortestStep, LongestStep);
 
         // Only fresh momenta take heat away, so these trajectories are short: at first, and in large cells.

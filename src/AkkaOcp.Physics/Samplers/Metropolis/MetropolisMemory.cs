@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers.Metropolis;
 
@@ -37,7 +38,7 @@ internal sealed record MetropolisMemory : SamplerMemory
 
     public override SamplerMemory Copy() => this with { Guard = Guard with { }, Energy = Energy with { } };
 
-    public override void Tune(Bin bin, int binsBefore, ChainSettings settings)
+    public override void Tune(Bin bin, int binsBefore, ChainSettings settings, Recipe recipe)
     {
         // Acceptance falls by about 0.45 per e-fold of the step. The gain then shrinks, to average the noise away.
         double gain = Math.Max(0.25, 24.0 / Math.Max(16, binsBefore));

@@ -12,6 +12,7 @@ internal sealed class MetropolisMethod(ChainSettings settings, Recipe recipe) : 
     public override long Bytes => Recipe.Moves[0] is { } mesh
         ? (4 << 20) + 54L * Settings.N
             + 9L * (new MeshGrid(mesh.Points).Length + (long)new MeshGrid(mesh.EnergyPoints ?? 0).Length)
+            + (Recipe.PinsByForces ? ForceLayout.Bytes(Recipe.Forces, Settings.N) : 0)
         : (1 << 20) + 24L * Settings.N;
 
     public override int UsefulWorkers => Recipe.Moves[0] is not null

@@ -16,6 +16,7 @@ internal sealed class MetropolisSampler : ISampler
     private readonly Charges _charges;
     private readonly IEngine _engine;
     private readonly Batch _batch;
+    private readonly Lazy<IForceField>? _finer;
 
     public MetropolisSampler(
         ChainSettings settings, Recipe recipe, ChainCursor chain, Configuration ions, EngineBuilder build,
@@ -23,7 +24,9 @@ internal sealed class MetropolisSampler : ISampler
     {
         (_settings, _chain, _own, _ions) = (settings, chain, (MetropolisMemory)chain.Sampler, ions);
         _charges = settings.Plasma.Charges(ions.Count);
-        _engine = build(recipe.Moves[chain.Level], new Cell(ions, settings.Gamma, settings.Plasma, width), _own.Guard);
+        var cell = new Cell(ions, settings.Gamma, settings.Plasma, width);
+        _engine = build(recipe.Moves[chain.Level], cell, _own.Guard);
+        _finer = recipe.PinsByForces ? new(() => ForceLayout.Field(recipe.Forces, cell)) : null;
         _batch = new Batch(_engine.BatchMoves);
     }
 
@@ -38,7 +41,7 @@ internal sealed class MetropolisSampler : ISampler
 
     public void Check(Crew crew, CancellationToken stop)
     {
-        double energy = _engine.Energy(crew, stop) * _settings.Gamma * _settings.N;
+        double energy = (FinerEnergy(crew, stop) ?? _engine.Energy(crew, stop)) * _settings.Gamma * _settings.N;
         if (!double.IsFinite(energy))
             throw new InvalidOperationException("The energy is not finite: two ions stand on one spot.");
         _own.Energy.Pin(energy, _chain.Move, _chain.Phase == ChainPhase.Measuring, _settings);
@@ -71,6 +74,15 @@ internal sealed class MetropolisSampler : ISampler
         }
 
         _own.Species = [.. counts];
+    }
+
+    // u/Γ. Null too where crowded ions saturate that mesh.
+    private double? FinerEnergy(Crew crew, CancellationToken stop)
+    {
+        if (_chain.Phase != ChainPhase.Measuring || _finer?.Value is not { } field)
+            return null;
+        field.Ions.Load(_ions);
+        return field.ForcesAndEnergy(crew, stop) is var total && double.IsFinite(total) ? total / _ions.Count : null;
     }
 
     private (int, Position)[] Homes() =>

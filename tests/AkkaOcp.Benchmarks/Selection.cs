@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace AkkaOcp.Benchmarks.Constants;
+namespace AkkaOcp.Benchmarks;
 
 /// <summary>How much of a benchmark to run, from arguments such as <c>0.5 weak aaep</c>.</summary>
 /// <param name="Length">A factor for the length of every chain.</param>

@@ -3,7 +3,7 @@ using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 
-namespace AkkaOcp.Benchmarks.Constants;
+namespace AkkaOcp.Benchmarks;
 
 /// <summary>A value with its standard error.</summary>
 internal readonly record struct Measured(double Value, double Error)
