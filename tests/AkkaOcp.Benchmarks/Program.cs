@@ -1,4 +1,5 @@
 using AkkaOcp.Benchmarks;
+using AkkaOcp.Benchmarks.Constants;
 using AkkaOcp.Benchmarks.Hybrid;
 using AkkaOcp.Benchmarks.Operation;
 using AkkaOcp.Benchmarks.Peers;
@@ -26,7 +27,17 @@ using BenchmarkDotNet.Running;
     ("suspensions", "a sweep suspended within saves, and read or taken over; a count and a seed may follow",
         SuspensionBenchmarks.Run),
     ("forces", "the time of a hybrid move against N, beside its model", _ => ForceTimes.Run()),
-    ("mesh-bias", "what the mesh's energy does to u in a hybrid chain", _ => MeshBias.Run()),
+    ("mesh-bias", "what meshes and single precision leave in u, beside its bound; a length and groups may follow",
+        rest => MeshBias.Run(Selection.Of(rest))),
+    ("fluid-size", "the fluid's finite-size allowance against chains; a length and groups may follow",
+        rest => FluidSize.Run(Selection.Of(rest))),
+    ("crystal-size", "c of a crystal's finite size against chains; a length and groups may follow",
+        rest => CrystalSize.Run(Selection.Of(rest))),
+    ("priors", "the priors of the crystal's free energy against the shipped limits", _ => CrystalPriors.Run()),
+    ("defects", "the allowance for a crystal's defects against long chains; a length and Γ may follow",
+        rest => Defects.Run(Selection.Of(rest))),
+    ("integrator", "the scatter of H with other coefficients; a length may follow",
+        rest => Splittings.Run(Selection.Of(rest))),
     ("eos", "the time of an answer; or, into a file that follows, the shipped fit made anew",
         rest => EosFitting.Run(rest.FirstOrDefault())),
     ("large", "the hybrid sampler's cost, memory and stop with up to 1e6 ions", _ => LargeCells.Run()),

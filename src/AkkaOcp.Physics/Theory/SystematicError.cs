@@ -1,30 +1,32 @@
+using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Theory;
 
 /// <summary>
 /// How far u − δ(N) of an endless chain of the fluid may lie from the limit. The forms are from theory, and the
-/// factors make them envelopes of what chains of 50 to 1500 ions show.
+/// factors make them envelopes of what chains of 50 to 1500 ions show, as the benchmark "fluid-size" does.
 /// </summary>
 internal static class SystematicError
 {
-    /// <summary>The bias that a mesh leaves in u, over Γ.</summary>
-    public const double OfMesh = 1e-7;
+    /// <summary>
+    /// A bound, in kT per ion, on the bias that meshes and single precision leave in the u of a chain's own cell.
+    /// </summary>
+    public static double OfSums(ChainSettings settings, Recipe recipe) => new SumsBias(settings).Of(recipe);
 
-    /// <summary>The same for the finer mesh of a crystal.</summary>
-    public const double OfFineMesh = 3e-8;
-
-    public static double Of(double gamma, int n, Plasma plasma) =>
-        OfMesh * plasma.Strength(gamma) + (plasma.Mixture is { } mixture && plasma.IsMixed
-            ? OfMixture(gamma, n, plasma, mixture)
-            : OfOneCharge(gamma, new Box(n), plasma));
+    /// <summary>What the finite size leaves.</summary>
+    public static double Of(double gamma, int n, Plasma plasma) => plasma.Mixture is { } mixture && plasma.IsMixed
+        ? OfMixture(gamma, n, plasma, mixture)
+        : OfOneCharge(gamma, new Box(n), plasma);
 
     /// <summary>
     /// What Ewald's sum leaves falls exponentially with L: an ion's cloud meets its images. At weak coupling δ has
     /// that term, and errs by the change of the screening length. At strong coupling it is the short-range order.
     /// </summary>
     /// <remarks>
-    /// With screening the missing mode k = 0 depends on the compressibility, which is not linear either.
+    /// With screening the missing mode k = 0 depends on the compressibility, which is not linear either. Under 100
+    /// ions the order is not that of a fluid any more: at Γ = 30, cells of 50 and 20 show 2 and 4 times the law.
     /// </remarks>
     public static double OfImages(double gamma, Box box, double kappa = 0)
     {
@@ -33,7 +35,8 @@ internal static class SystematicError
         double share = Math.Min(1, 0.3 * Math.Pow(gamma, 1.5) * (1 + Math.Sqrt(3 * gamma) * box.Side));
         double strength = new Plasma(Potential.Ewald, kappa).Strength(gamma);
         return share * Math.Abs(images) - Math.Min(1, 0.05 * kappa * kappa) * mode
-            + 0.03 * Math.Sqrt(strength) * Math.Min(1, strength) * Order(strength, box.Side);
+            + 0.03 * Math.Sqrt(strength) * Math.Min(1, strength) * Order(strength, box.Side)
+            * Math.Max(1, 100.0 / box.N);
     }
 
     /// <summary>
