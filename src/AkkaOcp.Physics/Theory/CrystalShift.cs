@@ -14,9 +14,13 @@ internal static class CrystalShift
         gamma * (Madelung.Of(lattice, lattice.CellsWithin(n), plasma) - Madelung.Ewald(lattice, kappa: plasma.Kappa))
         - (1.5 + Anharmonic(lattice).Mean / (gamma * plasma.Stiffness)) / n;
 
-    /// <summary>The sites near the AAEP's kink are far from harmonic, which has moved u by up to 0.55/r_m.</summary>
+    /// <summary>
+    /// A single unit cell follows no law in N. The sites near the AAEP's kink are far from harmonic, which has moved u
+    /// by up to 0.55/r_m.
+    /// </summary>
     public static double Remainder(double gamma, int n, Plasma plasma, Lattice lattice) =>
-        Anharmonic(lattice).Spread * (1 + 2 * plasma.Kappa) / (gamma * plasma.Stiffness) / n
+        Math.Max(Anharmonic(lattice).Spread, Anharmonic(lattice).Mean * lattice.Basis.Count / n)
+        * (1 + 2 * plasma.Kappa) / (gamma * plasma.Stiffness) / n
         + (Interaction.Of(plasma).IsSmooth ? 0 : 0.6 / new Box(n).Reach);
 
     /// <summary>c in the shortfall c/ΓN, and its range over the chains of samples/finite-size.toml.</summary>

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -70,7 +71,27 @@ internal static class PointAnalysis
             point = point with { PressurePair = plan.Key.Plasma.PairPressure(pressure, point.Gamma, point.N) };
         }
 
+        point = WithBias(point, plan);
         return point with { Warnings = [.. PointWarnings.Of(plan, point, started, merged)] };
+    }
+
+    // A bias under a third of the error would add less than 6% to it.
+    private static PointResult WithBias(PointResult point, PointPlan plan)
+    {
+        if (point.UErr is not { } error || SystematicError.OfSums(plan.Settings, plan.Recipe) is not (> 0 and var bias)
+            || bias < error / 3)
+        {
+            return point;
+        }
+
+        static double? Widened(double? own, double more) => own is { } x ? double.Hypot(x, more) : null;
+        return point with
+        {
+            USystematicErr = bias,
+            UErr = Widened(error, bias),
+            UPlainErr = Widened(point.UPlainErr, bias),
+            PressureErr = Widened(point.PressureErr, PressureShift.Leverage(point.Kappa) * bias),
+        };
     }
 
     private static PointResult WithEnergy(PointResult point, MergedEstimate merged, ChainEstimate[] chains)

@@ -73,6 +73,14 @@ internal static class PointWarnings
                     : "The chain did not settle, and was ended. --moves lets it go on.");
         }
 
+        if (point is { Complete: true, LimitError: null } && merged.Error <= plan.TargetError
+            && point.UErr > plan.TargetError)
+        {
+            yield return "u_err is above the target error, since the sums themselves may be off by "
+                + $"{Rounded(point.USystematicErr, 2)}. More moves cannot mend that"
+                + (point.Engine == EngineKind.Mesh ? ", but --engine direct may." : ".");
+        }
+
         // The two differ by the control's mean, whose error is at most the sum of theirs.
         if (Math.Abs(merged.U - merged.Plain.U) > 4 * (merged.Error + merged.Plain.Error))
         {

@@ -55,10 +55,11 @@ internal static class SweepAnalysis
     private static LimitRow Row(PointResult point) => new(
         point.Key,
         point.U ?? 0,
-        point.UErr ?? 0,
+        point.StatisticalErr ?? 0,
         Excluded: !point.Complete || point.N < point.FitMinN
             || !StateAnalysis.IsAsAsked(point.State, point.StateFound))
     {
+        Bias = point.USystematicErr ?? 0,
         Pressure = point.Pressure,
         PressureErr = point.PressureErr,
     };

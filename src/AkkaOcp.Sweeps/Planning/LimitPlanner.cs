@@ -81,7 +81,7 @@ internal static class LimitPlanner
     // A point that has failed, has left its state or has met its cap on the moves would do so again.
     private static bool NeedsMore(SeriesResults series, PointPlan largest) =>
         series.Points.All(point => point.Complete && StateAnalysis.IsAsAsked(point.State, point.StateFound))
-        && series.Points.Single(point => point.N == largest.Key.N).UErr <= largest.TargetError * 1.001
+        && series.Points.Single(point => point.N == largest.Key.N).StatisticalErr <= largest.TargetError * 1.001
         && series.Limits.Single(limit => limit.Model != LimitModel.Power) is var limit
         && (limit.FittedN.Count < 2 || limit.UErr > largest.LimitError);
 

@@ -200,6 +200,10 @@ public sealed record PointResult : PointFields
     [JsonPropertyOrder(AfterMixture + 1)]
     public double? USystematicErr { get; init; }
 
+    /// <summary><see cref="UErr"/> without that part.</summary>
+    internal double? StatisticalErr =>
+        UErr is { } all && USystematicErr is { } part ? Math.Sqrt((all - part) * (all + part)) : UErr;
+
     /// <summary>Whether the state is anything but the stable fluid that goes without saying.</summary>
     internal bool IsStateNotable => State is not null || Metastable is not null || StateFound > FoundState.Fluid;
 

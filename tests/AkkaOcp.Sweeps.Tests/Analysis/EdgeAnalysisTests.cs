@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Results;
 
@@ -24,6 +25,32 @@ public class EdgeAnalysisTests
 
         Assert.InRange(point.UErr!.Value, 0, point.UPlainErr!.Value);
         Assert.DoesNotContain(point.Warnings, warning => warning.Contains("--warmup auto", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_error_of_a_very_cold_crystal_covers_the_accuracy_of_its_sums()
+    {
+        var chain = Chain.Start(new()
+        {
+            Gamma = 1e6,
+            N = 54,
+            Potential = Potential.Ewald,
+            State = MatterState.Bcc,
+            Estimator = EstimatorKind.Reduced,
+        });
+
+        PointResult point = chain.Analyse(chain.Advance(200_000));
+
+        Assert.Equal(-0.895929255682e6 + 1.5 * 53 / 54, point.U!.Value, 2 * point.UErr!.Value);
+        Assert.InRange(point.USystematicErr!.Value, point.UErr.Value / 4, 0.03);
+    }
+
+    [Fact]
+    public void The_limit_of_a_single_unit_cell_covers_the_known_one()
+    {
+        LimitResult limit = LimitAnalysis.Fit([new(new(435, 2, Potential.Ewald, MatterState.Bcc), -388.979, 1e-4)])[0];
+
+        Assert.Equal(Eos.Shipped.At(435).U, limit.U!.Value, limit.UErr!.Value);
     }
 
     [Fact]

@@ -88,7 +88,7 @@ internal static class CorrectedLimit
             runs.Key,
             mean.Value - series.Matter.Shift(series.Gamma, runs.Key),
             mean.Error * mean.Fit.Widening,
-            series.Matter.Allowance(series.Gamma, runs.Key));
+            Math.Max(series.Matter.Allowance(series.Gamma, runs.Key), runs.Max(run => run.Bias)));
     }
 
     private static Size[] Weighty(Size[] sizes) =>

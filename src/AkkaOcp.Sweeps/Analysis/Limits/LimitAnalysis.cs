@@ -13,6 +13,9 @@ internal sealed record LimitRow(PointKey Key, double U, double UErr, bool Exclud
 {
     public int N => Key.N;
 
+    /// <summary>What its sums may be off by. In a run of an older release that can exceed the allowance.</summary>
+    public double Bias { get; init; }
+
     /// <summary>A run's own, since with screening u does not fix it.</summary>
     public double? Pressure { get; init; }
 
