@@ -6,7 +6,6 @@ using AkkaOcp.Files.Results;
 using AkkaOcp.Files.Structures;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Pipeline;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning;

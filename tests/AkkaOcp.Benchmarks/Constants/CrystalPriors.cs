@@ -48,6 +48,8 @@ internal static class CrystalPriors
 
         public double Kappa => Own.Kappa;
 
+        public double MadelungConstant => Own.MadelungConstant;
+
         public double KnownFreeEnergy(double gamma) => Own.KnownFreeEnergy(gamma);
 
         public double KnownEnergy(double gamma) => Own.KnownEnergy(gamma);

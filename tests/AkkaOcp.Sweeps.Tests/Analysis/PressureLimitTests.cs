@@ -49,7 +49,7 @@ public class PressureLimitTests
         Assert.Equal(
             expected,
             PressureShift.Of(series, small) - PressureShift.Of(series, large),
-            PressureShift.Allowance(series, small) - PressureShift.Allowance(series, large));
+            PressureShift.OfLongWaves(series) * ((1.0 / small) - (1.0 / large)));
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Sweeps.Tests.Planning;

@@ -1,12 +1,9 @@
 using System.CommandLine;
 using AkkaOcp.Cli.CommandLine;
 using AkkaOcp.Cli.Display;
-using AkkaOcp.Cli.Running;
-using AkkaOcp.Files.Results;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps;
-using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 using static AkkaOcp.Sweeps.Results.Notation;

@@ -1,6 +1,7 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 using MathNet.Numerics;
@@ -64,7 +65,8 @@ internal sealed class LimitFigure
         }
 
         // The results withhold an exponent that the data leave open, so the curve is fitted afresh.
-        var fitted = _points.Where(x => IsIn(_power, x)).Select(x => new SizedValue(x.N, x.U!.Value, x.UErr!.Value));
+        var fitted =
+            _points.Where(x => IsIn(_power, x)).Select(x => PowerLimit.Smoothed(x.Key, x.U!.Value, x.UErr!.Value));
         if (PowerLaw.Of([.. fitted]) is { } law)
         {
             var curve = Curve(n => law.Limit + (law.Amplitude * Math.Pow(n, -law.Exponent)));

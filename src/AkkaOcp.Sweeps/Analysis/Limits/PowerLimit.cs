@@ -1,5 +1,6 @@
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Statistics;
+using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Results;
 using static AkkaOcp.Sweeps.Results.Notation;
 
@@ -13,7 +14,7 @@ internal static class PowerLimit
     {
         int[] sizes = [.. rows.Select(row => row.N).Distinct()];
         limit = limit with { FittedN = sizes };
-        if (PowerLaw.Of([.. rows.Select(row => new SizedValue(row.N, row.U, row.UErr))]) is not { } law)
+        if (PowerLaw.Of([.. rows.Select(row => Smoothed(row.Key, row.U, row.UErr))]) is not { } law)
         {
             string reason = sizes.Length < 3
                 ? $"The power law needs three sizes or more, and has {Count(sizes.Length)}."
@@ -61,6 +62,10 @@ internal static class PowerLimit
         };
         return (limit, warnings.Count == 0);
     }
+
+    /// <summary>Less the jitter of a mixture's whole numbers of ions, which follows no power of N.</summary>
+    public static SizedValue Smoothed(PointKey point, double u, double error) =>
+        new(point.N, u - FluidShift.OfRounding(point.Gamma, point.N, point.Plasma).Shift, error);
 
     // The same fit on δ(N), whose limit is 0. χ² cannot see this bias: three parameters bend to the curve.
     private static double? ModelBias(LimitRow[] rows) => PowerLaw.Of(

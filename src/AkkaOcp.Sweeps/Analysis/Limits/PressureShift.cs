@@ -36,8 +36,9 @@ internal static class PressureShift
     /// <summary>The most that an error of 1 in u moves p, if it falls with κ no faster than a pair's energy.</summary>
     public static double Leverage(double kappa) => (1 + (Screening.Spacing * kappa)) / 3;
 
-    // N times what δ misses of the longest waves' dependence on κ. The crystals' are envelopes of exact phonon sums.
-    private static double OfLongWaves(SeriesKey series)
+    /// <summary>N times what δ misses of the longest waves' dependence on κ.</summary>
+    /// <remarks>The crystals' are envelopes of exact phonon sums.</remarks>
+    public static double OfLongWaves(SeriesKey series)
     {
         double kappa = series.Plasma.Kappa, debye = 3 * series.Gamma * (series.Plasma.Mixture?.MeanSquare ?? 1);
         return series.State switch

@@ -1,5 +1,4 @@
 using AkkaOcp.Physics;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Sweeps.Planning.Input;
