@@ -39,7 +39,7 @@ public sealed class HybridTests : IDisposable
     {
         OcpResult run = await _ocp.RunAsync("run --gamma 0.01 --n 100 --moves 1e5 --warmup 1e5 --sampler hybrid");
 
-        Assert.Matches("hardly moves.*--sampler metropolis", run.Expect(0).Errors);
+        Assert.Matches("time step is only.*collide.*--sampler metropolis", run.Expect(0).Errors);
     }
 
     [Theory]

@@ -14,7 +14,7 @@ public sealed class RunCommandTests : IDisposable
     {
         OcpResult run = (await _ocp.RunAsync(Small)).Expect(0);
         Assert.Matches(@"\n *1 +64 +−0\.57\d+\(\d\d\)", run.Output);
-        Assert.Matches(@"\n *1 +screened +−0\.57\d+\(\d\d\)", run.Output);
+        Assert.Matches(@"\n *1 +corrected +−0\.57\d+\(\d\d\)", run.Output);
         Assert.All(run.Errors.TrimEnd().Split('\n'), line => Assert.StartsWith("ocp: ", line));
         Assert.DoesNotContain('\e', run.Output + run.Errors);
 

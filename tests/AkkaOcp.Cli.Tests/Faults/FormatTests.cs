@@ -61,7 +61,13 @@ public sealed class FormatTests : IDisposable
             bool isHybrid = actual.GetProperty("sampler").GetString() == "hybrid";
             Assert.All(isHybrid ? ExactFields[..^1] : ExactFields, name => Assert.Equal(
                 expected.GetProperty(name).GetRawText(), actual.GetProperty(name).GetRawText()));
-            double u = expected.GetProperty("u").GetDouble(), error = actual.GetProperty("u_err").GetDouble();
+
+            // Release 0.2.0 used control variates even where they widened the error.
+            bool isPlainNow = actual.GetProperty("control_variates").GetInt32() == 0;
+            double u = (isPlainNow && expected.TryGetProperty("u_plain", out JsonElement plain) && !isHybrid
+                ? plain
+                : expected.GetProperty("u")).GetDouble();
+            double error = actual.GetProperty("u_err").GetDouble();
             Assert.Equal(u, actual.GetProperty("u").GetDouble(), isHybrid ? 5 * error : 1e-5 * Math.Abs(u));
         }
     }
