@@ -1,6 +1,7 @@
 using System.Globalization;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Theory;
 
 namespace AkkaOcp.Physics.Recipes;
 
@@ -10,23 +11,27 @@ namespace AkkaOcp.Physics.Recipes;
 /// </summary>
 internal static class MeshNoise
 {
-    /// <summary>In kT. A hybrid chain's tuning bears the first unaided. With the second it accepts 40%.</summary>
-    private const double Harmless = 0.1, Bearable = 1;
+    /// <summary>In kT. A hybrid chain's tuning bears the first unaided. With the second it accepts half.</summary>
+    private const double Harmless = 0.1, Bearable = 0.7;
 
-    /// <summary>Its rms, in kT, or a little more. The benchmark "mesh-bias" measures it.</summary>
+    /// <summary>About its rms, in kT. The benchmark "mesh-bias" measures it.</summary>
     public static double Of(ChainSettings settings, ForceLayout mesh)
     {
         // An ion's own potential on the mesh goes as 1/h, and the charges' steps weigh more among more points.
         double ofSpacing = mesh.HasMesh && mesh.Spacing < ForceLayout.SmallSpacing
-            ? Math.Min(70, Math.Pow(ForceLayout.SmallSpacing / mesh.Spacing, 2))
+            ? Math.Min(70, Math.Pow(ForceLayout.SmallSpacing / mesh.Spacing, 2)) * Unscreened(settings, mesh)
             : 0;
         return (mesh.IsFine ? 1e-7 : 2e-7) * Math.Max(settings.Plasma.Stiffness, ofSpacing)
             * settings.Gamma * (settings.Mixture?.MeanSquare ?? 1) * Math.Sqrt(settings.N);
     }
 
-    /// <summary>For <see cref="Recipe.EnergyNoise"/>.</summary>
+    /// <summary>About the share of that own potential which the screening leaves.</summary>
+    public static double Unscreened(ChainSettings settings, ForceLayout mesh) =>
+        Screening.Curvature(0.7 * settings.Kappa * mesh.Cutoff * mesh.Box.Side);
+
+    /// <summary>For <see cref="Recipe.EnergyNoise"/>. With too little, the step would shrink without end.</summary>
     public static double ToDiscount(ChainSettings settings, ForceLayout? mesh) =>
-        mesh is not null && Of(settings, mesh) is > Harmless and var noise ? noise : 0;
+        mesh is not null && Of(settings, mesh) is > Harmless and var noise ? 1.5 * noise : 0;
 
     public static bool Stops(ChainSettings settings, ForceLayout mesh) => Of(settings, mesh) > Bearable;
 

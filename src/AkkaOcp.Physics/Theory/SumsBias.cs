@@ -79,18 +79,23 @@ internal readonly struct SumsBias(ChainSettings settings)
         double ofSpacing = fineness < 1 ? 0
             : IsOrdered || settings.N < 32 ? 7e-7 * fineness * (mesh.IsFine ? 1 : 3 + 47 * Coldness)
             : InFluid * fineness;
-        return ofSpacing * _gamma
+        return ofSpacing * MeshNoise.Unscreened(settings, mesh) * _gamma
             + (mesh.IsFine ? OfPeaks : IsOrdered ? Coarseness * OfPeaks : InFluid * _strength);
     }
 
-    private double OfEnergyMesh(int points) => OfKink(new Box(settings.N).Side / points)
-        + (IsOrdered ? Coarseness * OfPeaks : InFluid * _strength);
+    // Its spacing may be so long that it misses a fluid's main peak of S(k).
+    private double OfEnergyMesh(int points)
+    {
+        double spacing = new Box(settings.N).Side / points;
+        return OfKink(spacing)
+            + (IsOrdered ? Coarseness * OfPeaks : InFluid * Math.Max(1, Math.Pow(spacing / 0.85, 2.5)) * _strength);
+    }
 
     // The AAEP's waves that the mesh misses would have lowered u by their variance, and add up in a crystal.
     private double OfKink(double spacing)
     {
         double kink = _gamma * Interaction.Of(settings.Plasma).KinkError(new Box(settings.N), spacing);
-        return IsOrdered ? (2 + 6 * Coldness) * kink : kink * kink + 0.05 * kink;
+        return IsOrdered ? (2 + 6 * Coldness) * kink : kink * kink + 0.005 * kink;
     }
 
     // Ending the potential smoothly at r_c moves u/Γ by up to what is taken from it at r = 0.

@@ -48,8 +48,8 @@ internal static class Splittings
 
     private static double[] Scatter(double gamma, MatterState? state, double step, int states)
     {
-        var settings =
-            new ChainSettings { Gamma = gamma, N = state is null ? N : 432, Potential = Potential.Ewald, State = state };
+        int n = state is null ? N : 432;
+        var settings = new ChainSettings { Gamma = gamma, N = n, Potential = Potential.Ewald, State = state };
         var moving = new MovingCell(settings, CostModel.Current.Forces.Fastest(settings), Processor.Width);
         var (crew, momenta) = (new Crew(), new RandomStream(settings, Purpose.WarmupMoves));
         List<double>[] changes = [.. Schemes.Select(_ => new List<double>())];

@@ -1,6 +1,7 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Theory;
 
@@ -31,6 +32,7 @@ internal static class MeshBias
         ("pins", Fluid(130, 11_000) with { Sampler = SamplerKind.Metropolis }),
         ("fluids", Fluid(1, 100)), ("fluids", Fluid(30, 30)), ("fluids", Fluid(30, 200)), ("fluids", Fluid(30, 900)),
         ("fluids", Fluid(130, 100)), ("fluids", Fluid(130, 300)), ("fluids", Fluid(130, 580)),
+        ("fluids", Fluid(130, 700)), ("fluids", Fluid(130, 1500)), ("fluids", Fluid(3, 1500)),
         ("screened", Fluid(100, 580, 0.1)), ("screened", Fluid(20, 580, 0.5)), ("screened", Fluid(100, 300, 1)),
         ("screened", Fluid(5, 300, 2)), ("screened", Fluid(100, 580, 5)),
         ("mixtures", Fluid(100, 580) with { Mixture = Alike }), ("mixtures", Fluid(10, 400) with { Mixture = Unlike }),
@@ -47,7 +49,7 @@ internal static class MeshBias
            {
                Engine = EngineKind.Direct,
            },
-        Crystal(1e5, 250, 0), Crystal(1e5, 256, 0.5), Crystal(3e5, 500, 0.1), Crystal(1e5, 2000, 0),
+        Crystal(1e5, 250, 0), Crystal(1e5, 256, 0.5), Crystal(3e5, 500, 0.1),
     ];
 
     public static void Run(Selection selection)
@@ -66,10 +68,11 @@ internal static class MeshBias
         // Whole chains of crystals so cold that u is MΓ + 3/2 + 11/Γ, less what the finite size takes.
         foreach (ChainSettings asked in Chains.Where(_ => selection.Has("chains")))
         {
-            ChainSettings settings = asked with { Estimator = EstimatorKind.Reduced };
-            double harmonic = settings.Matter.FreeEnergyForm?.KnownEnergy(settings.Gamma) ?? double.NaN;
+            long moves = selection.Scaled(3e4 * asked.N);
+            ChainSettings settings = asked with { Estimator = EstimatorKind.Reduced, BlockMoves = moves / 4 };
+            double harmonic = settings.Gamma * Madelung.Ewald(settings.Matter.Lattice!, kappa: settings.Kappa) + 1.5;
             double expected = harmonic + 11 / settings.Strength + settings.Matter.Shift(settings.Gamma, settings.N);
-            Measured u = Measured.Energy(settings, selection.Scaled(1e4 * Math.Min(settings.N, 500)));
+            Measured u = Measured.Energy(settings, moves);
             Print(settings, CostModel.Current.RecipeFor(settings), "chain", u - expected, null);
         }
     }

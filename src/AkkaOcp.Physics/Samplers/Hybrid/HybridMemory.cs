@@ -40,8 +40,8 @@ internal sealed record HybridMemory : SamplerMemory
         // Collisions make H a random walk, so a short trajectory loses less than a measured one will.
         double shortness = Math.Sqrt(Math.Min(1, (double)Steps / MeasuredSteps(settings)));
 
-        // A noise σ in each state's H leaves erfc(σ/2) accepted, however short the step.
-        double accepted = Math.Min(1, (double)bin.Accepted / bin.Moves / SpecialFunctions.Erfc(recipe.EnergyNoise / 2));
+        // A noise σ in each state's H leaves erfc(σ/2) accepted on average, however short the step.
+        double accepted = (double)bin.Accepted / bin.Moves / SpecialFunctions.Erfc(recipe.EnergyNoise / 2);
         double surplus = 1 - TargetAcceptance - Math.Min(0.6, (1 - accepted) / shortness);
         Step = Math.Clamp(Step * (1 + gain * surplus), ShortestStep, LongestStep);
 

@@ -25,6 +25,9 @@ internal sealed class HybridRule(Integrator integrator, int n)
     /// <summary>The moves that a trajectory counts for: one for each force on an ion.</summary>
     public static long Moves(int n, int steps) => (long)n * (Integrator.ForcesPerStep * steps + 2);
 
+    /// <summary>Makes the trajectory's last state the next, whatever its weight. Only a warm-up may.</summary>
+    public void TakeLast() => integrator.Store(Next, Work.Crew);
+
     /// <summary>Runs a trajectory, and pauses after each step.</summary>
     /// <param name="random">Gives the momenta by the n numbers from the first on, and all else by those after.</param>
     /// <param name="first">The number of the trajectory's first move.</param>

@@ -26,6 +26,16 @@ internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainCurs
     /// <summary>Each state's energy is summed afresh, so nothing can drift.</summary>
     public bool IsCheckDue => false;
 
+    /// <summary>
+    /// On a perfect lattice all ions' terms are rounded alike, so a mesh's U can be too low by 4e-7 NΓ. No state nearby
+    /// is then accepted, however short the step, and the warm-up must be helped off it.
+    /// </summary>
+    private bool IsTrapped => chain.Phase == ChainPhase.Warmup && _means.Acceptance < 0.05
+        && @field is not DirectForces && StartingConfiguration.LatticeOf(settings) is not null
+        && (chain.Move == 0 || _own.Step < TypicalHybrid.Step(settings) / 2)
+        && Math.Abs(_rule.States[^1].U + _rule.States[^1].K - _rule.States[0].U - _rule.States[0].K)
+            < 1e-5 * settings.N * settings.Gamma;
+
     public bool Takes(Observable observable)
     {
         if (observable != Observable.Controls)
@@ -53,6 +63,8 @@ internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainCurs
         }
 
         (_means, Moves) = (TrajectoryMeans.Of(_rule.States), _own.Grain(cell.Ions.Count));
+        if (IsTrapped)
+            _rule.TakeLast();
         return true;
     }
 
