@@ -115,7 +115,7 @@ internal static class LimitPlanner
             : throw new InputException(
                 $"At Γ = {Values.Show(key.Gamma)} the finite size and the mesh leave too much for an error of "
                 + $"{Values.Show(error)}. Ask for "
-                + $"{Notation.Rounded(1.05 * Systematic(ladder[^2]) / SystematicShare, 2)} or more"
+                + $"{Notation.Rounded(1.05 * ladder[..^1].Min(Systematic) / SystematicShare, 2)} or more"
                 + (key.Potential == default ? ", or take --potential ewald." : "."));
     }
 

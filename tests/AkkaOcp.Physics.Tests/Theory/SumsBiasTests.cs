@@ -2,7 +2,6 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
-using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Tests.Support;
 using AkkaOcp.Physics.Theory;

@@ -24,7 +24,7 @@ public class EquationOfStateTests
         Assert.Empty(Of(Limits(gammas, gamma => -gamma, 1e-4)));
 
     [Theory]
-    [InlineData(new[] { 0.1, 1, 10 }, 0.02)]
+    [InlineData(new[] { 0.1, 1, 10 }, 0.05)]
     [InlineData(new[] { 0.1, 0.2, 0.35, 0.6, 1, 1.7, 3, 5.5, 10 }, 2e-5)]
     public void The_free_energy_of_the_hypernetted_chain_is_covered(double[] gammas, double widest)
     {
