@@ -31,6 +31,10 @@ internal static class ControlVariate
         return reduced;
     }
 
+    /// <summary>The coefficients of the best fit to the whole series, for use on another.</summary>
+    public static double[] Slopes(double[] values, IReadOnlyList<double[]> controls) =>
+        [.. Slopes(Matrix<double>.Build.DenseOfColumnArrays([.. controls, values]))];
+
     // Of the last column on the others. The ridge settles controls that are constant, or that repeat others.
     private static Vector<double> Slopes(Matrix<double> table)
     {

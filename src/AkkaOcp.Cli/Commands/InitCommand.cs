@@ -20,23 +20,16 @@ internal sealed class InitCommand : OcpCommand
         : base("init", "Write a commented sweep file.", [To], "ocp init", "ocp init melting --to mine.toml") =>
         _sample = AddArgument(
             "SAMPLE",
-            "quick (the default), paper (the paper's study), precision (limits to a stated error), melting, yukawa "
-            + "(screening) or mixture.",
+            "quick (the default), paper (the paper's study), paper-fast (its errors, sooner), precision (limits to a "
+            + "stated error), melting, yukawa (screening) or mixture.",
             optional: true);
 
-    private enum Sample
-    {
-        Quick,
-        Paper,
-        Precision,
-        Melting,
-        Yukawa,
-        Mixture,
-    }
+    private static IEnumerable<string> Samples => typeof(InitCommand).Assembly.GetManifestResourceNames()
+        .Where(name => name.EndsWith(".toml", StringComparison.Ordinal)).Select(name => name[..^5]).Order();
 
     protected override async Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        string name = Values.Show(Values.Choice<Sample>(parsed.GetValue(_sample) ?? "quick")) + ".toml";
+        string name = Values.Choice(parsed.GetValue(_sample) ?? "quick", [.. Samples]) + ".toml";
         string path = OutputFile.Checked(flags.Get(To) ?? name);
         if (Path.Exists(path))
             throw new InputException($"{path} exists already. Remove it, or name another file with --to.");

@@ -32,7 +32,8 @@ internal static partial class ResultsView
                 Label(point.Mixture),
                 notable ? point.StateInWords ?? Asked(point.State) : null,
                 hybrid && point.Sampler is { } sampler ? Values.Show(sampler) : null,
-                Energy(point) + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
+                Energy(point) + (point.PilotN is null ? "" : " p")
+                    + (point is { U: not null, Warnings.Count: > 0 } ? " !" : ""),
                 results.Complete ? point.BlockSd?.ToString("0.0e0", null) : null,
                 results.Complete && point.Cv is not null ? Notation.WithError(point.Cv, point.CvErr) : null,
                 point.Acceptance is { } share ? $"{100 * share:0}%" : null,
@@ -43,6 +44,12 @@ internal static partial class ResultsView
         }
 
         table.Print();
+        if (results.Points.Any(point => point.PilotN is not null))
+        {
+            Terminal.Print();
+            Terminal.Print($"p: {PointResult.PilotInWords}");
+        }
+
         if (results.Limits.Count > 0)
         {
             Terminal.Print();

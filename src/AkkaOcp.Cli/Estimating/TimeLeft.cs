@@ -63,7 +63,8 @@ internal static class TimeLeft
         double warmup = chain?.Summary.Phase == ChainPhase.Measuring
             ? 0
             : Math.Max(plan.Cost.WarmupMoves - warmed, atLeast);
-        return warmup + Math.Max(0, StoppingRule.ExpectedMoves(plan, chain) - (chain?.Summary.Moves ?? 0));
+        double pilot = chain?.Summary.Lesson is null ? plan.Cost.PilotMoves : 0;
+        return warmup + pilot + Math.Max(0, StoppingRule.ExpectedMoves(plan, chain) - (chain?.Summary.Moves ?? 0));
     }
 
     private static double OfChain(PointPlan plan, ChainRecord? chain, double slowness)
@@ -83,7 +84,7 @@ internal static class TimeLeft
     private static long Discarded(PointPlan plan, ChainRecord? chain) =>
         chain is null or { Summary.Phase: ChainPhase.Tiling }
             ? 0
-            : chain.Summary.WarmupMoves + plan.Cost.StartMoves;
+            : chain.Summary.WarmupMoves + plan.Cost.StartMoves + (chain.Summary.Lesson is null ? 0 : plan.Cost.PilotMoves);
 
     /// <summary>Chains share the workers, and none ends sooner than it would alone.</summary>
     private static double? Together(IReadOnlyCollection<double> seconds, int workers) =>

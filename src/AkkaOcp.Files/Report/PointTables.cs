@@ -22,7 +22,7 @@ internal static class PointTables
         yield return Table(results.Points, [
             .. Key(results),
             ("u", x => WithError(x.U, x.UErr) + (x is { UErr: not null, UErrReliable: false } ? " *" : "")
-                + (x.Complete ? "" : $" ({Name(x.Phase)})")),
+                + (x.PilotN is null ? "" : " p") + (x.Complete ? "" : $" ({Name(x.Phase)})")),
             .. state,
             ("Ions", x => x.Plasma.IsMixed ? Wrapping(Counts(x.Species!.Select(one => one.Count))) : null),
             .. paper,
@@ -36,6 +36,7 @@ internal static class PointTables
             (results.Points.Any(x => x.Plasma.IsMixed), "“Ions” counts each species in the cell."),
             (results.Points.Any(x => x is { UErr: not null, UErrReliable: false }),
                 "* marks an error that is only a cautious estimate."),
+            (results.Points.Any(x => x.PilotN is not null), $"p: {PointResult.PilotInWords}"),
             (paper.Length > 0, "The paper's error is its σ over the root of its number of blocks."),
         ]);
     }

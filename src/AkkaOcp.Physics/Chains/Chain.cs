@@ -18,7 +18,7 @@ public sealed class Chain
     private Observable[] _extras = [];
     private (ISampler Sampler, Observer Observer)? _work;
     private (ChainCursor Cursor, (int Ion, Position Position)[] Undo)? _beforeShortLeg;
-    private bool _arrived;
+    private Pilot? _pilot;
 
     private Chain(
         ChainSettings settings, Recipe recipe, Configuration ions, ChainCursor cursor, SamplerBuilder buildSampler)
@@ -31,9 +31,14 @@ public sealed class Chain
     public ChainSettings Settings { get; }
 
     /// <summary>Where the chain stands.</summary>
-    public ChainSummary Summary => _schedule.Summarise(_arrived ? _ions.Checksum() : null);
+    public ChainSummary Summary => _schedule.Summarise(HasArrived ? _ions.Checksum() : null);
 
     internal Recipe Recipe { get; }
+
+    internal bool IsMeasuring => _schedule.IsMeasuring;
+
+    /// <summary>Whether it stands at the length that was last asked of it.</summary>
+    internal bool HasArrived { get; private set; }
 
     private ChainCursor Cursor => _schedule.Cursor;
 
@@ -89,12 +94,12 @@ public sealed class Chain
         var blocks = new List<Block>();
         long began = Stopwatch.GetTimestamp();
         crew ??= new Crew();
-        _arrived = false;
+        HasArrived = false;
         try
         {
             do
                 Step(moves, blocks, crew, stop);
-            while (!_arrived && Stopwatch.GetElapsedTime(began) < stretch);
+            while (!HasArrived && Stopwatch.GetElapsedTime(began) < stretch);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -116,7 +121,7 @@ public sealed class Chain
         ChainSettings settings, Recipe recipe, Configuration? given, SamplerBuilder? buildSampler = null) => new(
         Checked(settings),
         recipe,
-        StartingConfiguration.Of(settings, given),
+        StartingConfiguration.Of(settings, given, recipe.Levels),
         Schedule.Begin(settings, recipe),
         buildSampler ?? SamplingMethod.Build);
 
@@ -134,13 +139,16 @@ public sealed class Chain
     /// <summary>Measures these too from here on. It changes no move.</summary>
     internal void Measure(params IEnumerable<Observable> extras) => (_extras, _work) = ([.. extras], null);
 
+    /// <summary>Goes on with what another chain has tuned.</summary>
+    internal void Adopt(SamplerMemory tuned) => (Cursor.Sampler, _work) = (tuned.Copy(), null);
+
     private static ChainSettings Checked(ChainSettings settings)
     {
         ArgumentNullException.ThrowIfNull(settings);
         return settings.Problem() is { } problem ? throw new ArgumentException(problem, nameof(settings)) : settings;
     }
 
-    // Does the one thing that is due: the next stage of the start, the sampler's check, or a leg.
+    // Does the one thing that is due: the next stage of the start, the pilot, the sampler's check, or a leg.
     private void Step(long target, List<Block> blocks, Crew crew, CancellationToken stop)
     {
         stop.ThrowIfCancellationRequested();
@@ -153,13 +161,20 @@ public sealed class Chain
             return;
         }
 
+        if (IsMeasuring && target > 0 && Cursor.Lesson is null && Recipe.Pilot is { } plan)
+        {
+            Cursor.Lesson = (_pilot ??= new Pilot(Settings, plan, Cursor.Sampler)).Step(crew, stop);
+            _pilot = Cursor.Lesson is null ? _pilot : null;
+            return;
+        }
+
         ISampler sampler = (_work ??= BuildWork()).Sampler;
         bool measuring = _schedule.IsMeasuring;
         if (sampler.IsCheckDue)
             sampler.Check(crew, stop);
         else if (!measuring || Cursor.Move < target)
             RunLeg(sampler, measuring ? target - Cursor.Move : long.MaxValue, blocks, crew, stop);
-        _arrived = measuring && Cursor.Move >= target && !sampler.IsCheckDue;
+        HasArrived = measuring && Cursor.Move >= target && !sampler.IsCheckDue;
     }
 
     private (ISampler, Observer) BuildWork()

@@ -21,6 +21,9 @@ internal sealed record ChainCursor
 
     public required SamplerMemory Sampler { get; set; }
 
+    /// <summary>What the pilot has learnt, once it has run.</summary>
+    public Lesson? Lesson { get; set; }
+
     public Binning Binning { get; set; } = new();
 
     /// <summary>Whether Metropolis moves make the start: the smaller cells, or a hybrid chain's lead-in.</summary>

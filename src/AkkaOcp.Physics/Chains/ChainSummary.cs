@@ -64,6 +64,9 @@ public sealed record ChainSummary
     /// </summary>
     public string? Checksum { get; init; }
 
+    /// <inheritdoc cref="ChainCursor.Lesson"/>
+    internal Lesson? Lesson { get; init; }
+
     /// <summary>A length as the chain runs it, once it measures: rounded up to whole trajectories.</summary>
     internal long Whole(long moves) => Phase == ChainPhase.Measuring ? Schedule.RoundUp(moves, TrajectoryMoves) : moves;
 }

@@ -15,6 +15,14 @@ namespace AkkaOcp.Physics.Chains;
 /// <param name="SweepsPerSample">2τ, the sweeps of N moves between independent samples.</param>
 internal readonly record struct Fluctuations(int N, double Cv, double SweepsPerSample)
 {
+    /// <summary>
+    /// Stopping at the first low estimate of an error would pick out the lucky ones. So with fewer independent samples
+    /// than these, the typical error must meet a target too, with the margin of <see cref="Caution"/>.
+    /// </summary>
+    public const int SamplesBeyondLuck = 500;
+
+    public const double Caution = 1.1;
+
     // ln 2τ against ln Γ, from chains of 1,000 ions. docs/statistics.md has the table.
     private static readonly IInterpolation LogSweeps = Interpolate.Linear(
         new[] { 0.1, 1, 10, 30, 100 }.Select(gamma => Math.Log(gamma)),

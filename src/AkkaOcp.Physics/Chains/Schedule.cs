@@ -51,9 +51,9 @@ internal sealed class Schedule
     private Box Box => new(Tiling.Ions(_settings.N, Cursor.Level));
 
     /// <summary>The length of this cell's discarded moves, or null if it is found as they go.</summary>
-    private long? FixedLength => Cursor.Level > 0 ? Tiling.Moves(_settings, Cursor.Level)
+    private long? FixedLength => Cursor.Level > 0 ? Tiling.Moves(_settings, _recipe, Cursor.Level)
         : IsLeadingIn ? _method.LeadInMoves
-        : _settings.WarmupMoves;
+        : _settings.WarmupMoves ?? _recipe.WarmupMoves;
 
     /// <summary>Whether a multiple of the interval is among so many move numbers from the first on.</summary>
     public static bool Covers(long first, long moves, long interval) =>
@@ -65,7 +65,7 @@ internal sealed class Schedule
 
     public static ChainCursor Begin(ChainSettings settings, Recipe recipe)
     {
-        int level = Tiling.Levels(settings);
+        int level = recipe.Levels;
         var box = new Box(Tiling.Ions(settings.N, level));
         var method = SamplingMethod.Of(settings, recipe);
         bool starts = level > 0 || method.LeadInMoves > 0;
@@ -111,6 +111,7 @@ internal sealed class Schedule
             Moves = IsMeasuring ? Cursor.Move : 0,
             OpenBlock = Cursor.IsStarting ? null : Cursor.Binning.Peek(!IsMeasuring, _settings.N),
             Checksum = checksum,
+            Lesson = Cursor.Lesson,
         },
         Box);
 

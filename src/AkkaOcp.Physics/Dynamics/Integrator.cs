@@ -13,20 +13,19 @@ internal sealed unsafe class Integrator
 {
     public const int ForcesPerStep = 5;
 
-    private readonly double[] _kicks, _drifts;
+    private readonly Stage[] _stages;
     private readonly Cell _cell;
     private readonly IForceField _field;
     private readonly MovingIons _ions;
     private readonly double[] _squares;
     private readonly Action<int> _drawSlice, _pushSlice, _storeSlice;
     private (RandomStream Stream, long First, int Sign) _draw;
-    private (float Kick, float Drift) _push;
+    private (float Kick, float Smooth, float Drift) _push;
     private Configuration? _store;
 
     public Integrator(Cell cell, IForceField field, Splitting? splitting = null)
     {
-        splitting ??= Splitting.Tuned;
-        (_kicks, _drifts) = (splitting.Kicks(), splitting.Drifts());
+        _stages = [.. (splitting ?? Splitting.Of(default)).Stages];
         (_cell, _field, _ions) = (cell, field, field.Ions);
         _squares = new double[_ions.Stride / MovingIons.Slice + 1];
         (_drawSlice, _pushSlice, _storeSlice) = (DrawSlice, PushSlice, slice => _ions.Store(_store!, slice));
@@ -39,21 +38,21 @@ internal sealed unsafe class Integrator
         _ions.Load(_cell.Ions);
         _draw = (stream, first, sign);
         crew.Run(_ions.Slices, _drawSlice);
-        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(0, 0, crew));
+        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(default, 0, crew));
     }
 
     /// <summary>Goes on for the time dt.</summary>
     /// <returns>U and K, in kT.</returns>
     public (double U, double K) Step(double dt, Crew crew, CancellationToken stop)
     {
-        for (int stage = 0; stage < ForcesPerStep; stage++)
+        Push(_stages[0], dt, crew);
+        foreach (Stage stage in _stages.AsSpan(1..^1))
         {
-            if (stage > 0)
-                _field.Forces(crew, stop);
-            Push(_kicks[stage] * dt, _drifts[stage] * dt, crew);
+            _field.Forces(near: stage.Near != 0, smooth: stage.Smooth != 0, crew, stop);
+            Push(stage, dt, crew);
         }
 
-        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(_kicks[^1] * dt, 0, crew));
+        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(_stages[^1], dt, crew));
     }
 
     /// <summary>Copies the positions out.</summary>
@@ -63,10 +62,14 @@ internal sealed unsafe class Integrator
         crew.Run(_ions.Slices, _storeSlice);
     }
 
-    // A kick and then a drift, for these times. Returns K.
-    private double Push(double kick, double drift, Crew crew)
+    // Returns K, if there is no drift.
+    private double Push(Stage stage, double dt, Crew crew)
     {
-        _push = ((float)(kick * _cell.Gamma), (float)(drift * Position.Side / _cell.Box.Side));
+        // The forces hold the smooth part too, wherever it was summed.
+        double smooth = stage.Smooth == 0 ? 0 : stage.Smooth - stage.Near;
+        _push = (
+            (float)(stage.Near * dt * _cell.Gamma), (float)(smooth * dt * _cell.Gamma),
+            (float)(stage.Drift * dt * Position.Side / _cell.Box.Side));
         Array.Clear(_squares);
         crew.Run(_ions.Slices, _pushSlice);
         return _squares.Sum() / 2;
@@ -101,13 +104,15 @@ internal sealed unsafe class Integrator
     private double Push(uint[] positions, int axis, int start, int end)
     {
         float* momenta = _ions.Momenta + axis * _ions.Stride, forces = _ions.Forces + axis * _ions.Stride;
-        var (kick, drift) = _push;
+        float* smooth = _ions.SmoothForces + axis * _ions.Stride;
+        var (kick, smoothKick, drift) = _push;
         Vector<float> longest = new(1 << 30);
         Vector<double> squares = default;
         for (int slot = start; slot < end; slot += Vector<float>.Count)
         {
             var inUse = Vector.LessThan(Vector<int>.Indices, new Vector<int>(end - slot)).As<int, float>();
-            Vector<float> p = (Vector.Load(momenta + slot) + Vector.Load(forces + slot) * kick) & inUse;
+            Vector<float> change = Vector.Load(forces + slot) * kick + Vector.Load(smooth + slot) * smoothKick;
+            Vector<float> p = (Vector.Load(momenta + slot) + change) & inUse;
             p.Store(momenta + slot);
             if (drift == 0)
             {

@@ -35,9 +35,6 @@ internal abstract class Interaction
     /// <summary>−∇U/Γ of each ion in double precision. A crew changes no bit of the result.</summary>
     public abstract Force[] ExactForces(Configuration ions, Charges charges, Crew crew);
 
-    /// <summary>Whether <see cref="LaplacianSum"/> is as cheap as the forces.</summary>
-    public virtual bool HasLaplacian(Charges charges) => true;
-
     /// <summary>Σ z z′ ∇²v over all pairs, in 1/a³, given their Σ z z′ v.</summary>
     public abstract double LaplacianSum(Configuration ions, Charges charges, double pairSum, VectorWidth width);
 
@@ -49,8 +46,6 @@ internal abstract class Interaction
         public override bool IsSmooth => false;
 
         public override double CubicTerm => 0;
-
-        public override bool HasLaplacian(Charges charges) => charges is { IsUniform: true, Ions: <= 5000 };
 
         public override double LaplacianSum(Configuration ions, Charges charges, double pairSum, VectorWidth width) =>
             3.0 * SpherePairs.Count(ions, width) / ions.Count;

@@ -25,14 +25,31 @@ internal sealed class ChainCost(ChainSettings settings, Recipe recipe, CostModel
         get
         {
             long moves = _method.LeadInMoves
-                + Enumerable.Range(1, Tiling.Levels(settings)).Sum(level => Tiling.Moves(settings, level));
+                + Enumerable.Range(1, recipe.Levels).Sum(level => Tiling.Moves(settings, recipe, level));
             double seconds = _model.SamplingSeconds(settings, recipe with { Sampler = SamplerKind.Metropolis });
             return (long)(seconds / SamplingSeconds * moves);
         }
     }
 
     /// <summary>The moves before measuring begins, with those of the start.</summary>
-    public long WarmupMoves => (settings.WarmupMoves ?? _method.LeastWarmupMoves * 3 / 2) + StartMoves;
+    public long WarmupMoves =>
+        (settings.WarmupMoves ?? recipe.WarmupMoves ?? _method.LeastWarmupMoves * 3 / 2) + StartMoves;
+
+    /// <summary>The moves between samples of the control variates.</summary>
+    public long SampleMoves => recipe.Sampler == SamplerKind.Hybrid ? TrajectoryMoves : recipe.ControlInterval;
+
+    /// <summary>The time of the pilot, counted as so many measured moves of the chain's own.</summary>
+    public long PilotMoves
+    {
+        get
+        {
+            if (recipe.Pilot is not { } pilot)
+                return 0;
+            var small = new ChainCost(PilotPlan.SettingsFor(settings, pilot.N), pilot.Recipe, _model);
+            double moves = (double)pilot.Samples * SampleMoves * pilot.N / settings.N;
+            return (long)((small.WarmupMoves * small.SamplingSeconds + moves * small.SecondsPerMove) / SecondsPerMove);
+        }
+    }
 
     /// <inheritdoc cref="SamplingMethod.TypicalGrain"/>
     public long TrajectoryMoves => _method.TypicalGrain;

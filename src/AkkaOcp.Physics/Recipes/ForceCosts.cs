@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Potentials;
@@ -46,14 +47,19 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
         ForceLayout fastest = MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
             .Select(points => new ForceLayout(box, points, spacings, isFine))
             .Concat(PlainCutoffs(box, plasma))
-            .MinBy(Nanoseconds)!;
+            .MinBy(layout => Nanoseconds(layout))!;
         return fastest with { IsUnbiased = mindsRounding && NeedsUnbiased(settings, isFine) };
     }
 
-    public double Nanoseconds(ChainSettings settings, ForceLayout? mesh) => mesh is not null
-        ? Nanoseconds(mesh)
+    public double Nanoseconds(ChainSettings settings, ForceLayout? mesh, Scheme scheme = default) => mesh is not null
+        ? Nanoseconds(mesh, scheme)
         : times.DirectForce.Fixed
             + times.DirectForce.PerPair * times.Pair(settings.Plasma, new Box(settings.N)) * settings.N;
+
+    /// <summary>Of spreading one ion, its share of the transforms, and reading its field.</summary>
+    public double MeshNanoseconds(int points, int n, bool isFine) =>
+        (isFine ? times.MeshForce.Fine : times.MeshForce.Coarse)
+        + (points > 96 ? times.ForceSolve.Large : times.ForceSolve.Cached) * times.Solve(points) / n;
 
     // Ending the potential smoothly at r_c moves u/Γ by about half of what is taken from it at r = 0.
     private static IEnumerable<ForceLayout> PlainCutoffs(Box box, Plasma plasma) =>
@@ -64,9 +70,8 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
             && Math.Exp(-x) * (3 + x) / (4 * cutoff) < 5e-8 * plasma.Stiffness
         select new ForceLayout(box, 1, 0, IsFine: false) { Cutoff = cutoff / box.Side, HasMesh = false };
 
-    private double Nanoseconds(ForceLayout layout) =>
+    private double Nanoseconds(ForceLayout layout, Scheme scheme = default) =>
         times.NearForce * Math.Pow(layout.Reach * layout.Box.Side + 2, 3) + (layout.HasMesh
-            ? (layout.IsFine ? times.MeshForce.Fine : times.MeshForce.Coarse)
-                + (layout.Points > 96 ? 1.2 : 0.6) * times.Solve(layout.Points) / layout.Box.N
+            ? MeshNanoseconds(layout.Points, layout.Box.N, layout.IsFine) * (1 - 0.2 * (int)scheme)
             : times.MeshForce.Without);
 }

@@ -35,6 +35,9 @@ internal sealed record KernelTimes
     /// <summary>Spreading and gathering one ion's force, or what is left of that without a mesh.</summary>
     public (double Coarse, double Fine, double Without) MeshForce { get; init; } = (65, 90, 20);
 
+    /// <summary>The transforms of the forces' mesh, as a share of <see cref="Solve"/>.</summary>
+    public (double Cached, double Large) ForceSolve { get; init; } = (0.6, 1.2);
+
     /// <summary>One ion's control variates: fixed, for each near ion, each ion counted, and each wave.</summary>
     public (double Fixed, double PerNear, double PerCount, double PerWave) Controls { get; init; } =
         (130, 1, 0.04, 0.23);

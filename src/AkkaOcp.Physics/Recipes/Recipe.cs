@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Physics.Recipes;
@@ -32,6 +34,12 @@ internal sealed record Recipe
     /// <summary>The rms rounding error of U, in kT, that the tuning of a time step does not count.</summary>
     public double EnergyNoise { get; init; }
 
+    /// <summary>The time step of a hybrid chain.</summary>
+    public Scheme Scheme { get; init; }
+
+    /// <summary>The control variates, should they be measured.</summary>
+    public required ControlLayout Controls { get; init; }
+
     /// <summary>Metropolis moves between samples of the control variates.</summary>
     public required long ControlInterval { get; init; }
 
@@ -41,6 +49,18 @@ internal sealed record Recipe
     /// <summary>The factor by which the control variates are expected to lower that.</summary>
     public required double ControlGain { get; init; }
 
+    /// <summary>The length of a warm-up that is left open, or null to go on until the energy has settled.</summary>
+    public long? WarmupMoves { get; init; }
+
+    /// <summary>Null where the chain is long enough to learn for itself.</summary>
+    public PilotPlan? Pilot { get; init; }
+
+    /// <summary>From so many independent samples on, a stopping rule relies on the control variates.</summary>
+    public int SamplesToReduce { get; init; } = 500;
+
+    /// <summary>The level of the start's smallest cell: 0 for one that is not tiled.</summary>
+    public int Levels => Moves.Length - 1;
+
     public EngineKind Engine =>
         (Sampler == SamplerKind.Hybrid ? Forces is null : Moves[0] is null) ? EngineKind.Direct : EngineKind.Mesh;
 
@@ -49,11 +69,12 @@ internal sealed record Recipe
     /// <summary>The factor by which the estimator lowers u_err².</summary>
     public double Gain => IsReduced ? ControlGain : 1;
 
-    private (SamplerKind, bool, ForceLayout?, bool, double, long, double, double) AllButMoves =>
-        (Sampler, IsReduced, Forces, PinsByForces, EnergyNoise, ControlInterval, VarianceTimesMoves, ControlGain);
+    private object AllButMoves => (
+        Sampler, IsReduced, Forces, PinsByForces, EnergyNoise, ControlInterval, VarianceTimesMoves, ControlGain,
+        WarmupMoves, Pilot, SamplesToReduce, Scheme, Controls);
 
     public bool Equals(Recipe? other) =>
-        other is not null && AllButMoves == other.AllButMoves && Moves.SequenceEqual(other.Moves);
+        other is not null && AllButMoves.Equals(other.AllButMoves) && Moves.SequenceEqual(other.Moves);
 
     public override int GetHashCode() => AllButMoves.GetHashCode();
 }

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Samplers.Hybrid;
@@ -10,7 +11,7 @@ namespace AkkaOcp.Physics.Recipes;
 internal static class Variances
 {
     /// <summary>u_err² × moves. A hybrid chain has its kinetic control variate.</summary>
-    public static double TimesMoves(ChainSettings settings)
+    public static double TimesMoves(ChainSettings settings, Scheme scheme)
     {
         double gamma = Math.Min(settings.Strength, Matter.MostFluidGamma);
 
@@ -20,7 +21,7 @@ internal static class Variances
 
         // Measured 5, 8 and 19 at Γ = 1, 10 and 100, and in a crystal 6.2, 2.4 and 1.5 at Γ = 175, 400 and 2000.
         return (settings.IsCrystal ? 3.9 + 13.5 * Math.Pow(Warmth(settings), 2) : 1.55 * Math.Pow(gamma, 0.78))
-            / Math.Min(2.8, TypicalHybrid.Step(settings));
+            / Math.Min(2.8, TypicalHybrid.Step(settings, scheme));
     }
 
     /// <summary>The factor by which control variates lower it: 8000, 490, 24 and 2 at Γ = 0.1, 1, 10 and 100.</summary>
@@ -35,6 +36,12 @@ internal static class Variances
         weak *= Math.Max(1, 1000.0 / settings.N);
         return isHybrid ? 1 + 480 / (Math.Pow(gamma, 1.52) + weak) : 1.2 + 500 / (Math.Pow(gamma, 1.35) + weak);
     }
+
+    /// <summary>The same, as measured again: a hybrid fluid gains 25, 4.6 and 1.25 at Γ = 10, 30 and 100.</summary>
+    public static double ControlGainNow(ChainSettings settings) =>
+        settings is { Sampler: SamplerKind.Hybrid, IsCrystal: false, Kappa: 0, Strength: > 20 and var gamma }
+            ? 1 + 3.6 * Math.Pow(gamma / 30, -2.2)
+            : ControlGain(settings);
 
     // A crystal's temperature over that at melting, as far as the fits go.
     private static double Warmth(ChainSettings settings) => CrystalForm.Scale / Math.Max(settings.Strength, 150);

@@ -17,6 +17,9 @@ internal abstract class SamplingMethod(ChainSettings settings, Recipe recipe)
     /// <summary>The least length of an automatic warm-up.</summary>
     public abstract long LeastWarmupMoves { get; }
 
+    /// <summary>A warm-up that suffices for copies of an equilibrium cell.</summary>
+    public abstract long BriefWarmupMoves { get; }
+
     /// <summary>Metropolis moves of the chain's own cell that must come before the warm-up.</summary>
     public virtual long LeadInMoves => 0;
 

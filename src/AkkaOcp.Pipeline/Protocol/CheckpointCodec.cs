@@ -18,6 +18,7 @@ internal static class CheckpointCodec
             WarmupMoves = cursor.WarmupMoves,
             Warmup = Encode(cursor.Warmup),
             Binning = Encode(cursor.Binning),
+            Lesson = RecordCodec.Encode(cursor.Lesson),
             Undo = { checkpoint.Undo.Select(undo => Encode(undo.Ion, undo.Position)) },
         };
         SamplerCodec.Encode(cursor.Sampler, message);
@@ -35,6 +36,7 @@ internal static class CheckpointCodec
             Warmup = Decode(message.Warmup),
             Sampler = SamplerCodec.Decode(message),
             Binning = Decode(message.Binning),
+            Lesson = RecordCodec.Decode(message.Lesson),
         },
         [.. message.Undo.Select(undo => (undo.Ion, new Position(undo.X, undo.Y, undo.Z)))]);
 

@@ -55,6 +55,7 @@ internal static class RecordCodec
             GuardMoves = summary.Guard.Moves,
             GuardRecomputed = summary.Guard.Recomputed,
             GuardWorstError = summary.Guard.WorstError,
+            Lesson = Encode(summary.Lesson),
         };
         if (summary.Drift is { } drift)
             message.Drift = drift;
@@ -77,7 +78,15 @@ internal static class RecordCodec
         Drift = summary.HasDrift ? summary.Drift : null,
         Guard = new(summary.GuardBand, summary.GuardMoves, summary.GuardRecomputed, summary.GuardWorstError),
         Checksum = summary.HasChecksum ? summary.Checksum : null,
+        Lesson = Decode(summary.Lesson),
     };
+
+    public static Proto.Lesson? Encode(Lesson? lesson) => lesson is null
+        ? null
+        : new() { Coefficients = { lesson.Coefficients }, Variance = lesson.Variance, Roughness = lesson.Roughness };
+
+    public static Lesson? Decode(Proto.Lesson? lesson) =>
+        lesson is null ? null : new([.. lesson.Coefficients], lesson.Variance, lesson.Roughness);
 
     private static Proto.Tally Encode(Tally tally) =>
         new() { Name = tally.Name, Part = tally.Part, Sums = { tally.Sums } };

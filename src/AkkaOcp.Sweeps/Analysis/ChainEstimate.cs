@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
@@ -48,6 +49,9 @@ internal sealed record ChainEstimate
 
     /// <summary>Whether the control variates were fitted, and are not used since they only add noise.</summary>
     public bool GainsNothing { get; init; }
+
+    /// <summary>Set if the coefficients and the error are a pilot's.</summary>
+    public PilotedEstimate? Piloted { get; init; }
 
     public bool IsLongEnough => Total.Moves >= MovesToTrust;
 
@@ -102,6 +106,9 @@ internal sealed record ChainEstimate
     {
         // A chain that drifts, or cannot measure its own correlations, gives a regression nothing to stand on.
         ChainEstimate? whole = Unreduced(point, summary, bins);
+        if (WithPilot(point, summary, bins, whole) is { } piloted)
+            return piloted;
+
         int first = Array.FindIndex(bins, bin => bin.Controls is not null);
         if (first < 0 || whole is not { IsLongEnough: true, Change: null, Error: not null }
             || ReducedEstimate.Of(
@@ -123,6 +130,35 @@ internal sealed record ChainEstimate
         return mean.Error < whole.Error
             ? whole with { Correction = mean.Value - whole.Total.U, Error = mean.Error, Terms = reduced.Terms }
             : whole with { GainsNothing = true };
+    }
+
+    // Once the chain is as long as its pilot, it fits its own terms.
+    private static ChainEstimate? WithPilot(
+        PointPlan point, ChainSummary summary, SampledBin[] bins, ChainEstimate? whole)
+    {
+        if (summary.Lesson is not { } lesson || whole is not { Change: null, Error: not null })
+            return null;
+
+        bool isHybrid = summary.Sampler == SamplerKind.Hybrid;
+        double interval = isHybrid ? summary.TrajectoryMoves : point.Recipe.ControlInterval;
+        double perSample = Math.Max(interval, whole.MovesToTrust / MeanError.SamplesToTrust);
+        if (whole.Total.Moves >= point.Recipe.Pilot!.Samples * perSample)
+            return null;
+        if (PilotedEstimate.Of(bins, lesson, point.Key.N, isHybrid) is not { } piloted)
+        {
+            double enough = PilotPlan.FewestOwnSamples * interval;
+            return whole.Total.Moves < enough ? whole with { MovesToTrust = enough } : null;
+        }
+
+        return whole with
+        {
+            Correction = piloted.U - whole.Total.U,
+            Error = piloted.Error,
+            Terms = piloted.Terms,
+            Piloted = piloted,
+            MovesToTrust = 0,
+            HasSlowMode = false,
+        };
     }
 
     private static ChainEstimate? Unreduced(PointPlan point, ChainSummary summary, SampledBin[] bins)

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Statistics;
 
 namespace AkkaOcp.Sweeps.Analysis;

@@ -61,6 +61,8 @@ internal static class PointAnalysis
             estimates, plan.Key.N, complete && plan.TargetError is not null && estimates.All(x => x.IsLongEnough));
         if (merged is not null)
             point = WithBlocks(WithEnergy(point, merged, estimates), plan, started);
+        if (estimates.Any(estimate => estimate.Piloted is not null))
+            point = point with { PilotN = plan.Recipe.Pilot!.N };
         if (StateAnalysis.IsQuenched(plan.Settings))
             point = point with { UErrReliable = false };
         if (point is { Kappa: > 0, U: { } u })

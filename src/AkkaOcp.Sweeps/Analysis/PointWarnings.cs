@@ -26,7 +26,10 @@ internal static class PointWarnings
         }
 
         Func<Replica, string?>[] checks =
-            [Unsettled, NotFinite, replica => Stuck(plan, replica), Changing, SlowMode, WrongControl, Unguarded];
+        [
+            Unsettled, NotFinite, replica => Stuck(plan, replica), Changing, SlowMode, WrongControl, UnlikePilot,
+            Unguarded,
+        ];
         foreach (var check in checks)
         {
             var found = replicas.Select(replica => (replica.Index, Text: check(replica)))
@@ -140,6 +143,11 @@ internal static class PointWarnings
     private static string? WrongControl(Replica replica) => replica.Estimate?.WrongMean is { } mean
         ? $"A control variate's mean is {Rounded(mean, 2)} errors from zero, so none is used. The chain is not in "
             + "equilibrium, or its forces are not those of its energy. Give a longer --warmup."
+        : null;
+
+    private static string? UnlikePilot(Replica replica) => replica.Estimate?.Piloted?.Excess is { } excess
+        ? $"The samples scatter {Rounded(excess, 2)} times as much as the pilot cell's, so u_err is widened, and is "
+            + "itself uncertain. Run more moves."
         : null;
 
     private static string? Unguarded(Replica replica) =>

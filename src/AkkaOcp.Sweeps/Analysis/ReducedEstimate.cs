@@ -1,5 +1,5 @@
 using AkkaOcp.Statistics;
-using static AkkaOcp.Physics.Observables.ControlSums;
+using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Sweeps.Analysis;
 
@@ -15,17 +15,6 @@ internal sealed record ReducedEstimate(double U, double Error, int Terms, double
 
     private const int FewestStretches = 48, MostStretches = 1024, StretchesPerTerm = 6;
 
-    // Takes the place of the count in a row: K − 3N/2, or else the mean u of all moves less that of the samples.
-    private const int Extra = 0;
-
-    // A short run takes the first few. The order is fixed, since one chosen by the data would flatter the error.
-    private static readonly int[] ByUse =
-    [
-        Extra, Sites, SmoothForce, Pairs, Pairs + 1, Pairs + 2, Along, Along + 1, Across, Along + 2, Across + 1,
-        Pairs + 3, .. Enumerable.Range(Waves, Hats),
-        Along + 3, Across + 2, Pairs + 4, Along + 4, Across + 3, Pairs + 5, Along + 5, Across + 4, Across + 5,
-    ];
-
     /// <summary>The estimate, or null if the bins are too few to fit even a few terms.</summary>
     /// <param name="bins">Consecutive bins, the first of which has a sample.</param>
     /// <param name="movesPerSample">The moves between independent samples.</param>
@@ -38,16 +27,16 @@ internal sealed record ReducedEstimate(double U, double Error, int Terms, double
             return null;
 
         int[] starts = [.. SampledBin.Cut(sampled, count).Select(stretch => stretch[0]), bins.Length];
-        (double Samples, double[] Means)[] rows =
-            [.. Enumerable.Range(0, count).Select(i => Row(bins.AsSpan(starts[i]..starts[i + 1]), isHybrid))];
+        ControlRow[] rows =
+            [.. Enumerable.Range(0, count).Select(i => ControlRow.Of(bins.AsSpan(starts[i]..starts[i + 1]), isHybrid))];
         if (!rows.All(row => row.Means.All(double.IsFinite)))
             return null;
 
         double[] Column(int index) => [.. rows.Select(row => row.Means[index])];
         BinnedSeries Series(double[] means) => new(means, rows.Select(row => row.Samples));
         double[][] controls =
-            [.. ByUse.Select(Column).Where(column => column.Any(x => x != 0)).Take(count / StretchesPerTerm)];
-        BinnedSeries reduced = Series(ControlVariate.Subtract(Column(Energy), controls));
+            [.. ControlRow.ByUse.Select(Column).Where(all => all.Any(x => x != 0)).Take(count / StretchesPerTerm)];
+        BinnedSeries reduced = Series(ControlVariate.Subtract(Column(ControlSums.Energy), controls));
         if (MeanError.Of(reduced) is not { Error: var error })
             return null;
 
@@ -57,21 +46,5 @@ internal sealed record ReducedEstimate(double U, double Error, int Terms, double
             error * Math.Sqrt(1 + (double)controls.Length / count),
             controls.Length,
             controls.Select(Series).Max(control => Math.Abs(control.Mean) / MeanError.Of(control)?.Error) ?? 0);
-    }
-
-    private static (double Samples, double[] Means) Row(ReadOnlySpan<SampledBin> bins, bool isHybrid)
-    {
-        double[] sums = new double[Length];
-        double moves = 0, extra = 0;
-        foreach (var (bin, kinetic, controls) in bins)
-        {
-            (moves, extra) = (moves + bin.Moves, extra + bin.Moves * (isHybrid ? kinetic : bin.U));
-            for (int i = 0; i < controls?.Length; i++)
-                sums[i] += controls[i];
-        }
-
-        double[] means = Array.ConvertAll(sums, sum => sum / sums[0]);
-        means[Extra] = extra / moves - (isHybrid ? 0 : means[Energy]);
-        return (sums[0], means);
     }
 }

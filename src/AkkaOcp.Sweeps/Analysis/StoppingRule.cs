@@ -13,8 +13,6 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// </summary>
 internal static class StoppingRule
 {
-    private const int SamplesBeyondLuck = 500;
-
     /// <summary>How many times its typical length a chain may run without settling.</summary>
     private const int Patience = 10;
 
@@ -48,15 +46,14 @@ internal static class StoppingRule
                 : plan.Cost.Whole(plan.Moves);
         }
 
-        var typical = Fluctuations.Typical(plan.Settings, plan.Recipe, chain?.Summary);
-        double wanted = target * target * plan.Replicas, plainly = typical.Cv * typical.SweepsPerSample / wanted;
-        double needed =
-            chain is not null && ChainEstimate.Of(plan, chain) is { IsLongEnough: true, Error: { } error } estimate
-                && (estimate.Terms > 0 || estimate.GainsNothing || !plan.IsReduced)
-            ? error * error * estimate.Total.Moves / wanted
-            : Math.Max(MeanError.SamplesToTrust * typical.MovesPerSample, plainly / plan.Recipe.Gain);
-        if (plan.IsReduced)
-            needed = Math.Max(needed, Math.Min(plainly, SamplesBeyondLuck * typical.MovesPerSample));
+        double needed = (plan.Errand with { Moves = long.MaxValue }).Length(plan.Settings, plan.Recipe, chain?.Summary);
+        if (chain is not null && ChainEstimate.Of(plan, chain) is { IsLongEnough: true, Error: { } error } estimate
+            && (estimate.Terms > 0 || estimate.GainsNothing || !plan.IsReduced))
+        {
+            double measured = Math.Pow(error / target, 2) / plan.Replicas * estimate.Total.Moves;
+            needed = Math.Max(measured, Cautious(plan, chain, estimate) > plan.Errand.Error ? needed : 0);
+        }
+
         double whole = Math.Ceiling(needed / plan.Settings.BlockMoves) * plan.Settings.BlockMoves;
         return Math.Clamp((long)whole, Goal(plan, chain), plan.Moves);
     }
@@ -77,14 +74,19 @@ internal static class StoppingRule
             return false;
 
         // An energy that never changes has no error to wait for.
-        double error = estimate.Error ?? 0;
+        return Math.Max(estimate.Error ?? 0, Cautious(plan, chain, estimate)) <= plan.Errand.Error;
+    }
 
-        // Stopping at the first low estimate would pick out the lucky ones, and their errors would be too small.
-        // So while the estimate is still noisy, a typical chain of this length must meet the target too.
+    // The error of a typical chain of this length, while the estimate is too noisy to be taken at its word. A pilot's
+    // error owes nothing to the luck of these samples.
+    private static double Cautious(PointPlan plan, ChainRecord chain, ChainEstimate estimate)
+    {
         var typical = Fluctuations.Typical(plan.Settings, plan.Recipe, chain.Summary);
-        if (estimate.Total.Moves < SamplesBeyondLuck * typical.MovesPerSample)
-            error = Math.Max(error, 1.1 * typical.Error(estimate.Total.Moves));
-        return error <= plan.TargetError * Math.Sqrt(plan.Replicas);
+        double samples = estimate.Total.Moves / typical.MovesPerSample;
+        return estimate.Piloted is not null
+            || samples >= (estimate.Terms > 0 ? plan.Recipe.SamplesToReduce : Fluctuations.SamplesBeyondLuck)
+            ? 0
+            : Fluctuations.Caution * typical.Error(estimate.Total.Moves);
     }
 
     // Every block up to the 64th, then every 2 or 3% of the length: the checks cost O(moves) in all.

@@ -49,7 +49,7 @@ internal static class LimitPlanner
             {
                 Plan = (known?.TargetError, known?.Settings.Sampler) == (plan.TargetError, plan.Settings.Sampler)
                     ? AsStored(plan, known!, request)
-                    : Sized(plan.Resolved(model), request, model),
+                    : Sized(plan, request, model),
             };
         }
     }
@@ -130,8 +130,9 @@ internal static class LimitPlanner
         },
     };
 
-    private static PointPlan Sized(PointPlan plan, RequestedPoint request, CostModel model)
+    private static PointPlan Sized(PointPlan open, RequestedPoint request, CostModel model)
     {
+        PointPlan plan = open.Resolved(model);
         if (plan.Settings.Problem() is { } problem)
             throw new InputException($"{plan.Key}: {problem}");
 
@@ -150,14 +151,7 @@ internal static class LimitPlanner
         double shortest = Math.Max(Math.Max(1000 * perSample, 20.0 * cost.WarmupMoves), 20 / cost.SecondsPerMove);
         int replicas = request.ReplicasAreDefault ? (int)Math.Clamp(moves / shortest, 1, MostReplicas) : plan.Replicas;
 
-        // A chain ends with a block, so on average half a block is wasted.
-        double block = Math.Max(5e5, Math.Max(moves / replicas / 32, 4 * perSample));
-        return plan with
-        {
-            Replicas = replicas,
-            Settings = request.BlockIsDefault
-                ? plan.Settings with { BlockMoves = (long)(block / 1e5) * 100_000 }
-                : plan.Settings,
-        };
+        open = open with { Replicas = replicas };
+        return request.BlockIsDefault ? open.WithBlocksForTarget(model) : open;
     }
 }

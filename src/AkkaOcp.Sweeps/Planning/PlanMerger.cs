@@ -34,7 +34,12 @@ internal static class PlanMerger
         {
             PointPlan plan = request.Plan;
             PointPlan? before = started.Contains(plan.Key) ? points[plan.Key] : null;
-            if (request.BlockIsDefault)
+            if (before is null && request.BlockIsDefault
+                && plan is { TargetError: not null, LimitError: null, Settings.Sampler: SamplerKind.Auto })
+            {
+                plan = plan.WithBlocksForTarget(model);
+            }
+            else if (request.BlockIsDefault)
             {
                 // A new point takes up its series' stored length, unless its own moves call for shorter blocks.
                 long block = before?.Settings.BlockMoves ?? (plan.LimitError is null
@@ -65,7 +70,7 @@ internal static class PlanMerger
     private static Recipe KeptRecipe(PointPlan before, PointPlan now, CostModel model) =>
         now.Estimator == EstimatorKind.Auto && (now.Moves, now.TargetError) == (before.Moves, before.TargetError)
             ? before.Recipe
-            : model.WithEstimator(now.Settings, before.Recipe, now.Moves);
+            : model.WithEstimator(now.Settings, before.Recipe, now.Errand);
 
     private static void RequireSameChain(PointPlan before, PointPlan now)
     {

@@ -61,6 +61,9 @@ internal sealed record PointPlan
         : Settings.Plasma.IsMixed ? [Observable.Structure, Observable.PartialStructure]
         : [Observable.Structure];
 
+    /// <summary>What is asked of each of its chains.</summary>
+    public Errand Errand => new(Moves, TargetError * Math.Sqrt(Replicas));
+
     public ChainCost Cost => new(Settings, Recipe);
 
     public PointKey Key => new(Settings.Gamma, Settings.N, Settings.Plasma, Settings.State);
@@ -70,7 +73,15 @@ internal sealed record PointPlan
     public ChainSettings SettingsOf(int replica) => Settings with { Replica = replica };
 
     /// <summary>The point with the model's choice for all that was left open.</summary>
-    public PointPlan Resolved(CostModel model) => With(model.RecipeFor(Settings, Moves));
+    public PointPlan Resolved(CostModel model) => With(model.RecipeFor(Settings, Errand));
+
+    /// <summary>A chain ends with a block, and on average wastes half of one. So these are short beside it.</summary>
+    public PointPlan WithBlocksForTarget(CostModel model)
+    {
+        const long Round = 10_000;
+        double moves = Errand.Length(Settings, Resolved(model).Recipe);
+        return this with { Settings = Settings with { BlockMoves = Math.Max(2, (long)(moves / 32 / Round)) * Round } };
+    }
 
     public PointPlan With(Recipe recipe) => this with
     {

@@ -65,6 +65,9 @@ public sealed record SpeciesResult(double Z, int Count);
 /// <summary>One point, its replicas merged. Energies are per ion, in kT. An unknown figure is null.</summary>
 public sealed record PointResult : PointFields
 {
+    internal const string PilotInWords =
+        "The error comes from a small pilot cell, and is checked against this cell's own few samples.";
+
     /// <summary>Whether every chain is finished.</summary>
     public bool Complete { get; init; }
 
@@ -199,6 +202,10 @@ public sealed record PointResult : PointFields
     /// <summary>The part of <see cref="UErr"/> that allows for the accuracy of the sums, where that counts.</summary>
     [JsonPropertyOrder(AfterMixture + 1)]
     public double? USystematicErr { get; init; }
+
+    /// <summary>The ions of the pilot cell, if the error and the control variates' weights come from one.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public int? PilotN { get; init; }
 
     /// <summary><see cref="UErr"/> without that part.</summary>
     internal double? StatisticalErr =>

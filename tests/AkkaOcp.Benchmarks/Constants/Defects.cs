@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Analysis;
 using MathNet.Numerics.Statistics;

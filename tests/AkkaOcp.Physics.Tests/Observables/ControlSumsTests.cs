@@ -1,9 +1,11 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
+using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Tests.Support;
+using Complex = System.Numerics.Complex;
 using Vec = MathNet.Numerics.LinearAlgebra.Vector<double>;
 
 namespace AkkaOcp.Physics.Tests.Observables;
@@ -31,11 +33,48 @@ public class ControlSumsTests
         foreach (VectorWidth width in Samples.Widths)
         {
             double[] sample = Sample(new Cell(ions, Gamma, potential, width), new Crew());
-            for (int i = ControlSums.SmoothForce; i < ControlSums.Length; i++)
+            for (int i = ControlSums.SmoothForce; i < ControlSums.Mesh; i++)
                 Assert.Equal(expected[i], sample[i], tolerance);
         }
 
         Assert.True(expected.Count(sum => Math.Abs(sum) > 10 * tolerance) >= 12);
+    }
+
+    [Theory]
+    [InlineData(0, null)]
+    [InlineData(0.7, "1:2,3:1")]
+    public void The_term_of_the_mesh_is_the_sum_over_its_waves(double kappa, string? mixture)
+    {
+        var plasma = new Plasma(Potential.Ewald, kappa, Mixture.FromSpec(mixture));
+        var cell = new Cell(Samples.RandomIons(300, 5), Gamma, plasma, Processor.Width);
+        var field = new DirectForces(cell);
+        field.Ions.Load(cell.Ions);
+        field.ForcesAndEnergy(new Crew(), CancellationToken.None);
+        Force[] forces = field.Ions.ForcesByIon(300);
+        double sum = 0, unit = 2 * Math.PI / cell.Box.Side, sigma = 0.22 * 4, own = 300 * cell.Charges.MeanSquare;
+        IEnumerable<int> steps = Enumerable.Range(-7, 15);
+        foreach (var (a, b, c) in from a in steps from b in steps from c in steps select (a, b, c))
+        {
+            Complex density = 0, work = 0;
+            for (int ion = 0; ion < 300; ion++)
+            {
+                var (at, f) = (cell.Ions[ion], forces[ion]);
+                var wave = Complex.FromPolarCoordinates(
+                    cell.Charges.Of(ion), 2 * Math.PI * ((double)a * at.X + (double)b * at.Y + (double)c * at.Z) / Position.Side);
+                (density, work) = (density + wave, work + wave * Gamma * unit * (a * f.X + b * f.Y + c * f.Z));
+            }
+
+            double k2 = unit * unit * (a * a + b * b + c * c), q2 = k2 + kappa * kappa;
+            double weight = k2 == 0 ? 0 : Math.Exp(-k2 * sigma * sigma) / (q2 * (q2 + 3 * Gamma * own / 300));
+            sum += weight * (k2 * (own - Math.Pow(density.Magnitude, 2))
+                - (Complex.Conjugate(density) * work).Imaginary) / (300 * 300);
+        }
+
+        foreach (VectorWidth width in Samples.Widths)
+        {
+            double[] sample = Sample(new Cell(cell.Ions, Gamma, plasma, width), new Crew(), new(4, 6, true, 0, 16));
+            Assert.Equal(sum, sample[ControlSums.Mesh], 3e-4 * Math.Abs(sum));
+        }
     }
 
     [Fact]
@@ -52,7 +91,11 @@ public class ControlSumsTests
     {
         var cell = new Cell(Samples.RandomIons(20_000, 1), Gamma, Potential.Ewald, Processor.Width);
 
-        Assert.Equal(Sample(cell, new Crew()), Samples.WithCrew(2, crew => Sample(cell, crew)));
+        var layout = ControlLayout.ForFluid(Gamma, cell.Box, cell.Plasma, SamplerKind.Metropolis);
+        double[] alone = Sample(cell, new Crew(), layout);
+
+        Assert.NotEqual(0, alone[ControlSums.Mesh]);
+        Assert.Equal(alone, Samples.WithCrew(2, crew => Sample(cell, crew, layout)));
     }
 
     [Theory]
@@ -79,13 +122,14 @@ public class ControlSumsTests
         return chain.Checkpoint().Ions;
     }
 
-    private static double[] Sample(Cell cell, Crew crew)
+    private static double[] Sample(Cell cell, Crew crew, ControlLayout? layout = null)
     {
         IForceField field =
             cell.Ions.Count > 1000 ? new ForceLayout(cell.Box, 48, 4.5, false).Build(cell) : new DirectForces(cell);
         field.Ions.Load(cell.Ions);
         double energy = Gamma * field.ForcesAndEnergy(crew, CancellationToken.None);
-        return new ControlSums(cell).Of(field.Ions, energy, crew, CancellationToken.None).ToArray();
+        return new ControlSums(cell, layout ?? ControlLayout.Full(Gamma, cell.Box, cell.Plasma))
+            .Of(field.Ions, energy, crew, CancellationToken.None).ToArray();
     }
 
     private static double[] PlainSums(Configuration ions, Potential potential)
@@ -123,14 +167,14 @@ public class ControlSumsTests
     private static Vec[] Fields(Configuration ions, Potential potential, Vec[] forces, int i)
     {
         var box = new Box(ions.Count);
-        double cutoff = ControlRanges.Cutoff(Gamma, box);
+        double cutoff = ControlLayout.Full(Gamma, box, potential).Cutoff;
         Vec[] fields = [.. Enumerable.Range(0, ControlSums.Length).Select(_ => Vec.Build.Dense(3))];
         fields[ControlSums.SmoothForce] += forces[i];
         foreach (int j in Enumerable.Range(0, ions.Count).Where(j => j != i))
         {
             Vec d = box.Side / Position.Side * Vec.Build.Dense(
                 [(int)(ions.X[i] - ions.X[j]), (int)(ions.Y[i] - ions.Y[j]), (int)(ions.Z[i] - ions.Z[j])]);
-            AddWaves(fields, d, box, ControlRanges.WaveRadius(Gamma, box, potential == Potential.Ewald));
+            AddWaves(fields, d, box, ControlLayout.Full(Gamma, box, potential).WaveRadius);
             double r = d.L2Norm(), x = r / cutoff, s = Gamma / (r * r);
             if (x >= 1)
                 continue;

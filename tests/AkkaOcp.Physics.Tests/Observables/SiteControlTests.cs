@@ -3,6 +3,7 @@ using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Tests.Support;
 using MathNet.Numerics.Statistics;
 
@@ -34,7 +35,7 @@ public class SiteControlTests
             chain.Advance(4L * n * index);
             Configuration ions = chain.Checkpoint().Ions;
             field.Ions.Load(ions);
-            field.Forces(new Crew(), CancellationToken.None);
+            field.Forces(near: true, smooth: true, new Crew(), CancellationToken.None);
             carrying.LoadForces(field.Ions, gamma);
             return control.Sum(carrying, ions) / n;
         }
@@ -52,7 +53,7 @@ public class SiteControlTests
         double energy = gamma * field.ForcesAndEnergy(new Crew(), CancellationToken.None);
 
         ReadOnlyMemory<double> sample =
-            new ControlSums(cell, settings).Of(field.Ions, energy, new Crew(), CancellationToken.None);
+            new ControlSums(cell, CostModel.Current.RecipeFor(settings).Controls, settings).Of(field.Ions, energy, new Crew(), CancellationToken.None);
 
         Assert.Equal(isUsed, sample.Span[ControlSums.Sites] != 0);
     }

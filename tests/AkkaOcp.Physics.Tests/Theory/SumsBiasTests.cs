@@ -47,7 +47,7 @@ public class SumsBiasTests
             Configuration ions = Displaced(settings, out double[] d, seed);
             var field = new DirectForces(new Cell(ions, 1, settings.Plasma, Processor.Width));
             field.Ions.Load(ions);
-            field.Forces(new Crew(), CancellationToken.None);
+            field.Forces(near: true, smooth: true, new Crew(), CancellationToken.None);
             return settings.Gamma / 2 * field.Ions.ForcesByIon(n).Zip(Forces.Of(ions, Potential.Ewald, new Crew()))
                 .Select((f, i) => (f.First.X - f.Second.X) * d[i] + (f.First.Y - f.Second.Y) * d[n + i]
                     + (f.First.Z - f.Second.Z) * d[2 * n + i]).Average();

@@ -6,8 +6,8 @@ namespace AkkaOcp.Physics.Chains;
 /// <summary>Where the ions stand before a chain's first move.</summary>
 internal static class StartingConfiguration
 {
-    /// <summary>The first configuration. For a tiled start it is the smallest cell.</summary>
-    public static Configuration Of(ChainSettings settings, Configuration? given)
+    /// <summary>The first configuration. For a tiled start it is the cell of the highest level.</summary>
+    public static Configuration Of(ChainSettings settings, Configuration? given, int level = 0)
     {
         if (settings.Start == StartKind.Given != (given is not null))
             throw new ArgumentException("Pass a configuration exactly when the start is Given.", nameof(given));
@@ -18,7 +18,6 @@ internal static class StartingConfiguration
         if (LatticeOf(settings) is { } lattice)
             return lattice.Fill(lattice.CellsWithin(settings.N));
 
-        int level = Tiling.Levels(settings);
         var random = new RandomStream(settings, Purpose.StartingPositions, level);
         var ions = new Configuration(Tiling.Ions(settings.N, level));
         for (int ion = 0; ion < ions.Count; ion++)

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Physics.Chains;
@@ -10,15 +11,15 @@ namespace AkkaOcp.Physics.Chains;
 internal static class Tiling
 {
     /// <summary>The largest cell that starts from random positions, unless the user says otherwise.</summary>
-    private const int LargestSeedCell = 20_000;
+    public const int LargestSeedCell = 20_000;
 
     /// <summary>The level of the smallest cell: 0 for a start that is not tiled.</summary>
-    public static int Levels(ChainSettings settings)
+    public static int Levels(ChainSettings settings, int largestSeedCell = LargestSeedCell)
     {
         if (settings.Origin is not (StartKind.Auto or StartKind.Tiled))
             return 0;
         int levels = settings.Start == StartKind.Tiled && Ions(settings.N, 1) >= 2 ? 1 : 0;
-        while (Ions(settings.N, levels) > LargestSeedCell)
+        while (Ions(settings.N, levels) > largestSeedCell)
             levels++;
         return levels;
     }
@@ -29,8 +30,8 @@ internal static class Tiling
     /// The moves made at a level above 0. The smallest cell must relax from random positions. The copies in a larger
     /// one share one fluctuation, which a few correlation times undo.
     /// </summary>
-    public static long Moves(ChainSettings settings, int level) => (long)Math.Ceiling(
-        (level == Levels(settings) ? 8 : 3) * TypicalMetropolis.SweepsPerSample(settings.Strength)
+    public static long Moves(ChainSettings settings, Recipe recipe, int level) => (long)Math.Ceiling(
+        (level == recipe.Levels ? 8 : 3) * TypicalMetropolis.SweepsPerSample(settings.Strength)
         * Ions(settings.N, level));
 
     /// <summary>

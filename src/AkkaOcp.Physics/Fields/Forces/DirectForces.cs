@@ -32,12 +32,15 @@ internal sealed unsafe class DirectForces : IForceField
 
     public double ForcesAndEnergy(Crew crew, CancellationToken stop)
     {
-        Forces(crew, stop);
+        Forces(near: true, smooth: true, crew, stop);
         return _energy.PerIon(crew, stop) * Ions.Count;
     }
 
-    public void Forces(Crew crew, CancellationToken stop)
+    public void Forces(bool near, bool smooth, Crew crew, CancellationToken stop)
     {
+        if (!near)
+            return;
+
         _stop = stop;
         crew.Run(_parts, _sumPart);
         int length = 3 * Ions.Stride;

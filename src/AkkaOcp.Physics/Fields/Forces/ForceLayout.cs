@@ -52,7 +52,7 @@ internal sealed record ForceLayout(Box Box, int Points, double SpacingsPerCutoff
 
     /// <summary>The memory of that field.</summary>
     public static long Bytes(ForceLayout? layout, int n) => layout is not null
-        ? (4 << 20) + 204L * n + 9L * new MeshGrid(layout.Points).Length
+        ? (4 << 20) + 250L * n + 6L * new MeshGrid(layout.Points).Length
         : (1 << 20) + (40L + 12 * DirectForces.Parts(n)) * n;
 
     public IForceField Build(Cell cell) => cell.Width switch

@@ -12,5 +12,9 @@ internal interface IForceField
     double ForcesAndEnergy(Crew crew, CancellationToken stop);
 
     /// <summary>Sets the forces of ions that have moved only a little since the last energy.</summary>
-    void Forces(Crew crew, CancellationToken stop);
+    /// <param name="near">Whether the near pairs are wanted. Without a mesh, all pairs are.</param>
+    /// <param name="smooth">Whether the mesh's part is.</param>
+    /// <param name="crew">Threads that help.</param>
+    /// <param name="stop">Abandons the sums.</param>
+    void Forces(bool near, bool smooth, Crew crew, CancellationToken stop);
 }

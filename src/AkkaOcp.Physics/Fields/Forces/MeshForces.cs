@@ -17,11 +17,11 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
     private readonly ClusterGrid _grid;
     private readonly ClusterPairs<T> _pairs;
     private readonly NearForces<T> _near;
-    private readonly ChargeMesh<T, TGrade>? _mesh;
+    private readonly SmoothField<T, TGrade>? _mesh;
     private readonly double _constant;
     private readonly double[] _potentials;
-    private readonly Action<int> _spreadSlab, _gatherSlice;
-    private (int Slabs, CancellationToken Stop) _job;
+    private readonly Action<int> _collectSlice;
+    private (bool Near, bool Smooth, CancellationToken Stop) _job;
     private bool _abandoned;
 
     public MeshForces(Cell cell, ForceLayout layout)
@@ -35,10 +35,11 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
         _grid = new ClusterGrid(cell.Box, cell.Charges);
         _pairs = new ClusterPairs<T>(_grid, layout.Reach);
         _near = new NearForces<T>(_grid, _pairs, split, cell.Box);
-        _mesh = layout.HasMesh ? new ChargeMesh<T, TGrade>(layout.Points, split, cell) : null;
+        _mesh = !layout.HasMesh ? null :
+            new(_grid, layout.Points, split.Cutoff * layout.Points, k => split.Transform(k, cell.Sums.Screening(k)));
         _constant = cell.Ions.Count * split.ConstantPerIon(cell, _mesh?.MeanOwnPotential ?? 0);
         _potentials = new double[Ions.Stride / MovingIons.Slice + 1];
-        (_spreadSlab, _gatherSlice) = (SpreadSlab, GatherSlice);
+        _collectSlice = CollectSlice;
     }
 
     public MovingIons Ions => _grid.Ions;
@@ -48,74 +49,35 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
         _grid.Sort(crew);
         _pairs.Build(crew);
         Array.Clear(_potentials);
-        double near = Sum(withEnergy: true, crew, stop);
-        return _mesh is { IsSaturated: true }
-            ? double.NaN
-            : (near + _potentials.Sum() / 2 + _constant) / _cell.Box.Side;
+        double near = Sum(true, true, withEnergy: true, crew, stop);
+        return (near + _potentials.Sum() / 2 + _constant) / _cell.Box.Side;
     }
 
-    public void Forces(Crew crew, CancellationToken stop) => Sum(withEnergy: false, crew, stop);
+    public void Forces(bool near, bool smooth, Crew crew, CancellationToken stop) =>
+        Sum(near, smooth, withEnergy: false, crew, stop);
 
-    private double Sum(bool withEnergy, Crew crew, CancellationToken stop)
+    private double Sum(bool withNear, bool smooth, bool withEnergy, Crew crew, CancellationToken stop)
     {
         if (_abandoned)
             _near.Clear();
         _abandoned = true;
-        double near = _near.Sum(withEnergy, crew, stop);
+        double near = withNear ? _near.Sum(withEnergy, crew, stop) : 0;
 
-        // The mesh ends up the same however it is cut, so its slabs may follow the crew's size.
-        _job = (crew.Size, stop);
-        if (_mesh is not null)
-        {
-            crew.Run(_job.Slabs, _spreadSlab);
-            _mesh.Solve(crew);
-        }
-
-        crew.Run(Ions.Slices, _gatherSlice);
+        _job = (withNear, smooth && _mesh is not null, stop);
+        if (_job.Smooth)
+            _mesh!.Solve(crew, stop);
+        crew.Run(Ions.Slices, _collectSlice);
         _abandoned = false;
         return near;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SpreadSlab(int slab)
-    {
-        var (at, ions, planes) = (Ions.At, Ions.Ions, _mesh!.PlanesOf(slab, _job.Slabs));
-        float* charges = _grid.Charges;
-        _mesh.Clear(planes);
-        for (int slice = 0; slice < Ions.Slices; slice++)
-        {
-            _job.Stop.ThrowIfCancellationRequested();
-            for (var (slot, end) = Ions.SliceAt(slice); slot < end; slot++)
-            {
-                if (ions[slot] != MovingIons.Empty)
-                    _mesh.Add(at[slot], charges == null ? 1 : charges[slot], planes);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GatherSlice(int slice)
+    private void CollectSlice(int slice)
     {
         _job.Stop.ThrowIfCancellationRequested();
-        var (start, end) = Ions.SliceAt(slice);
-        _near.Collect(start, end);
-        if (_mesh is null)
-            return;
-        var (at, ions, stride) = (Ions.At, Ions.Ions, Ions.Stride);
-        float* forces = Ions.Forces, charges = _grid.Charges;
-        float unit = (float)(1 / (_cell.Box.Side * _cell.Box.Side));
-        double sum = 0;
-        for (int slot = start; slot < end; slot++)
-        {
-            if (ions[slot] == MovingIons.Empty)
-                continue;
-            Vector128<float> read = _mesh.ReadWithGradient(at[slot]) * (charges == null ? 1 : charges[slot]);
-            forces[slot] -= unit * read[0];
-            forces[stride + slot] -= unit * read[1];
-            forces[2 * stride + slot] -= unit * read[2];
-            sum += read[3];
-        }
-
-        _potentials[slice] = sum;
+        if (_job.Smooth)
+            _potentials[slice] = _mesh!.Read(slice, (float)(-1 / (_cell.Box.Side * _cell.Box.Side)));
+        if (_job.Near)
+            _near.Collect(Ions.SliceAt(slice), withSmooth: _job.Smooth);
     }
 }

@@ -24,7 +24,7 @@ internal sealed unsafe class MovingIons
         // An odd number of cache lines keeps the three axes in different sets of the cache.
         Stride = ((slots + Configuration.Padding) / 16 | 1) * 16 + 32;
         _now = new Arrays(slots, Stride);
-        _forces = new PinnedBuffer<float>(3 * Stride);
+        _forces = new PinnedBuffer<float>(6 * Stride);
     }
 
     /// <summary>The slots in use.</summary>
@@ -48,6 +48,9 @@ internal sealed unsafe class MovingIons
 
     /// <summary>−∇U/Γ, in (Ze)²/a².</summary>
     public float* Forces => _forces.Pointer;
+
+    /// <summary>The part of the <see cref="Forces"/> that comes from a mesh.</summary>
+    public float* SmoothForces => _forces.Pointer + 3 * Stride;
 
     /// <summary>The slots of one slice.</summary>
     public (int Start, int End) SliceAt(int slice) => (slice * Slice, Math.Min(Count, (slice + 1) * Slice));

@@ -78,10 +78,11 @@ internal sealed unsafe class NearForces<T>
         return _energies.Sum() / (2 * _cutoff);
     }
 
-    /// <summary>Completes the forces in the slots [start, end), and clears what they have received.</summary>
+    /// <summary>Completes the forces in these slots, and clears what they have received.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Collect(int start, int end)
+    public void Collect((int Start, int End) slots, bool withSmooth)
     {
+        var (start, end) = slots;
         nint stride = _grid.Ions.Stride;
         float* forces = _grid.Ions.Forces;
         T* received = _received.Pointer + 3 * (start / Size);
@@ -90,7 +91,8 @@ internal sealed unsafe class NearForces<T>
             for (int axis = 0; axis < 3; axis++, received++)
             {
                 float* force = forces + axis * stride + slot;
-                ((T.SumOfFours(*received) - Vector128.Load(force)) * Unit).Store(force);
+                Vector128<float> smooth = withSmooth ? Vector128.Load(force + 3 * stride) : default;
+                ((T.SumOfFours(*received) - Vector128.Load(force)) * Unit + smooth).Store(force);
                 *received = default;
             }
         }
@@ -124,13 +126,10 @@ internal sealed unsafe class NearForces<T>
             foreach (int column in _pairs.Layout.Blocks[block])
             {
                 _job.Stop.ThrowIfCancellationRequested();
-                for (var (cluster, end) = _grid.ClustersOf(column); cluster < end; done = _pairs.EndOf(cluster++))
-                {
-                    int* first = list + done, last = list + _pairs.EndOf(cluster);
-                    energy += !_job.WithEnergy ? SumCluster<ForcesAlone, TKind>(Size * cluster, first, last)
-                        : _isUnbiased ? SumCluster<WithUnbiasedEnergy, TKind>(Size * cluster, first, last)
-                        : SumCluster<WithEnergy, TKind>(Size * cluster, first, last);
-                }
+                var (first, end) = _grid.ClustersOf(column);
+                energy += !_job.WithEnergy ? SumColumn<ForcesAlone, TKind>(Size * first, Size * end, list, ref done)
+                    : _isUnbiased ? SumColumn<WithUnbiasedEnergy, TKind>(Size * first, Size * end, list, ref done)
+                    : SumColumn<WithEnergy, TKind>(Size * first, Size * end, list, ref done);
             }
         }
 
@@ -139,26 +138,30 @@ internal sealed unsafe class NearForces<T>
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SumCluster<TWanted, TKind>(nint own, int* first, int* last)
+    private double SumColumn<TWanted, TKind>(nint firstSlot, nint endSlot, int* list, ref int done)
         where TWanted : struct, IWanted
         where TKind : struct, IPairKind
     {
         T* c = _constants.Pointer, received = _received.Pointer;
         float* emptiness = _grid.Emptiness, forces = _grid.Ions.Forces, charges = TKind.IsMixed ? _grid.Charges : null;
         nint stride = _grid.Ions.Stride;
-        T scale = c[Terms - 1], one = T.All(1), energy = default, rate = TKind.IsScreened ? T.All(_rate) : default;
+        T scale = c[Terms - 1], one = T.All(1), rate = TKind.IsScreened ? T.All(_rate) : default;
+        T c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3], c4 = c[4], c5 = c[5], c6 = c[6], c7 = c[7], c8 = c[8], c9 = c[9];
+        double total = 0;
         fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
         {
-            for (nint i = own, pass = 0; i < own + Size; i += T.Count / Size, pass++)
+            for (nint i = firstSlot; i < endSlot; i += T.Count / Size)
             {
                 T ownX = T.EachFourTimes(x + i), ownY = T.EachFourTimes(y + i), ownZ = T.EachFourTimes(z + i);
-                T ownEmpty = T.EachFourTimes((uint*)emptiness + i), left = ownEmpty + c[2 * Terms + pass];
-                T fx = default, fy = default, fz = default;
+                T ownEmpty = T.EachFourTimes((uint*)emptiness + i);
+                T left = ownEmpty + *(T*)((float*)(c + 2 * Terms) + Size * (i & (Size - 1)));
+                T fx = default, fy = default, fz = default, energy = default;
                 T ownCharge = TKind.IsMixed ? T.EachFourTimes((uint*)charges + i) : default;
 
-                // The cluster itself comes first. The list has room past its end.
-                nint j = own;
-                for (int* next = first; next <= last; j = *next++, left = ownEmpty)
+                // The row's own cluster comes first. The list has room past its end.
+                nint j = i & -Size;
+                int* next = list + done, last = list + (done = _pairs.EndOf(i));
+                for (; next <= last; j = *next++, left = ownEmpty)
                 {
                     T dx = T.SeparationOfFour(x + j, ownX), dy = T.SeparationOfFour(y + j, ownY);
                     T dz = T.SeparationOfFour(z + j, ownZ);
@@ -172,7 +175,10 @@ internal sealed unsafe class NearForces<T>
                         bare = T.MulAdd(fine, exponent, fine);
                     }
 
-                    T strength = T.WhereLess(x2, one, T.MulAdd(twice * twice, bare, Slope(c, u, u2)));
+                    // As in Slope, but with coefficients that can stay in registers.
+                    T odd = T.MulAdd(T.MulAdd(T.MulAdd(T.MulAdd(c9, u2, c7), u2, c5), u2, c3), u2, c1);
+                    T even = T.MulAdd(T.MulAdd(T.MulAdd(T.MulAdd(c8, u2, c6), u2, c4), u2, c2), u2, c0);
+                    T strength = T.WhereLess(x2, one, T.MulAdd(twice * twice, bare, T.MulAdd(odd, u, even)));
                     T product = TKind.IsMixed ? ownCharge * T.Four(charges + j) : default;
                     if (TKind.IsMixed)
                         strength *= product;
@@ -198,10 +204,12 @@ internal sealed unsafe class NearForces<T>
                 T.StoreSumOfEachFour(fx, forces + i);
                 T.StoreSumOfEachFour(fy, forces + stride + i);
                 T.StoreSumOfEachFour(fz, forces + 2 * stride + i);
+                if (TWanted.Energy)
+                    total += T.Sum(energy);
             }
         }
 
-        return TWanted.Energy ? T.Sum(energy) : 0;
+        return total;
     }
 
     private readonly struct WithEnergy : IWanted

@@ -180,68 +180,9 @@ internal sealed unsafe class ChargeMesh<T, TGrade>
         return Vector256.Sum(sum * alongZ);
     }
 
-    /// <summary>The derivatives of <see cref="Read"/> by x, y and z, and then its value.</summary>
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector128<float> ReadWithGradient(Position at)
-    {
-        Vector256<float> alongX = _window.Shares(at.X, _points, out int x, out Vector256<float> slopeX);
-        Vector256<float> alongY = _window.Shares(at.Y, _points, out int y, out Vector256<float> slopeY);
-        Vector256<float> alongZ = _window.Shares(at.Z, _points, out int z, out Vector256<float> slopeZ);
-        float* wx = (float*)&alongX, sx = (float*)&slopeX;
-        Vector256<float> y0 = Lane(alongY, 0), y1 = Lane(alongY, 1), y2 = Lane(alongY, 2), y3 = Lane(alongY, 3);
-        Vector256<float> y4 = Lane(alongY, 4), y5 = Lane(alongY, 5), y6 = Lane(alongY, 6), y7 = Lane(alongY, 7);
-        Vector256<float> s0 = Lane(slopeY, 0), s1 = Lane(slopeY, 1), s2 = Lane(slopeY, 2), s3 = Lane(slopeY, 3);
-        Vector256<float> s4 = Lane(slopeY, 4), s5 = Lane(slopeY, 5), s6 = Lane(slopeY, 6), s7 = Lane(slopeY, 7);
-        Vector256<float> sum = default, byX = default, byY = default;
-        nint stride = _rowStride;
-        for (int i = 0; i < TGrade.WindowPoints; i++, x = x + 1 == _points ? 0 : x + 1)
-        {
-            float* row = _potential.Pointer + (x * _planeStride + y * stride + z);
-            Vector256<float> plane = default, planeByY = default;
-            WeighBoth(row, y0, s0, ref plane, ref planeByY);
-            WeighBoth(row + stride, y1, s1, ref plane, ref planeByY);
-            WeighBoth(row + 2 * stride, y2, s2, ref plane, ref planeByY);
-            WeighBoth(row + 3 * stride, y3, s3, ref plane, ref planeByY);
-            WeighBoth(row + 4 * stride, y4, s4, ref plane, ref planeByY);
-            WeighBoth(row + 5 * stride, y5, s5, ref plane, ref planeByY);
-            if (TGrade.WindowPoints == 8)
-            {
-                WeighBoth(row + 6 * stride, y6, s6, ref plane, ref planeByY);
-                WeighBoth(row + 7 * stride, y7, s7, ref plane, ref planeByY);
-            }
-
-            sum = Vector256.MultiplyAddEstimate(plane, Vector256.Create(wx[i]), sum);
-            byX = Vector256.MultiplyAddEstimate(plane, Vector256.Create(sx[i]), byX);
-            byY = Vector256.MultiplyAddEstimate(planeByY, Vector256.Create(wx[i]), byY);
-        }
-
-        return Sums(byX * alongZ, byY * alongZ, sum * slopeZ, sum * alongZ)
-            * Vector128.Create(_points, _points, _points, 1f);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Lane(Vector256<float> values, int lane) =>
         Vector256.Shuffle(values, Vector256.Create(lane));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Sums(Vector256<float> a, Vector256<float> b, Vector256<float> c, Vector256<float> d)
-    {
-        if (!Avx.IsSupported)
-            return Vector128.Create(Vector256.Sum(a), Vector256.Sum(b), Vector256.Sum(c), Vector256.Sum(d));
-        Vector256<float> halves = Avx.HorizontalAdd(Avx.HorizontalAdd(a, b), Avx.HorizontalAdd(c, d));
-        return halves.GetLower() + halves.GetUpper();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WeighBoth(
-        float* row, Vector256<float> weight, Vector256<float> slope,
-        ref Vector256<float> sum, ref Vector256<float> derivative)
-    {
-        var values = Vector256.Load(row);
-        sum = Vector256.MultiplyAddEstimate(values, weight, sum);
-        derivative = Vector256.MultiplyAddEstimate(values, slope, derivative);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Weigh(float* row, float weight, Vector256<float> sum) =>

@@ -23,7 +23,7 @@ internal sealed unsafe class PoissonSolver<T>
             InfluenceFunction influence, int meanCharge)
     {
         (_grid, _charge, _potential, _influence, _meanCharge) = (grid, charge, potential, influence, meanCharge);
-        _hartley = new Hartley<T>(grid.Points);
+        _hartley = new Hartley<T>(new Fourier<T>(grid.Points, isWide: false));
         _peakCharge = new float[grid.Points];
         _peakPotential = new float[grid.Points];
         (_forward, _alongX, _back) = (Forward, AlongX, Back);

@@ -11,12 +11,11 @@ namespace AkkaOcp.Physics.Fields;
 /// </summary>
 internal sealed class Window
 {
-    private const int Degree = 7;
+    public const int Degree = 7;
 
     private readonly int _points;
     private readonly double _beta;
     private readonly Vector256<float>[] _coefficients = new Vector256<float>[Degree + 1];
-    private readonly Vector256<float>[] _slopes = new Vector256<float>[Degree];
 
     /// <param name="points">The width, in mesh spacings.</param>
     /// <param name="spacingsPerCutoff">r_c/h. A smoother field is served best by a more peaked window.</param>
@@ -33,9 +32,6 @@ internal sealed class Window
             for (int j = 0; j <= Degree; j++)
                 _coefficients[j] = _coefficients[j].WithElement(point, (float)polynomial[j]);
         }
-
-        for (int j = 0; j < Degree; j++)
-            _slopes[j] = _coefficients[j + 1] * (j + 1);
     }
 
     /// <summary>
@@ -45,18 +41,8 @@ internal sealed class Window
     public Vector256<float> Shares(uint coordinate, int meshPoints, out int first) =>
         Shares(Offset(coordinate, meshPoints, out first));
 
-    /// <summary>The shares, and their derivatives by the coordinate in mesh spacings.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<float> Shares(uint coordinate, int meshPoints, out int first, out Vector256<float> slopes)
-    {
-        Vector256<float> t = Offset(coordinate, meshPoints, out first), t2 = t * t;
-        Vector256<float>[] c = _slopes;
-        Vector256<float> odd = Vector256.MultiplyAddEstimate(c[5], t2, c[3]);
-        Vector256<float> even = Vector256.MultiplyAddEstimate(Vector256.MultiplyAddEstimate(c[6], t2, c[4]), t2, c[2]);
-        slopes = Vector256.MultiplyAddEstimate(
-            Vector256.MultiplyAddEstimate(odd, t2, c[1]), t, Vector256.MultiplyAddEstimate(even, t2, c[0]));
-        return Shares(t);
-    }
+    /// <summary>Of t to this power, in the share of each point.</summary>
+    public Vector256<float> Coefficient(int power) => _coefficients[power];
 
     /// <summary>The window's Fourier transform at k h, with h the mesh spacing. It is 1 at 0.</summary>
     public double Transform(double kh) => GaussLegendreRule.Integrate(

@@ -32,7 +32,7 @@ internal sealed unsafe class ClusterGrid
         BoxStride = Ions.Stride / ClusterSize + 16;
         _boxes = new PinnedBuffer<uint>(6 * BoxStride);
         _emptiness = new PinnedBuffer<float>(Ions.Stride);
-        (_charges, _slotCharges) = (charges, new PinnedBuffer<float>(charges.IsUniform ? 0 : Ions.Stride));
+        (_charges, _slotCharges) = (charges, new PinnedBuffer<float>(Ions.Stride));
         (_locateSlice, _fillSlice) = (LocateSlice, FillSlice);
     }
 
@@ -57,6 +57,9 @@ internal sealed unsafe class ClusterGrid
 
     /// <summary>The charge in each slot, or null if all are 1.</summary>
     public float* Charges => _charges.IsUniform ? null : _slotCharges.Pointer;
+
+    /// <summary>The charge in each slot, which is 0 in an empty one and in a vector's worth beyond the last.</summary>
+    public float* Weights => _slotCharges.Pointer;
 
     /// <summary>Fills 16 lanes with the L² that, added to r², leaves each pair within a cluster once.</summary>
     public static void MarkOwnPairs(float* lanes)
@@ -103,6 +106,7 @@ internal sealed unsafe class ClusterGrid
         }
 
         Ions.BeginOrder(next);
+        _slotCharges.Span.Slice(next, 8).Clear();
         crew.Run(Ions.Slices, _fillSlice);
     }
 
@@ -131,8 +135,10 @@ internal sealed unsafe class ClusterGrid
         int far = BitConverter.SingleToInt32Bits((float)(Position.Side * Position.Side));
         for (int slot = start; slot < end; slot++)
             ((int*)Emptiness)[slot] = far & ions[slot] >> 31;
+        for (int slot = start; slot < end && _charges.IsUniform; slot++)
+            ((int*)Weights)[slot] = BitConverter.SingleToInt32Bits(1) & ~(ions[slot] >> 31);
         for (int slot = start; slot < end && !_charges.IsUniform; slot++)
-            _slotCharges.Pointer[slot] = (float)_charges.Of(Math.Max(0, ions[slot]));
+            Weights[slot] = ions[slot] == MovingIons.Empty ? 0 : (float)_charges.Of(ions[slot]);
         Bound(Ions.At.X, start, end, Boxes);
         Bound(Ions.At.Y, start, end, Boxes + BoxStride);
         Bound(Ions.At.Z, start, end, Boxes + 2 * BoxStride);

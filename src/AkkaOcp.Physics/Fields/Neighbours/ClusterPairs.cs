@@ -5,7 +5,10 @@ using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Fields;
 
-/// <summary>The neighbour lists: each pair of clusters that has a pair of ions within reach, listed once.</summary>
+/// <summary>
+/// The neighbour lists. A vector pairs a cluster with a row of one, two or four ions of another. Each row lists the
+/// clusters that have an ion within reach of it, and each pair of ions comes up once.
+/// </summary>
 internal sealed unsafe class ClusterPairs<T>
     where T : unmanaged, IFloatLanes<T>
 {
@@ -31,17 +34,27 @@ internal sealed unsafe class ClusterPairs<T>
         (_grid, _reach) = (grid, (float)(reach * Position.Side));
         Layout = new ColumnBlocks(grid.PerSide, reach);
         _lists = [.. Layout.Blocks.Select(_ => Array.Empty<int>())];
-        _ends = new int[grid.BoxStride];
+        _ends = new int[grid.BoxStride * Rows];
         _listBlock = ListBlock;
     }
+
+    /// <summary>The ions of a row.</summary>
+    public static int RowSize
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Count / Size;
+    }
+
+    private static int Rows => Size / RowSize;
 
     public ColumnBlocks Layout { get; }
 
     /// <summary>The first slots of the partners of a block's clusters, in the order of its columns.</summary>
     public int[] ListOf(int block) => _lists[block];
 
-    /// <summary>Where a cluster's partners end in its block's list. The next cluster's begin there.</summary>
-    public int EndOf(int cluster) => _ends[cluster];
+    /// <summary>Where the partners of the row at a slot end in its block's list. The next row's begin there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EndOf(nint slot) => _ends[(nuint)slot * Size / (nuint)T.Count];
 
     /// <summary>Makes the lists of the grid as it is sorted now.</summary>
     public void Build(Crew crew) => crew.Run(_lists.Length, _listBlock);
@@ -65,12 +78,13 @@ internal sealed unsafe class ClusterPairs<T>
                 most += _grid.ClustersOf(other).End - _grid.ClustersOf(other).First;
             for (int cluster = first; cluster < end; cluster++)
             {
-                if (filled + most > _lists[block].Length)
-                    Array.Resize(ref _lists[block], filled + filled / 2 + 2 * most);
+                if (filled + Rows * most > _lists[block].Length)
+                    Array.Resize(ref _lists[block], filled + filled / 2 + 2 * Rows * most);
                 fixed (int* list = _lists[block])
                 {
-                    int* candidates = ListByBoxes(column, cluster, list + filled);
-                    _ends[cluster] = filled = (int)(Prune(Size * cluster, list + filled, candidates) - list);
+                    int* candidates = list + filled + (Rows - 1) * most, last = ListByBoxes(column, cluster, candidates);
+                    for (int row = Rows * cluster; row < Rows * (cluster + 1); row++)
+                        _ends[row] = filled = (int)(Prune(RowSize * row, candidates, last, list + filled) - list);
                 }
             }
         }
@@ -78,30 +92,18 @@ internal sealed unsafe class ClusterPairs<T>
 
     // A third of the clusters whose bounding boxes are within reach have no ion that is.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int* Prune(nint own, int* first, int* last)
+    private int* Prune(nint row, int* first, int* last, int* kept)
     {
-        const int Missed = int.MinValue;
         T reach2 = T.All(_reach * _reach);
         fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
         {
-            // Each pass over the own ions marks what it has missed so far, and the last one closes the gaps.
-            int* kept = first;
-            for (nint i = own; i < own + Size; i += T.Count / Size)
+            T ownX = T.EachFourTimes(x + row), ownY = T.EachFourTimes(y + row), ownZ = T.EachFourTimes(z + row);
+            for (int* next = first; next < last; next++)
             {
-                T ownX = T.EachFourTimes(x + i), ownY = T.EachFourTimes(y + i), ownZ = T.EachFourTimes(z + i);
-                int before = T.Count == Size * Size || i == own ? Missed : 0;
-                bool isLast = T.Count == Size * Size || i + T.Count / Size == own + Size;
-                kept = first;
-                for (int* next = first; next < last; next++)
-                {
-                    int j = *next & ~Missed;
-                    T dx = T.SeparationOfFour(x + j, ownX), dy = T.SeparationOfFour(y + j, ownY);
-                    T dz = T.SeparationOfFour(z + j, ownZ);
-                    int near = (int)T.LanesLess(T.MulAdd(dx, dx, T.MulAdd(dy, dy, dz * dz)), reach2);
-                    int missed = (*next | before) & (near - 1) & Missed;
-                    *kept = j | missed;
-                    kept += isLast ? 1 + (missed >> 31) : 1;
-                }
+                nint j = *kept = *next;
+                T dx = T.SeparationOfFour(x + j, ownX), dy = T.SeparationOfFour(y + j, ownY);
+                T dz = T.SeparationOfFour(z + j, ownZ);
+                kept += (uint)-(int)T.LanesLess(T.MulAdd(dx, dx, T.MulAdd(dy, dy, dz * dz)), reach2) >> 31;
             }
 
             return kept;

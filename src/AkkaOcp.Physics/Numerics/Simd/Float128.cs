@@ -98,6 +98,12 @@ internal readonly unsafe struct Float128 : IFloatLanes<Float128>
         : Lanes.ZipOneByOne(a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Float128 Low, Float128 High) ZipFours(Float128 a, Float128 b) => Zip(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float128 FoursApart(float* values, nint apart) => new(Vector128.Load(values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float128 All(float* value) => new(Vector128.Create(*value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

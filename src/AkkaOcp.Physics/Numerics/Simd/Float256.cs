@@ -101,6 +101,15 @@ internal readonly unsafe struct Float256 : IFloatLanes<Float256>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Float256 Low, Float256 High) ZipFours(Float256 a, Float256 b) => Avx.IsSupported
+        ? (new(Avx.UnpackLow(a._v, b._v)), new(Avx.UnpackHigh(a._v, b._v)))
+        : Lanes.ZipFourByFour(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float256 FoursApart(float* values, nint apart) =>
+        new(Vector256.Create(Vector128.Load(values), Vector128.Load(values + apart)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float256 All(float* value) => new(Vector256.Create(*value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

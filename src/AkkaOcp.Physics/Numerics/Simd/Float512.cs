@@ -103,6 +103,16 @@ internal readonly unsafe struct Float512 : IFloatLanes<Float512>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Float512 Low, Float512 High) ZipFours(Float512 a, Float512 b) => Avx512F.IsSupported
+        ? (new(Avx512F.UnpackLow(a._v, b._v)), new(Avx512F.UnpackHigh(a._v, b._v)))
+        : Lanes.ZipFourByFour(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float512 FoursApart(float* values, nint apart) => new(Vector512.Create(
+        Vector256.Create(Vector128.Load(values), Vector128.Load(values + apart)),
+        Vector256.Create(Vector128.Load(values + 2 * apart), Vector128.Load(values + 3 * apart))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float512 All(float* value) => new(Vector512.Create(*value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

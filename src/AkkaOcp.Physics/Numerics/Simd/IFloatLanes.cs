@@ -15,6 +15,12 @@ internal unsafe interface IFloatLanes<T> : ILanes<T>
     /// <summary>a₀ b₀ a₁ b₁ …, as two vectors.</summary>
     static abstract (T Low, T High) Zip(T a, T b);
 
+    /// <summary>As <see cref="Zip"/>, within each group of four lanes.</summary>
+    static abstract (T Low, T High) ZipFours(T a, T b);
+
+    /// <summary>Groups of four values, which lie so many floats apart.</summary>
+    static abstract T FoursApart(float* values, nint apart);
+
     /// <summary>A bit for each lane where a &lt; b.</summary>
     static abstract uint LanesLess(T a, T b);
 
@@ -68,6 +74,35 @@ internal static unsafe class Lanes
         for (int lane = 0; lane < T.Count; lane++)
             ((TEntry*)&found)[lane] = table[indices[lane] & 7];
         return found;
+    }
+
+    /// <summary><see cref="IFloatLanes{T}.ZipFours"/> for a processor without the instruction.</summary>
+    public static (T Low, T High) ZipFourByFour<T>(T a, T b)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        T low = default, high = default;
+        for (int four = 0; four < T.Count / 4; four++)
+        {
+            (((Float128*)&low)[four], ((Float128*)&high)[four]) =
+                Float128.Zip(((Float128*)&a)[four], ((Float128*)&b)[four]);
+        }
+
+        return (low, high);
+    }
+
+    /// <summary>Copies a square of <see cref="ILanes{T}.Count"/> rows, with its rows and columns exchanged.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose<T>(float* from, nint fromStride, float* to, nint toStride)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        for (float* end = from + T.Count; from < end; from += 4, to += 4 * toStride)
+        {
+            nint apart = 4 * fromStride;
+            var (a, b) = T.ZipFours(T.FoursApart(from, apart), T.FoursApart(from + 2 * fromStride, apart));
+            var (c, d) = T.ZipFours(T.FoursApart(from + fromStride, apart), T.FoursApart(from + 3 * fromStride, apart));
+            (*(T*)to, *(T*)(to + toStride)) = T.ZipFours(a, c);
+            (*(T*)(to + 2 * toStride), *(T*)(to + 3 * toStride)) = T.ZipFours(b, d);
+        }
     }
 
     /// <summary><see cref="IFloatLanes{T}.Zip"/> for a processor without the instruction.</summary>

@@ -15,7 +15,8 @@ internal sealed class ControlMeasurement(ChainSettings settings, Recipe recipe) 
     public Resolution Resolution => Resolution.MeasuredBin;
 
     /// <summary>A hybrid chain has the force field already.</summary>
-    public static long Bytes(ChainSettings settings, Recipe recipe) => (1 << 20) + 150L * settings.N
+    public static long Bytes(ChainSettings settings, Recipe recipe) => (1 << 20) + 170L * settings.N
+        + 10L * new MeshGrid(recipe.Controls.MeshPoints).Length
         + (recipe.Sampler == SamplerKind.Hybrid ? 0 : ForceLayout.Bytes(recipe.Forces, settings.N));
 
     public ReadOnlyMemory<double> Sample(in Moment moment)
@@ -24,10 +25,10 @@ internal sealed class ControlMeasurement(ChainSettings settings, Recipe recipe) 
         field.Ions.Load(moment.Ions);
         double energy = settings.Gamma * field.ForcesAndEnergy(moment.Crew, moment.Stop);
 
-        // Only a start with hundreds of ions on one spot saturates the mesh.
+        // Two ions of a start may stand on one spot.
         return double.IsFinite(energy) ? sums.Of(field.Ions, energy, moment.Crew, moment.Stop) : default;
     }
 
     private (IForceField, ControlSums) Build(Cell cell) =>
-        (ForceLayout.Field(recipe.Forces, cell), new ControlSums(cell, settings));
+        (ForceLayout.Field(recipe.Forces, cell), new ControlSums(cell, recipe.Controls, settings));
 }

@@ -23,7 +23,7 @@ internal sealed class ControlSums
 
     /// <summary>Where each family begins in a sample.</summary>
     public const int Energy = 1, SmoothForce = 2, Pairs = 3, Along = Pairs + Radial, Across = Along + Radial,
-        Waves = Across + Radial, Sites = Waves + Hats, Length = Sites + 1;
+        Waves = Across + Radial, Sites = Waves + Hats, Mesh = Sites + 1, Length = Mesh + 1;
 
     /// <summary>
     /// In smaller cells the images' higher multipoles would bias Along and Across, but not their sum.
@@ -34,13 +34,16 @@ internal sealed class ControlSums
     private readonly Interaction _interaction;
     private readonly ClusterGrid _grid;
     private readonly IControlFamily _pairs, _waves;
+    private readonly IControlFamily? _mesh;
+    private readonly bool _hasForce;
     private readonly SiteControl? _sites;
     private readonly Configuration _ions;
     private readonly double[] _sample = new double[Length];
 
     /// <param name="cell">The cell.</param>
+    /// <param name="layout">The terms.</param>
     /// <param name="settings">Its chain, if that may be a crystal.</param>
-    public ControlSums(Cell cell, ChainSettings? settings = null)
+    public ControlSums(Cell cell, ControlLayout layout, ChainSettings? settings = null)
     {
         // While a crystal melts, its ions are still leaving their sites, and that term has not found its mean.
         if (settings is { IsCrystal: true } && settings.Matter.CanLast(settings.Gamma)
@@ -51,13 +54,19 @@ internal sealed class ControlSums
 
         (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box, cell.Charges));
         _ions = new Configuration(cell.Box.N);
-        (_pairs, _waves) = cell.Width switch
+        _hasForce = layout.HasForce;
+        (_pairs, _waves, _mesh) = cell.Width switch
         {
-            VectorWidth.Bits512 => Families<Float512>(),
-            VectorWidth.Bits256 => Families<Float256>(),
-            _ => Families<Float128>(),
+            VectorWidth.Bits512 => Families<Float512>(layout),
+            VectorWidth.Bits256 => Families<Float256>(layout),
+            _ => Families<Float128>(layout),
         };
     }
+
+    /// <summary>Without the mesh's term, a sample ends before it.</summary>
+    public int SampleLength => _mesh is null ? Mesh : Length;
+
+    private bool NeedsOrder => _sites is not null || (_hasForce && !_interaction.IsSmooth);
 
     /// <summary>The sample, which is good until the next call.</summary>
     /// <param name="ions">With the forces of the very energy that the chain samples.</param>
@@ -72,10 +81,11 @@ internal sealed class ControlSums
         _grid.Sort(crew);
         _pairs.Sum(sample[SmoothForce..Waves], crew, stop);
         _waves.Sum(sample[Waves..Sites], crew, stop);
-        for (int slice = 0; slice < _grid.Ions.Slices; slice++)
+        _mesh?.Sum(sample[Mesh..], crew, stop);
+        for (int slice = 0; slice < _grid.Ions.Slices && NeedsOrder; slice++)
             _grid.Ions.Store(_ions, slice);
         sample[Sites] = _sites?.Sum(_grid.Ions, _ions) ?? 0;
-        sample[SmoothForce] = _interaction.HasLaplacian(_cell.Charges) ? sample[SmoothForce] + ForceSquared(energy) : 0;
+        sample[SmoothForce] = _hasForce ? sample[SmoothForce] + ForceSquared(energy) : 0;
 
         // These need each pair's second derivatives, images included, which are known only without screening.
         if (_cell.Plasma.Kappa > 0)
@@ -86,7 +96,7 @@ internal sealed class ControlSums
         (sample[0], sample[Energy]) = (n, energy);
         foreach (ref double sum in sample)
             sum /= n;
-        return _sample;
+        return _sample.AsMemory(0, SampleLength);
     }
 
     // F_i = f_i. The pairs' part takes each near neighbour's 1/r² out of it, which would give heavy tails.
@@ -101,7 +111,8 @@ internal sealed class ControlSums
         return sum - 2 * _cell.Gamma * _interaction.LaplacianSum(_ions, _cell.Charges, pairSum, _cell.Width);
     }
 
-    private (IControlFamily, IControlFamily) Families<T>()
+    private (IControlFamily, IControlFamily, IControlFamily?) Families<T>(ControlLayout layout)
         where T : unmanaged, IFloatLanes<T> =>
-        (new PairControls<T>(_cell, _grid), new WaveControls<T>(_cell, _grid.Ions));
+        (new PairControls<T>(_cell, _grid, layout), new WaveControls<T>(_cell, _grid.Ions, layout.WaveRadius),
+            layout.MeshPoints > 0 ? new MeshControl<T>(_cell, _grid, layout) : null);
 }

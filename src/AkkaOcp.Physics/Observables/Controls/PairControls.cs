@@ -29,16 +29,16 @@ internal sealed unsafe class PairControls<T> : IControlFamily
     private readonly Action<int> _sumBlock;
     private CancellationToken _stop;
 
-    public PairControls(Cell cell, ClusterGrid grid)
+    public PairControls(Cell cell, ClusterGrid grid, ControlLayout layout)
     {
-        double side = cell.Box.Side, gamma = cell.Gamma, cutoff = ControlRanges.Cutoff(cell.Strength, cell.Box);
+        double side = cell.Box.Side, gamma = cell.Gamma, cutoff = layout.Cutoff;
         (_grid, _pairs) = (grid, new ClusterPairs<T>(grid, cutoff / side));
         _sumBlock = cell.Charges.IsUniform ? SumBlock<PlainPairs> : SumBlock<MixedPairs>;
         _sums = new double[Count * _pairs.Layout.Blocks.Length];
         ClusterGrid.MarkOwnPairs((float*)_ownPairs.Pointer);
         _constants.Span[0] = new(
             T.All(side / Position.Side), T.All(1 / cutoff), T.All(gamma), T.All(2 * gamma / cell.Box.N),
-            T.All(24 * gamma * Interaction.Of(cell.Plasma).CubicTerm / Math.Pow(side, 5)));
+            T.All(24 * gamma * Interaction.Of(cell.Plasma).CubicTerm / Math.Pow(side, 5)), layout.Radial);
     }
 
     public void Sum(Span<double> sums, Crew crew, CancellationToken stop)
@@ -91,7 +91,7 @@ internal sealed unsafe class PairControls<T> : IControlFamily
         T weighted = TKind.IsMixed ? u * pair->Charges : u;
         T w = weighted * u, slope = T.All(-2) * weighted * k->InverseCutoff;
         T before = w * t, slopeBefore = T.MulAdd(slope, t, twice * k->InverseCutoff * w);
-        for (T* sum = sums + 1; sum <= sums + Radial; sum++)
+        for (T* sum = sums + 1; sum <= sums + k->Radial; sum++)
         {
             sum[0] = T.MulAdd(pairsValue, w, T.MulAdd(pairsSlope, slope, sum[0]));
             sum[Radial] = T.MulAdd(alongValue, w, T.MulSub(d, slope, sum[Radial]));
@@ -116,8 +116,9 @@ internal sealed unsafe class PairControls<T> : IControlFamily
             {
                 _stop.ThrowIfCancellationRequested();
                 new Span<T>(sums, Count).Clear();
-                for (var (cluster, end) = _grid.ClustersOf(column); cluster < end; done = _pairs.EndOf(cluster++))
-                    SumCluster<TKind>(Size * cluster, list + done, list + _pairs.EndOf(cluster), sums);
+                var (first, end) = _grid.ClustersOf(column);
+                for (nint row = Size * first; row < Size * end; row += ClusterPairs<T>.RowSize)
+                    SumRow<TKind>(row, list + done, list + (done = _pairs.EndOf(row)), sums);
                 for (int i = 0; i < Count; i++)
                     _sums[block * Count + i] += T.Sum(sums[i]);
             }
@@ -125,7 +126,7 @@ internal sealed unsafe class PairControls<T> : IControlFamily
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumCluster<TKind>(nint own, int* first, int* last, T* sums)
+    private void SumRow<TKind>(nint j, int* first, int* last, T* sums)
         where TKind : struct, IPairKind
     {
         var pair = (Pair*)(sums + Count);
@@ -134,28 +135,26 @@ internal sealed unsafe class PairControls<T> : IControlFamily
         float* fz = fy + _grid.Ions.Stride, charges = _grid.Charges;
         fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
         {
-            for (nint j = own, pass = 0; j < own + Size; j += T.Count / Size, pass++)
+            // The row's own cluster comes first. The list has room past its end.
+            nint i = j & -Size;
+            T ownEmpty = T.EachFourTimes((uint*)emptiness + j);
+            T left = ownEmpty + *(T*)((float*)_ownPairs.Pointer + Size * (j - i));
+            for (int* next = first; next <= last; i = *next++, left = ownEmpty)
             {
-                // The cluster itself comes first. The list has room past its end.
-                nint i = own;
-                T ownEmpty = T.EachFourTimes((uint*)emptiness + j), left = ownEmpty + _ownPairs.Pointer[pass];
-                for (int* next = first; next <= last; i = *next++, left = ownEmpty)
-                {
-                    T dx = k->Unit * T.SeparationOfFour(x + i, T.EachFourTimes(x + j));
-                    T dy = k->Unit * T.SeparationOfFour(y + i, T.EachFourTimes(y + j));
-                    T dz = k->Unit * T.SeparationOfFour(z + i, T.EachFourTimes(z + j));
-                    T ix = T.Four(fx + i), iy = T.Four(fy + i), iz = T.Four(fz + i);
-                    T jx = T.EachFourTimes((uint*)fx + j), jy = T.EachFourTimes((uint*)fy + j);
-                    T jz = T.EachFourTimes((uint*)fz + j), x2 = dx * dx, y2 = dy * dy, z2 = dz * dz;
-                    pair->R2 = T.MulAdd(left + T.Four(emptiness + i), k->Unit * k->Unit, x2 + y2 + z2);
-                    pair->R4 = T.MulAdd(x2, x2, T.MulAdd(y2, y2, z2 * z2));
-                    pair->OnI = T.MulAdd(ix, dx, T.MulAdd(iy, dy, iz * dz));
-                    pair->OnJ = T.MulAdd(jx, dx, T.MulAdd(jy, dy, jz * dz));
-                    pair->Dot = T.MulAdd(ix, jx, T.MulAdd(iy, jy, iz * jz));
-                    if (TKind.IsMixed)
-                        pair->Charges = T.Four(charges + i) * T.EachFourTimes((uint*)charges + j);
-                    Add<TKind>(k, pair, sums);
-                }
+                T dx = k->Unit * T.SeparationOfFour(x + i, T.EachFourTimes(x + j));
+                T dy = k->Unit * T.SeparationOfFour(y + i, T.EachFourTimes(y + j));
+                T dz = k->Unit * T.SeparationOfFour(z + i, T.EachFourTimes(z + j));
+                T ix = T.Four(fx + i), iy = T.Four(fy + i), iz = T.Four(fz + i);
+                T jx = T.EachFourTimes((uint*)fx + j), jy = T.EachFourTimes((uint*)fy + j);
+                T jz = T.EachFourTimes((uint*)fz + j), x2 = dx * dx, y2 = dy * dy, z2 = dz * dz;
+                pair->R2 = T.MulAdd(left + T.Four(emptiness + i), k->Unit * k->Unit, x2 + y2 + z2);
+                pair->R4 = T.MulAdd(x2, x2, T.MulAdd(y2, y2, z2 * z2));
+                pair->OnI = T.MulAdd(ix, dx, T.MulAdd(iy, dy, iz * dz));
+                pair->OnJ = T.MulAdd(jx, dx, T.MulAdd(jy, dy, jz * dz));
+                pair->Dot = T.MulAdd(ix, jx, T.MulAdd(iy, jy, iz * jz));
+                if (TKind.IsMixed)
+                    pair->Charges = T.Four(charges + i) * T.EachFourTimes((uint*)charges + j);
+                Add<TKind>(k, pair, sums);
             }
         }
     }
@@ -165,7 +164,8 @@ internal sealed unsafe class PairControls<T> : IControlFamily
     /// <param name="Gamma">Γ.</param>
     /// <param name="Uniform">2Γ/N, the background's share of 2Γ v″.</param>
     /// <param name="Cubic">24Γc/L⁵, with c the <see cref="Interaction.CubicTerm"/>.</param>
-    private readonly record struct Constants(T Unit, T InverseCutoff, T Gamma, T Uniform, T Cubic);
+    /// <param name="Radial">The radial functions in use.</param>
+    private readonly record struct Constants(T Unit, T InverseCutoff, T Gamma, T Uniform, T Cubic, nint Radial);
 
     /// <summary>r², x⁴ + y⁴ + z⁴, r⃗·f_i, r⃗·f_j, f_i·f_j and z_i z_j.</summary>
     private record struct Pair(T R2, T R4, T OnI, T OnJ, T Dot, T Charges);

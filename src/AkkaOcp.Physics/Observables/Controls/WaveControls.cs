@@ -27,10 +27,10 @@ internal sealed unsafe class WaveControls<T> : IControlFamily
     private readonly Action<int> _sumPart;
     private CancellationToken _stop;
 
-    public WaveControls(Cell cell, MovingIons ions)
+    public WaveControls(Cell cell, MovingIons ions, double radius)
     {
         (_cell, _ions, _sumPart) = (cell, ions, SumPart);
-        _radius = ControlRanges.WaveRadius(cell.Strength, cell.Box, Interaction.Of(cell.Plasma).IsSmooth);
+        _radius = radius;
         (_reach, _parts) = ((int)_radius, Math.Clamp(cell.Box.N / 2000, 1, MostParts));
         IEnumerable<int> steps = Enumerable.Range(-_reach, 2 * _reach + 1);
         _waves =

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Recipes;
 using MathNet.Numerics;
 
@@ -10,9 +11,6 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// </summary>
 internal sealed record HybridMemory : SamplerMemory
 {
-    /// <summary>The <see cref="TrajectoryMeans.Acceptance"/> that gives the least error for the time spent.</summary>
-    private const double TargetAcceptance = 0.85;
-
     /// <summary>With longer steps, the states would alias the oscillation of U into its mean.</summary>
     private const double LongestStep = 2.8;
 
@@ -25,8 +23,11 @@ internal sealed record HybridMemory : SamplerMemory
     /// <summary>Steps per trajectory.</summary>
     public required int Steps { get; set; }
 
-    public static HybridMemory Begin(ChainSettings settings) =>
-        new() { Step = Math.Clamp(TypicalHybrid.Step(settings), ShortestStep, LongestStep), Steps = FewestSteps };
+    public static HybridMemory Begin(ChainSettings settings, Scheme scheme = default) => new()
+    {
+        Step = Math.Clamp(TypicalHybrid.Step(settings, scheme), ShortestStep, LongestStep),
+        Steps = FewestSteps,
+    };
 
     public override long Grain(int n) => HybridRule.Moves(n, Steps);
 
@@ -35,14 +36,16 @@ internal sealed record HybridMemory : SamplerMemory
     public override void Tune(Bin bin, int binsBefore, ChainSettings settings, Recipe recipe)
     {
         // Near its target, acceptance falls by about 0.9 per e-fold of the step. The gain shrinks to average the noise.
-        double gain = Math.Max(0.04, 4.0 / (6 + binsBefore));
+        // A brief warm-up has too few trajectories to stray far from the first guess.
+        double gain = Math.Max(0.04, 4.0 / (6 + binsBefore + (recipe.WarmupMoves is null ? 0 : 20)));
 
         // Collisions make H a random walk, so a short trajectory loses less than a measured one will.
-        double shortness = Math.Sqrt(Math.Min(1, (double)Steps / MeasuredSteps(settings)));
+        double shortness = Math.Min(1, (double)Steps / MeasuredSteps(settings));
+        shortness = recipe.Scheme == Scheme.FiveMeshes ? Math.Sqrt(shortness) : Math.Pow(shortness, 0.2);
 
         // A noise σ in each state's H leaves erfc(σ/2) accepted on average, however short the step.
         double accepted = (double)bin.Accepted / bin.Moves / SpecialFunctions.Erfc(recipe.EnergyNoise / 2);
-        double surplus = 1 - TargetAcceptance - Math.Min(0.6, (1 - accepted) / shortness);
+        double surplus = 1 - TypicalHybrid.BestAcceptance(recipe.Scheme) - Math.Min(0.6, (1 - accepted) / shortness);
         Step = Math.Clamp(Step * (1 + gain * surplus), ShortestStep, LongestStep);
 
         // Only fresh momenta take heat away, so these trajectories are short: at first, and in large cells.

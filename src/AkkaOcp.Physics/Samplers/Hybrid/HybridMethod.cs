@@ -17,14 +17,17 @@ internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : Samp
     /// <summary>The 24 trajectories that tuning takes, and more where they cost little.</summary>
     public override long LeastWarmupMoves => Math.Max(2_000_000, 24 * HybridRule.Moves(Settings.N, 8));
 
+    /// <summary>Sixteen short trajectories, each of which takes half of the surplus heat away.</summary>
+    public override long BriefWarmupMoves => 500L * Settings.N;
+
     /// <summary>No time step is short enough for the closest pairs among random ions.</summary>
-    public override long LeadInMoves => IsLatticeStart || Tiling.Levels(Settings) > 0 ? 0 : 20L * Settings.N;
+    public override long LeadInMoves => IsLatticeStart || Recipe.Levels > 0 ? 0 : 20L * Settings.N;
 
     public override long TypicalGrain
     {
         get
         {
-            var memory = HybridMemory.Begin(Settings);
+            var memory = HybridMemory.Begin(Settings, Recipe.Scheme);
             memory.Freeze(Settings);
             return memory.Grain(Settings.N);
         }
@@ -32,11 +35,11 @@ internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : Samp
 
     private bool IsLatticeStart => StartingConfiguration.LatticeOf(Settings) is not null;
 
-    public override SamplerMemory Begin(SamplerMemory? before) => HybridMemory.Begin(Settings);
+    public override SamplerMemory Begin(SamplerMemory? before) => HybridMemory.Begin(Settings, Recipe.Scheme);
 
     public override ISampler Build(ChainCursor cursor, Configuration ions)
     {
         var cell = new Cell(ions, Settings.Gamma, Settings.Plasma, Processor.Width);
-        return new HybridSampler(Settings, cell, cursor, ForceLayout.Field(Recipe.Forces, cell));
+        return new HybridSampler(Settings, Recipe, cell, cursor, ForceLayout.Field(Recipe.Forces, cell));
     }
 }

@@ -3,6 +3,7 @@ using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
@@ -10,10 +11,11 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// Runs the <see cref="HybridRule"/>. A leg is one trajectory, prepared step by step on a copy of the ions. So a chain
 /// that stops within one is saved at its start, and does it again.
 /// </summary>
-internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainCursor chain, IForceField field) : ISampler
+internal sealed class HybridSampler(
+    ChainSettings settings, Recipe recipe, Cell cell, ChainCursor chain, IForceField field) : ISampler
 {
     private readonly HybridMemory _own = (HybridMemory)chain.Sampler;
-    private readonly HybridRule _rule = new(new Integrator(cell, field), cell.Ions.Count);
+    private readonly HybridRule _rule = new(new Integrator(cell, field, Splitting.Of(recipe.Scheme)), cell.Ions.Count);
     private IEnumerator<int>? _trajectory;
     private TrajectoryMeans _means;
     private WeightedControls? _controls;
@@ -40,7 +42,7 @@ internal sealed class HybridSampler(ChainSettings settings, Cell cell, ChainCurs
     {
         if (observable != Observable.Controls)
             return false;
-        _controls = new WeightedControls(new ControlSums(cell, settings), field.Ions, _rule);
+        _controls = new WeightedControls(new ControlSums(cell, recipe.Controls, settings), field.Ions, _rule);
         return true;
     }
 

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
@@ -6,14 +7,21 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 internal static class TypicalHybrid
 {
     /// <summary>
+    /// The <see cref="TrajectoryMeans.Acceptance"/> that gives the least error for the time spent: where a longer step
+    /// loses as much to uneven weights as it gains. The benchmark "steps" shows it.
+    /// </summary>
+    public static double BestAcceptance(Scheme scheme) => scheme == Scheme.FiveMeshes ? 0.85 : 0.8;
+
+    /// <summary>
     /// ω_p dt as the warm-up tunes it: 0.28, 1.4 and 2.8 at Γ = 1, 10 and 100 for N = 500. Close collisions limit it.
     /// The scatter of H grows as √N, and as about the sixth power of the step.
     /// </summary>
-    public static double Step(ChainSettings settings)
+    public static double Step(ChainSettings settings, Scheme scheme = default)
     {
         // In a mixture the closest collisions are those of the least charges.
         double gamma = settings.Strength, least = settings.Plasma.Charges(settings.N)[0];
-        return Math.Pow(Math.Max(settings.N, 100) / 500.0, -0.085)
+        double evenness = scheme == Scheme.FiveMeshes ? 1 : 1.04 + 2 / (gamma + 2);
+        return evenness * Math.Pow(Math.Max(settings.N, 100) / 500.0, -0.085)
             / Math.Max(Shortness(gamma), least * Shortness(gamma * least * least));
 
         static double Shortness(double gamma) => 0.29 + 3.3 * Math.Pow(gamma, -0.85);

@@ -9,22 +9,27 @@ internal sealed class WeightedControls
     /// <summary>A state this far above the lowest H so far, as after a collision, weighs nothing.</summary>
     private const double Negligible = 40;
 
-    private readonly double[] _sums = new double[ControlSums.Length];
+    private readonly double[] _sums;
     private double _leastH;
 
-    public WeightedControls(ControlSums controls, MovingIons ions, HybridRule rule) => Visit = (u, k) =>
+    public WeightedControls(ControlSums controls, MovingIons ions, HybridRule rule)
     {
-        double h = u + k;
-        if (rule.States.Count == 1)
-            Rescale(0, h);
-        if (!(h < _leastH + Negligible))
-            return;
-        if (h < _leastH)
-            Rescale(Math.Exp(h - _leastH), h);
-        ReadOnlySpan<double> sample = controls.Of(ions, u, rule.Work.Crew, rule.Work.Stop).Span;
-        for (int i = 0; i < _sums.Length; i++)
-            _sums[i] += Math.Exp(_leastH - h) * sample[i];
-    };
+        _sums = new double[controls.SampleLength];
+        Visit = (u, k) =>
+        {
+            double h = u + k;
+            if (rule.States.Count == 1)
+                Rescale(0, h);
+            if (!(h < _leastH + Negligible))
+                return;
+            if (h < _leastH)
+                Rescale(Math.Exp(h - _leastH), h);
+
+            ReadOnlySpan<double> sample = controls.Of(ions, u, rule.Work.Crew, rule.Work.Stop).Span;
+            for (int i = 0; i < _sums.Length; i++)
+                _sums[i] += Math.Exp(_leastH - h) * sample[i];
+        };
+    }
 
     /// <inheritdoc cref="HybridRule.OnVisit"/>
     public Action<double, double> Visit { get; }

@@ -22,8 +22,11 @@ internal sealed class MetropolisMethod(ChainSettings settings, Recipe recipe) : 
     /// <summary>A few correlation times, and 16 bins.</summary>
     public override long LeastWarmupMoves => Math.Max(
         Math.Max(32 * 512, 16L * (Settings.N / 8)),
-        (long)((Tiling.Levels(Settings) > 0 ? 2 : 4) * TypicalMetropolis.SweepsPerSample(Settings.Strength)
+        (long)((Recipe.Levels > 0 ? 2 : 4) * TypicalMetropolis.SweepsPerSample(Settings.Strength)
             * Settings.N));
+
+    public override long BriefWarmupMoves =>
+        (long)(1.5 * Fluctuations.Typical(Settings.Strength, Settings.N).MovesPerSample);
 
     public override ISampler Build(ChainCursor cursor, Configuration ions) =>
         new MetropolisSampler(Settings, Recipe, cursor, ions, EngineFactory.Build, Processor.Width);

@@ -52,14 +52,13 @@ internal static partial class Values
 
     /// <summary>A member of an enumeration by its name, in any letter case.</summary>
     public static T Choice<T>(string text)
-        where T : struct, Enum
-    {
-        string[] names = [.. Enum.GetValues<T>().Select(value => Show(value))];
-        return names.Contains(text.Trim(), StringComparer.OrdinalIgnoreCase)
-            ? Enum.Parse<T>(text, ignoreCase: true)
-            : throw new InputException(
-                $"{Quote(text)} is not one of {string.Join(", ", names)}.{Spelling.Hint(text, names)}");
-    }
+        where T : struct, Enum =>
+        Enum.Parse<T>(Choice(text, [.. Enum.GetValues<T>().Select(value => Show(value))]), ignoreCase: true);
+
+    public static string Choice(string text, string[] names) =>
+        Array.Find(names, name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"{Quote(text)} is not one of {string.Join(", ", names)}.{Spelling.Hint(text, names)}");
 
     /// <summary>A time with its units: 90s, 30m, 12h, 2d, 1h30m, or hours:minutes:seconds.</summary>
     public static TimeSpan Duration(string text)

@@ -13,11 +13,13 @@ public class DynamicsTests
     private static readonly double Period = 1 / Math.Sqrt(3 * Fluid.Gamma);
 
     [Theory]
-    [InlineData(EngineKind.Direct)]
-    [InlineData(EngineKind.Mesh)]
-    public unsafe void Turning_the_momenta_round_leads_back_to_the_start(EngineKind engine)
+    [InlineData(EngineKind.Direct, 0)]
+    [InlineData(EngineKind.Mesh, 0)]
+    [InlineData(EngineKind.Mesh, 1)]
+    [InlineData(EngineKind.Mesh, 2)]
+    public unsafe void Turning_the_momenta_round_leads_back_to_the_start(EngineKind engine, int scheme)
     {
-        var (dynamics, field, crew) = Begin(engine, out _);
+        var (dynamics, field, crew) = Begin(engine, scheme, out _);
         for (int step = 0; step < 6; step++)
         {
             dynamics.Step(2.8 * Period, crew, CancellationToken.None);
@@ -40,11 +42,13 @@ public class DynamicsTests
     }
 
     [Theory]
-    [InlineData(EngineKind.Direct)]
-    [InlineData(EngineKind.Mesh)]
-    public void Steps_keep_the_total_energy_and_allocate_nothing(EngineKind engine)
+    [InlineData(EngineKind.Direct, 0)]
+    [InlineData(EngineKind.Mesh, 0)]
+    [InlineData(EngineKind.Mesh, 1)]
+    [InlineData(EngineKind.Mesh, 2)]
+    public void Steps_keep_the_total_energy_and_allocate_nothing(EngineKind engine, int scheme)
     {
-        var (dynamics, _, crew) = Begin(engine, out var first);
+        var (dynamics, _, crew) = Begin(engine, scheme, out var first);
         long before = 0;
         double error = 0, exchange = 0;
         for (int step = 0; step < 30; step++)
@@ -66,11 +70,11 @@ public class DynamicsTests
         return chain.Checkpoint().Ions;
     }
 
-    private static (Integrator, IForceField, Crew) Begin(EngineKind engine, out (double U, double K) first)
+    private static (Integrator, IForceField, Crew) Begin(EngineKind engine, int scheme, out (double U, double K) first)
     {
         var cell = new Cell(Start, Fluid.Gamma, Fluid.Potential, Processor.Width);
         IForceField field = ForceLayout.Field(CostModel.Current.Forces.Choose(Fluid with { Engine = engine }), cell);
-        var (dynamics, crew) = (new Integrator(cell, field), new Crew());
+        var (dynamics, crew) = (new Integrator(cell, field, Splitting.Of((Scheme)scheme)), new Crew());
         first = dynamics.Start(new RandomStream(Fluid, Purpose.MeasuredMoves), 0, 1, crew, CancellationToken.None);
         return (dynamics, field, crew);
     }

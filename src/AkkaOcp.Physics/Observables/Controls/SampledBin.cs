@@ -1,7 +1,7 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Observables;
 
-namespace AkkaOcp.Sweeps.Analysis;
+namespace AkkaOcp.Physics.Observables;
 
 /// <summary>A measured bin with the sums that can take noise out of its energy.</summary>
 /// <param name="Bin">The bin.</param>
