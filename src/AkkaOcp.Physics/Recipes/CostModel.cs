@@ -67,7 +67,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
             return null;
 
         // Trajectories are independent, and Metropolis samples nearly so. The error is then known to a tenth.
-        int samples = (recipe.Sampler == SamplerKind.Hybrid ? 1 : n > 2000 ? 2 : 3) * SamplesForAllTerms;
+        int samples = (recipe.Sampler == SamplerKind.Hybrid ? 1 : n > 5000 ? 2 : 3) * SamplesForAllTerms;
         Recipe small = Plain(PilotPlan.SettingsFor(settings, n) with { Sampler = recipe.Sampler }) with
         {
             IsReduced = true,

@@ -20,8 +20,9 @@ internal static class Variances
             return settings.IsCrystal ? 25 : PotekhinChabrier.Published.HeatCapacity(gamma) * (1 + 0.45 * gamma);
 
         // Measured 5, 8 and 19 at Γ = 1, 10 and 100, and in a crystal 6.2, 2.4 and 1.5 at Γ = 175, 400 and 2000.
-        return (settings.IsCrystal ? 3.9 + 13.5 * Math.Pow(Warmth(settings), 2) : 1.55 * Math.Pow(gamma, 0.78))
-            / Math.Min(2.8, TypicalHybrid.Step(settings, scheme));
+        double ofFluid = (scheme != Scheme.FiveMeshes && gamma > 50 ? 1.36 : 1.55) * Math.Pow(gamma, 0.78);
+        return (settings.IsCrystal ? 3.9 + 13.5 * Math.Pow(Warmth(settings), 2) : ofFluid)
+            / Math.Min(TypicalHybrid.LongestStep(scheme), TypicalHybrid.Step(settings, scheme));
     }
 
     /// <summary>The factor by which control variates lower it: 8000, 490, 24 and 2 at Γ = 0.1, 1, 10 and 100.</summary>

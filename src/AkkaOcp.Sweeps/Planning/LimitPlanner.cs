@@ -32,7 +32,8 @@ internal static class LimitPlanner
         // The two largest go on, if they are large enough. A smaller one may have been found to disagree.
         List<int> sizes = [.. before.Select(point => point.Key.N).Where(n => n >= least).Order().TakeLast(2)];
         int largest = Math.Max(least - 1, before.Select(point => point.Key.N).DefaultIfEmpty().Max());
-        sizes.AddRange(series.Matter.Sizes.Where(n => n > largest).Take(2 - sizes.Count));
+        while (sizes.Count < 2 && After(series, sizes.Count == 0 ? largest : Twice(sizes[0], largest)) is int next)
+            sizes.Add(next);
 
         foreach (int n in before.Select(point => point.Key.N).Union(sizes).Order())
         {
@@ -66,7 +67,7 @@ internal static class LimitPlanner
             return null;
         }
 
-        return series.Key.Matter.Sizes.Where(n => n > series.Points[^1].N && !(n < own[^1].FitMinN))
+        return series.Key.Matter.Sizes.Where(n => n > Twice(series.Points[^1].N) && !(n < own[^1].FitMinN))
             .Select(n => (own[^1] with { Settings = own[^1].Settings with { N = n } }).Resolved(CostModel.Current))
             .FirstOrDefault();
     }
@@ -84,6 +85,12 @@ internal static class LimitPlanner
         && series.Points.Single(point => point.N == largest.Key.N).StatisticalErr <= largest.TargetError * 1.001
         && series.Limits.Single(limit => limit.Model != LimitModel.Power) is var limit
         && (limit.FittedN.Count < 2 || limit.UErr > largest.LimitError);
+
+    // Sizes that are closer than about this could not check each other.
+    private static int Twice(int n, int atLeast = 0) => Math.Max(atLeast, (int)(1.7 * n));
+
+    private static int? After(SeriesKey series, int n) =>
+        Array.Find(series.Matter.Sizes, size => size > n) is > 0 and var next ? next : null;
 
     private static double TargetOfEach(double error) => StatisticalShare * error * Math.Sqrt(2);
 

@@ -54,7 +54,11 @@ internal static class PlanMerger
                 plan = Extend(before, plan, [.. started[plan.Key]], note => kept.Add((before.Key, note)));
             }
 
-            points[plan.Key] = before is null ? plan.Resolved(model) : plan.With(KeptRecipe(before, plan, model));
+            // A point that has not started is planned anew, unless it is asked for just as it is stored.
+            points[plan.Key] = before is not null ? plan.With(KeptRecipe(before, plan, model))
+                : points.GetValueOrDefault(plan.Key) is { } waiting
+                    && (waiting.Settings, waiting.Errand) == (plan.Settings, plan.Errand) ? plan.With(waiting.Recipe)
+                : plan.Resolved(model);
         }
 
         HashSet<PointKey> held = [.. points.Keys.Except(requested.Select(point => point.Plan.Key))];

@@ -101,7 +101,7 @@ public class LimitPlannerTests
 
     [Theory]
     [InlineData("gamma=300 target_error=1e-3", "freezes")]
-    [InlineData("gamma=1 target_error=1e-9", "Ask for 3.5e-7")]
+    [InlineData("gamma=1 target_error=1e-9", "Ask for 3.6e-7")]
     [InlineData("gamma=1 target_error=1e-3 start=bcc", "Give --n")]
     [InlineData("gamma=1 target_error=0.1 fit_min_n=1e7", "Lower --fit-min-n")]
     [InlineData("gamma=1", "--target-error")]
@@ -109,7 +109,8 @@ public class LimitPlannerTests
 
     [Theory]
     [InlineData("gamma=1 n=1000", true)]
-    [InlineData("gamma=1 n=1e6", false)]
+    [InlineData("gamma=1 n=1e6", true)]
+    [InlineData("gamma=1 n=1e6 moves=1e6", false)]
     [InlineData("gamma=150 n=1000 sampler=hybrid moves=1e9", false)]
     public void The_automatic_estimator_reduces_where_that_pays(string flags, bool isReduced) =>
         Assert.Equal(isReduced, Plan($"{flags} estimator=auto").Points.Single().IsReduced);

@@ -37,11 +37,12 @@ internal sealed record PilotPlan(int N, int Samples, Recipe Recipe)
             return null;
 
         // The cell holds the Debye sphere, the whole range of the pair terms, and enough of its rarest species.
-        const double DebyeLengths = 6.2, OfEachSpecies = 30;
+        // Where the terms explain nearly all, a small misfit of the waves that the pilot lacks would show.
+        const double DebyeLengths = 8, OfEachSpecies = 30;
         double debye = 1 / Math.Sqrt(3 * chain.Gamma * (chain.Mixture?.MeanSquare ?? 1) + chain.Kappa * chain.Kappa);
         double side = Math.Max(DebyeLengths * debye, controls.LeastSide);
         double ions = Math.Max(
-            Math.Max(580, 3 / (4 * Math.PI) * Math.Pow(side, 3)),
+            Math.Max(chain.Strength < 5 ? 2400 : 580, 3 / (4 * Math.PI) * Math.Pow(side, 3)),
             OfEachSpecies / (chain.Mixture?.Species.Min(species => species.Fraction) ?? 1));
         return 4 * ions <= chain.N ? (int)Math.Ceiling(ions) : null;
     }

@@ -9,7 +9,7 @@ internal sealed class Fluid(Plasma plasma, bool isAsked) : Matter(plasma)
 {
     // Each fills its mesh well, and fits no cubic lattice.
     private static readonly int[] OfOneCharge =
-        [580, 1500, 4500, 12_000, 36_000, 100_000, 300_000, 1_000_000, 3_000_000, 10_000_000];
+        [580, 1500, 2300, 4500, 12_000, 36_000, 100_000, 300_000, 1_000_000, 3_000_000, 10_000_000];
 
     public override (double Least, double Most) Range => (0, MostFluidGamma / Plasma.Stiffness);
 

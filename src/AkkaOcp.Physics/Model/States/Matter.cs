@@ -25,7 +25,7 @@ internal abstract class Matter(Plasma plasma)
     /// <summary>The couplings at which the state can last for a run.</summary>
     public abstract (double Least, double Most) Range { get; }
 
-    /// <summary>The N that a limit is taken from, rising. Each is two or three times the last.</summary>
+    /// <summary>The N that a limit is taken from, rising by up to three times.</summary>
     public abstract int[] Sizes { get; }
 
     /// <summary>Null for a lattice that is unstable.</summary>

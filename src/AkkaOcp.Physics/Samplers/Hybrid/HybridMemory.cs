@@ -11,8 +11,8 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// </summary>
 internal sealed record HybridMemory : SamplerMemory
 {
-    /// <summary>With longer steps, the states would alias the oscillation of U into its mean.</summary>
-    private const double LongestStep = 2.8;
+    /// <summary>The <see cref="TrajectoryMeans.Acceptance"/> that gives the least error for the time spent.</summary>
+    private const double TargetAcceptance = 0.85;
 
     private const double ShortestStep = 1e-3;
 
@@ -25,7 +25,7 @@ internal sealed record HybridMemory : SamplerMemory
 
     public static HybridMemory Begin(ChainSettings settings, Scheme scheme = default) => new()
     {
-        Step = Math.Clamp(TypicalHybrid.Step(settings, scheme), ShortestStep, LongestStep),
+        Step = Math.Clamp(TypicalHybrid.Step(settings, scheme), ShortestStep, TypicalHybrid.LongestStep(scheme)),
         Steps = FewestSteps,
     };
 
@@ -45,8 +45,8 @@ internal sealed record HybridMemory : SamplerMemory
 
         // A noise σ in each state's H leaves erfc(σ/2) accepted on average, however short the step.
         double accepted = (double)bin.Accepted / bin.Moves / SpecialFunctions.Erfc(recipe.EnergyNoise / 2);
-        double surplus = 1 - TypicalHybrid.BestAcceptance(recipe.Scheme) - Math.Min(0.6, (1 - accepted) / shortness);
-        Step = Math.Clamp(Step * (1 + gain * surplus), ShortestStep, LongestStep);
+        double surplus = 1 - TargetAcceptance - Math.Min(0.6, (1 - accepted) / shortness);
+        Step = Math.Clamp(Step * (1 + gain * surplus), ShortestStep, TypicalHybrid.LongestStep(recipe.Scheme));
 
         // Only fresh momenta take heat away, so these trajectories are short: at first, and in large cells.
         int affordable = Math.Min(Math.Max(12, 100_000 / settings.N), MeasuredSteps(settings));

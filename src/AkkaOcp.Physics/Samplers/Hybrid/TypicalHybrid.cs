@@ -7,10 +7,9 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 internal static class TypicalHybrid
 {
     /// <summary>
-    /// The <see cref="TrajectoryMeans.Acceptance"/> that gives the least error for the time spent: where a longer step
-    /// loses as much to uneven weights as it gains. The benchmark "steps" shows it.
+    /// With longer steps, the states would alias the oscillation of U into its mean. In a fluid that begins sooner.
     /// </summary>
-    public static double BestAcceptance(Scheme scheme) => scheme == Scheme.FiveMeshes ? 0.85 : 0.8;
+    public static double LongestStep(Scheme scheme) => scheme == Scheme.FiveMeshes ? 2.8 : 2.5;
 
     /// <summary>
     /// ω_p dt as the warm-up tunes it: 0.28, 1.4 and 2.8 at Γ = 1, 10 and 100 for N = 500. Close collisions limit it.
@@ -20,7 +19,7 @@ internal static class TypicalHybrid
     {
         // In a mixture the closest collisions are those of the least charges.
         double gamma = settings.Strength, least = settings.Plasma.Charges(settings.N)[0];
-        double evenness = scheme == Scheme.FiveMeshes ? 1 : 1.04 + 2 / (gamma + 2);
+        double evenness = scheme == Scheme.FiveMeshes ? 1 : 0.96 + 2 / (gamma + 2);
         return evenness * Math.Pow(Math.Max(settings.N, 100) / 500.0, -0.085)
             / Math.Max(Shortness(gamma), least * Shortness(gamma * least * least));
 

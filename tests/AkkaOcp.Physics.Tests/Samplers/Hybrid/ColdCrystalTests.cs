@@ -60,10 +60,11 @@ public class ColdCrystalTests
     [InlineData(100, 0, null)]
     [InlineData(20, 1, null)]
     [InlineData(2000, 0, MatterState.Bcc)]
-    public void Other_hybrid_chains_keep_their_recipes(double gamma, double kappa, MatterState? state)
+    public void Other_hybrid_chains_keep_their_sums(double gamma, double kappa, MatterState? state)
     {
         ChainSettings settings = Cold with { Gamma = gamma, Kappa = kappa, State = state };
+        Recipe before = CostModel.BeforeRecipes.RecipeFor(settings), now = CostModel.Current.RecipeFor(settings);
 
-        Assert.Equal(CostModel.BeforeRecipes.RecipeFor(settings), CostModel.Current.RecipeFor(settings));
+        Assert.Equal((before.Engine, 0, false), (now.Engine, now.EnergyNoise, now.Forces!.IsUnbiased));
     }
 }
