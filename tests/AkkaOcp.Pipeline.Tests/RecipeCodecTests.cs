@@ -25,6 +25,19 @@ public class RecipeCodecTests
     }
 
     [Fact]
+    public void So_do_a_pilot_and_its_lesson()
+    {
+        var settings = new ChainSettings { Gamma = 1, N = 1_000_000, Sampler = SamplerKind.Auto };
+        PointPlan plan = new PointPlan { Settings = settings, Estimator = EstimatorKind.Auto, Moves = 5_000_000 }
+            .Resolved(CostModel.Current);
+        var summary = new ChainSummary { Phase = default, Engine = default, Lesson = new([1, 0, -2.5], 3e-4, 2e-4) };
+
+        Assert.True(plan.Recipe is { Pilot: not null, WarmupMoves: > 0 });
+        Assert.Equal(plan, PlanCodec.Decode(PlanCodec.Encode(plan), null));
+        Assert.Equal(summary, RecordCodec.Decode(RecordCodec.Encode(summary)));
+    }
+
+    [Fact]
     public void Without_one_a_started_chain_keeps_its_own_sampler_and_engine()
     {
         var old = PlanCodec.Encode(new() { Settings = new() { Gamma = 100, N = 100 }, Moves = 1 });

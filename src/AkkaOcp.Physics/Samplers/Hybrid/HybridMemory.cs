@@ -35,9 +35,12 @@ internal sealed record HybridMemory : SamplerMemory
 
     public override void Tune(Bin bin, int binsBefore, ChainSettings settings, Recipe recipe)
     {
+        bool isBrief = recipe.Scheme != Scheme.FiveMeshes
+            && (settings.WarmupMoves ?? recipe.WarmupMoves) <= SamplingMethod.Of(settings, recipe).BriefWarmupMoves;
+
         // Near its target, acceptance falls by about 0.9 per e-fold of the step. The gain shrinks to average the noise.
         // A brief warm-up has too few trajectories to stray far from the first guess.
-        double gain = Math.Max(0.04, 4.0 / (6 + binsBefore + (recipe.WarmupMoves is null ? 0 : 20)));
+        double gain = Math.Max(0.04, 4.0 / (6 + binsBefore + (isBrief ? 20 : 0)));
 
         // Collisions make H a random walk, so a short trajectory loses less than a measured one will.
         double shortness = Math.Min(1, (double)Steps / MeasuredSteps(settings));
