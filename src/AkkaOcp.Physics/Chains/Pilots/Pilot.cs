@@ -21,7 +21,8 @@ internal sealed class Pilot
     /// <param name="tuned">What its warm-up has tuned. The pilot's trajectories take the same steps.</param>
     public Pilot(ChainSettings settings, PilotPlan plan, SamplerMemory tuned)
     {
-        (_plan, _trajectories) = (plan, tuned as HybridMemory);
+        _plan = plan;
+        _trajectories = tuned is HybridMemory own ? own with { Leverage = Math.Sqrt((double)settings.N / plan.N) } : null;
         long interval = _trajectories?.Grain(plan.N) ?? plan.Recipe.ControlInterval;
         _moves = interval * plan.Samples;
 

@@ -23,6 +23,12 @@ internal sealed record HybridMemory : SamplerMemory
     /// <summary>Steps per trajectory.</summary>
     public required int Steps { get; set; }
 
+    /// <summary>
+    /// Multiplies ΔH in the weights of the averages. Only a pilot's is not 1, and it is not saved: ΔH grows as √N, so
+    /// the pilot's weights are then as uneven as the large cell's, and add as much noise.
+    /// </summary>
+    public double Leverage { get; init; } = 1;
+
     public static HybridMemory Begin(ChainSettings settings, Scheme scheme = default) => new()
     {
         Step = Math.Clamp(TypicalHybrid.Step(settings, scheme), ShortestStep, TypicalHybrid.LongestStep(scheme)),

@@ -42,7 +42,8 @@ internal sealed class HybridSampler(
     {
         if (observable != Observable.Controls)
             return false;
-        _controls = new WeightedControls(new ControlSums(cell, recipe.Controls, settings), field.Ions, _rule);
+        _controls =
+            new WeightedControls(new ControlSums(cell, recipe.Controls, settings), field.Ions, _rule, _own.Leverage);
         return true;
     }
 
@@ -64,7 +65,7 @@ internal sealed class HybridSampler(
             return false;
         }
 
-        (_means, Moves) = (TrajectoryMeans.Of(_rule.States), _own.Grain(cell.Ions.Count));
+        (_means, Moves) = (TrajectoryMeans.Of(_rule.States, _own.Leverage), _own.Grain(cell.Ions.Count));
         if (IsTrapped)
             _rule.TakeLast();
         return true;

@@ -8,7 +8,8 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 internal readonly record struct TrajectoryMeans(double U, double Variance, double K, double Acceptance)
 {
     /// <param name="states">The starting state first. One whose energy is NaN, from a collision, has no weight.</param>
-    public static TrajectoryMeans Of(List<(double U, double K)> states)
+    /// <param name="leverage"><see cref="HybridMemory.Leverage"/>.</param>
+    public static TrajectoryMeans Of(List<(double U, double K)> states, double leverage = 1)
     {
         var (u0, k0) = states[0];
         if (!double.IsFinite(u0 + k0))
@@ -18,7 +19,7 @@ internal readonly record struct TrajectoryMeans(double U, double Variance, doubl
             least = state.U + state.K < least ? state.U + state.K : least;
         foreach (var state in states)
         {
-            double h = state.U + state.K, weight = Math.Exp(least - h);
+            double h = state.U + state.K, weight = Math.Exp(leverage * (least - h));
             if (!(weight > 0))
                 continue;
             weights += weight;

@@ -12,12 +12,12 @@ internal sealed class WeightedControls
     private readonly double[] _sums;
     private double _leastH;
 
-    public WeightedControls(ControlSums controls, MovingIons ions, HybridRule rule)
+    public WeightedControls(ControlSums controls, MovingIons ions, HybridRule rule, double leverage)
     {
         _sums = new double[controls.SampleLength];
         Visit = (u, k) =>
         {
-            double h = u + k;
+            double h = leverage * (u + k);
             if (rule.States.Count == 1)
                 Rescale(0, h);
             if (!(h < _leastH + Negligible))
