@@ -37,6 +37,9 @@ public sealed record Mixture
     /// <summary>As in "6:0.5,8:0.5". Equal mixtures have equal specs.</summary>
     internal string Spec { get; }
 
+    /// <summary>Its isotopes, if any was named. Statics does not see them, and nor does equality.</summary>
+    internal IReadOnlyList<Nucleus>? Isotopes { get; init; }
+
     /// <summary>⟨z²⟩.</summary>
     internal double MeanSquare { get; }
 

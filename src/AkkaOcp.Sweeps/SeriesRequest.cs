@@ -40,6 +40,12 @@ public sealed class SeriesRequest
     /// <summary>How energies and forces are summed.</summary>
     public EngineKind? Engine { get; init; }
 
+    /// <summary>Whether real dynamics measures diffusion and viscosity.</summary>
+    public bool Transport { get; init; }
+
+    /// <summary>The same, to this relative error: of each point, or without <see cref="N"/> of their limits.</summary>
+    public double? TransportError { get; init; }
+
     /// <summary>Measured moves per chain. With <see cref="TargetError"/> it is the cap.</summary>
     public long? Moves { get; init; }
 
@@ -63,6 +69,8 @@ public sealed class SeriesRequest
         if (N is not null)
             Add(Settings.N, [.. N]);
         Add(Settings.TargetError, TargetError);
+        Add(Settings.Transport, Transport ? "true" : null);
+        Add(Settings.TransportError, TransportError);
         Add(Settings.Kappa, Kappa);
         Add(Settings.Mixture, Mixture);
         Add(Settings.State, State);

@@ -3,6 +3,7 @@ using AkkaOcp.Benchmarks.Constants;
 using AkkaOcp.Benchmarks.Hybrid;
 using AkkaOcp.Benchmarks.Operation;
 using AkkaOcp.Benchmarks.Peers;
+using AkkaOcp.Benchmarks.Transport;
 using BenchmarkDotNet.Running;
 
 (string Name, string Purpose, Action<string[]> Run)[] benchmarks =
@@ -42,6 +43,13 @@ using BenchmarkDotNet.Running;
         rest => Splittings.Steps(Selection.Of(rest))),
     ("pilots", "errors from pilots against the truth, over seeds; a length and groups may follow",
         rest => PilotCoverage.Run(Selection.Of(rest))),
+    ("transport-bias", "D and η against the step and the window; a length and groups may follow",
+        rest => TransportStudy.Bias(Selection.Of(rest))),
+    ("transport-size", "D and η in five sizes; likewise", rest => TransportStudy.Size(Selection.Of(rest))),
+    ("transport-errors", "their errors against the scatter over seeds; likewise",
+        rest => TransportStudy.Coverage(Selection.Of(rest))),
+    ("transport-fit", "the shipped fits of D and η, from a sweep's folder into another",
+        rest => TransportFitting.Run(rest[0], rest[1])),
     ("eos", "the time of an answer; or, into a file that follows, the shipped fit made anew",
         rest => EosFitting.Run(rest.FirstOrDefault())),
     ("large", "the hybrid sampler's cost, memory and stop with up to 1e6 ions", _ => LargeCells.Run()),
@@ -56,7 +64,7 @@ if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault
 {
     Console.Error.WriteLine("Name a benchmark:");
     foreach (var (name, purpose, _) in benchmarks)
-        Console.Error.WriteLine($"  {name,-13} {purpose}");
+        Console.Error.WriteLine($"  {name,-16} {purpose}");
     return 2;
 }
 

@@ -39,16 +39,18 @@ internal sealed class ExportCommand : OcpCommand
         text => (int)Values.Count(text, "The replica", 0, int.MaxValue));
 
     private static readonly Setting<string?> To = Setting.One<string?>(
-        "to", "FILE", "The file to write: .xyz for extended XYZ, or .data for LAMMPS.", Settings.ReadText);
+        "to", "FILE", "The file to write: .xyz for extended XYZ, or for LAMMPS .data, or .dump with --frames.",
+        Settings.ReadText);
 
     private readonly Argument<string> _directory;
 
     public ExportCommand()
         : base(
-            "export", "Write a point's latest configuration as extended XYZ or LAMMPS data.",
-            [Gamma, N, Interaction, State, Settings.OneKappa, Mixtures, Replica, To],
+            "export", "Write a point's latest configuration, or a trajectory from there on, for other programs.",
+            [Gamma, N, Interaction, State, Settings.OneKappa, Mixtures, Replica, To, FrameExport.FramesSetting, FrameExport.Every],
             "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
-            "ocp export runs/paper --gamma 100 --n 1e4 --to ions.data") =>
+            "ocp export runs/paper --gamma 100 --n 1e4 --to ions.data",
+            "ocp export runs/paper --gamma 100 --n 1000 --frames 500 --every 2 --to path.dump") =>
         _directory = AddArgument("DIR", "The sweep's folder.");
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
@@ -56,10 +58,16 @@ internal sealed class ExportCommand : OcpCommand
         string directory = FolderArgument.Existing(parsed.GetRequiredValue(_directory));
         string path = OutputFile.Checked(
             flags.Get(To) ?? throw new InputException($"\"ocp export\" needs --to FILE, as in \"{Examples[0]}\"."));
-        StructureFormat format = StructureWriter.FormatOf(path) ?? throw new InputException(
-            $"The name {Values.Quote(path)} tells no format. End it with .xyz for extended XYZ, or .data for LAMMPS.");
+        var frames = FrameExport.Of(flags, path);
+        StructureFormat? format = StructureWriter.FormatOf(path);
+        if (format is null && frames is null)
+        {
+            throw new InputException(
+                $"The name {Values.Quote(path)} tells no format. End it with .xyz for extended XYZ, or .data for LAMMPS.");
+        }
 
-        ChainKey chain = Select((StoredSweep.Read(directory) ?? throw FolderArgument.Empty(directory)).Plan, flags);
+        SweepPlan plan = (StoredSweep.Read(directory) ?? throw FolderArgument.Empty(directory)).Plan;
+        ChainKey chain = Select(plan, flags);
         var (ions, summary, isNewest) = StoredSweep.LatestConfiguration(directory, chain);
         string name = ChainName.Of(chain);
         if (ions.Count != chain.Point.N)
@@ -68,9 +76,12 @@ internal sealed class ExportCommand : OcpCommand
         string keys = $"gamma={Notation.Number(chain.Point.Gamma)} {StructureWriter.Keys(chain.Point.Plasma)} "
             + FormattableString.Invariant($"replica={chain.Replica} moves={summary.Moves}");
         FileCharges? charges = chain.Point.Plasma.Mixture is { } mixture ? FileCharges.Of(mixture, ions.Count) : null;
-        AtomicFile.Write(path, format == StructureFormat.ExtendedXyz
-            ? writer => StructureWriter.WriteXyz(writer, ions, keys, charges: charges)
-            : writer => StructureWriter.WriteLammpsData(writer, ions, keys, charges));
+        if (frames is not null)
+            frames.Write(path, plan.Points.Single(x => x.Key == chain.Point).SettingsOf(chain.Replica), ions, summary.Moves, keys);
+        else if (format == StructureFormat.ExtendedXyz)
+            AtomicFile.Write(path, writer => StructureWriter.WriteXyz(writer, ions, keys, charges: charges));
+        else
+            AtomicFile.Write(path, writer => StructureWriter.WriteLammpsData(writer, ions, keys, charges));
 
         if (!isNewest)
             Terminal.Warn($"The newest checkpoint of {name} is damaged, so this is the one before it.");
@@ -80,7 +91,9 @@ internal sealed class ExportCommand : OcpCommand
         Print(
             parsed,
             new Exported(path, gamma, n, plasma.Potential, chain.Replica, summary.Moves, ions.Checksum()),
-            () => Terminal.Print($"Wrote {name} after {Notation.Count(summary.Moves)} measured moves to {path}"));
+            () => Terminal.Print(
+                $"Wrote {(frames is null ? "" : $"{Amounts.Of(frames.Count, "frame")} of ")}{name} after "
+                + $"{Notation.Count(summary.Moves)} measured moves to {path}"));
         return Task.FromResult(ExitCode.Done);
     }
 

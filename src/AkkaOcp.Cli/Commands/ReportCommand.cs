@@ -46,7 +46,7 @@ internal sealed class ReportCommand : OcpCommand
 
         results ??= Refit(ResultsJson.Read(directory), smallest);
         Print(parsed, results, () => ResultsView.Print(results));
-        ResultsView.Warn(results.Points, results.Limits);
+        ResultsView.Warn(results.Points, results.Limits, results.Transport);
         if (holder is null && StoredSweep.SilentHolder(directory) is { } silent)
             Terminal.Note($"The sweep last ran as {silent}, which has died or is suspended. These are its last saves.");
         Terminal.Say(holder is null

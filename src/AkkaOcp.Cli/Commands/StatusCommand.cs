@@ -31,7 +31,10 @@ internal sealed class StatusCommand : OcpCommand
             results = results with { Running = false, Nodes = [] };
 
         Print(parsed, results, () => ResultsView.Print(results));
-        ResultsView.Warn(results.Points.Where(point => point.Complete), results.Limits.Where(limit => limit.Complete));
+        ResultsView.Warn(
+            results.Points.Where(point => point.Complete),
+            results.Limits.Where(limit => limit.Complete),
+            results.Transport.Where(limit => limit.Complete));
         foreach (PointResult point in results.Points.Where(point => point.Failure is not null))
             Terminal.Warn($"{point.Key} was given up: {point.Failure}");
 

@@ -41,7 +41,7 @@ internal abstract class SweepCommand(
         }
 
         Print(parsed, results, () => ResultsView.Print(results));
-        ResultsView.Warn(results.Points, results.Limits);
+        ResultsView.Warn(results.Points, results.Limits, results.Transport);
         if (SamplerAdvice.Of(outcome.Record.Plan) is { } advice)
             Terminal.Note(advice);
         return Conclude(outcome.Ending, results, Terminal.ShellWord(operation.Directory));
@@ -62,7 +62,7 @@ internal abstract class SweepCommand(
             Terminal.Note(note);
         foreach (string warning in sweep.Warnings)
             Terminal.Warn(warning);
-        if (plan.Points.Any(point => point.TargetError is not null)
+        if (plan.Points.Any(point => point.HasTarget)
             && TimeLeft.ByModel(plan, stored, operation.Options.Workers) is > LongWait and var seconds)
         {
             Terminal.Warn(

@@ -57,6 +57,7 @@ internal static partial class ResultsView
         }
 
         Print(PairParts.Of(results.Points, results.Limits));
+        TransportView.Print(TransportRow.Of(results));
         if (results.Melting.Count > 0)
             Terminal.Print();
         foreach (MeltingResult melting in results.Melting)
@@ -139,10 +140,13 @@ internal static partial class ResultsView
     }
 
     /// <summary>Prints each kind of warning once, so that a common one never crowds out a rare one.</summary>
-    public static void Warn(IEnumerable<PointResult> points, IEnumerable<LimitResult> limits)
+    public static void Warn(
+        IEnumerable<PointResult> points, IEnumerable<LimitResult> limits, IEnumerable<TransportResult>? transport = null)
     {
         var kinds = points.SelectMany(point => point.Warnings.Select(text => (Text: text, Who: point.Key.ToString())))
             .Concat(limits.SelectMany(limit => limit.Warnings.Select(text => (Text: text, Who: Name(limit)))))
+            .Concat((transport ?? []).SelectMany(limit =>
+                limit.Warnings.Select(text => (Text: text, Who: $"limits of D and η at {limit.Series}"))))
             .GroupBy(warning => Figures().Replace(warning.Text, ""));
         foreach (var kind in kinds)
         {

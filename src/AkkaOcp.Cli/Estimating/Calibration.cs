@@ -69,6 +69,7 @@ internal sealed class Calibration
             State = !settings.IsCrystal ? settings.State : ordered ? MatterState.Bcc : null,
             Mixture = settings.Mixture?.In(n),
             WarmupMoves = 0,
+            Motion = null,
             Estimator = EstimatorKind.Plain,
         };
     }

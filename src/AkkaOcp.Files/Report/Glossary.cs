@@ -27,6 +27,8 @@ internal static class Glossary
             (points.Any(x => x.Potential == Potential.Ewald), "“Ewald” is the full sum over the periodic images."),
             (points.Any(x => x.Potential == Potential.Aaep), "“AAEP” is the angular-averaged Ewald potential, which "
                 + "ends at the radius of a sphere with the cube's volume."),
+            (points.Any(x => x.TimeStep is not null), "Times are in 1/ω_p, where ω_p² = n (Ze)²/(ε₀ m), with screening "
+                + "too. In a mixture Z and m are the means over the ions."),
             (true, "Digits in brackets are one standard error, in units of the last digits shown."),
         ];
         yield return Note(sentences);

@@ -1,6 +1,9 @@
 using System.Globalization;
+using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Records;
 using static AkkaOcp.Sweeps.Results.Notation;
 
@@ -29,7 +32,7 @@ internal static class PlanText
         [
             ("potential", Quoted(Name(settings.Potential))),
             ("kappa", settings.Kappa > 0 ? Number(settings.Kappa) : null),
-            ("mixture", settings.Mixture is { } mixture ? Quoted(mixture.Spec) : null),
+            ("mixture", settings.Mixture is { } mixture ? Quoted(Spelt(mixture, settings.Motion)) : null),
             ("state", settings.State is { } state ? Quoted(Name(state)) : null),
             ("moves", plan.Moves == long.MaxValue ? null : Count(plan.Moves)),
             ("target_error", plan.TargetError is { } target ? Number(target) : null),
@@ -45,10 +48,19 @@ internal static class PlanText
             ("sampler", settings.Sampler == SamplerKind.Metropolis ? null : Quoted(Name(settings.Sampler))),
             ("estimator", plan.IsReduced ? Quoted(Name(plan.Estimator)) : null),
             ("structure", plan.Structure ? "true" : null),
+            ("transport", settings.Motion is null ? null : "true"),
+            ("transport_error", plan.TransportError is { } share ? Number(share) : null),
+            ("spectra", settings.Motion is { HasSpectra: true } ? "true" : null),
+            ("time_step", settings.Motion?.Step is { } step ? Number(step) : null),
             ("fit_min_n", plan.FitMinN is { } least ? Count(least) : null),
         ];
         return keys.Where(x => x.Value is not null).Select(x => $"{x.Key} = {x.Value}\n");
     }
+
+    private static string Spelt(Mixture mixture, Motion? motion) =>
+        motion is null || motion.Nuclei.SequenceEqual(Species.Nuclei(Mixture.FromSpec(mixture.Spec)))
+            ? mixture.Spec
+            : string.Join(',', motion.Nuclei.Select(x => $"{Species.Name(x.Z, x.Mass)}:{Number(x.Fraction)}"));
 
     private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 

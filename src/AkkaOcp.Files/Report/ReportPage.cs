@@ -47,8 +47,10 @@ internal static class ReportPage
         (string Id, string Heading, XElement?[] Content)[] sections =
         [
             ("limits", "Limits", [.. LimitTables.Limits(results)]),
+            ("transport", "Diffusion and viscosity", [.. TransportTable.Of(results)]),
             ("warnings", "Warnings", [Warnings(results, keyWarning)]),
             ("pairs", "Pressure, and the pairs' parts", [.. PairTable.Of(results)]),
+            ("dynamics", "Dynamics", [.. Draw(figures.Dynamics)]),
             ("states", results.Melting.Count > 0 ? "States and melting" : "States",
             [
                 .. results.Melting.Select(point => Tag("p", Tag("b", point.ToString()))),
@@ -88,6 +90,7 @@ internal static class ReportPage
         [
             .. results.Limits.OrderByDescending(limit => limit.Quote)
                 .Select(x => ($"{Labels.Of(x.Series)}, {Labels.Of(x.Model)}", x.Warnings)),
+            .. results.Transport.Select(x => ($"{Labels.Of(x.Series)}, limits of D and η", x.Warnings)),
             .. results.Points.Select(x => (Labels.Of(x.Key), x.Warnings)),
             .. results.EquationOfState.Select(x => ($"Equation of state, {Labels.Of(x.Potential)}", x.Warnings)),
             .. results.FreeEnergies.Select(x => ($"Free energy, {Labels.Of(x.State, x.Kappa)}", x.Warnings)),

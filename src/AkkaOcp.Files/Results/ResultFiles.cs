@@ -13,6 +13,7 @@ internal static class ResultFiles
     [
         ResultsJson.FileName, ReportPage.FileName, FigureSet.Folder,
         "points.csv", "limits.csv", "blocks.csv", "rdf.csv", "sk.csv", "rdf-partial.csv", "sk-partial.csv",
+        "transport.csv", "skw.csv", "dispersion.csv",
     ];
 
     /// <summary>Whether an entry of a sweep's folder is a result file, whole or half written.</summary>
@@ -27,7 +28,8 @@ internal static class ResultFiles
     public static void Write(string directory, SweepRecord sweep, SweepResults results, string? gate = null)
     {
         var structure = StructureAnalysis.Of(sweep);
-        var figures = FigureSet.Of(sweep, results, structure);
+        var spectra = SpectrumAnalysis.Of(sweep);
+        var figures = FigureSet.Of(sweep, results, structure) with { Dynamics = DynamicsFigures.Of(sweep, results, spectra) };
         var writing = new ResultWriting(directory, gate);
         writing.Try(() => AtomicFile.RemoveLeftovers(directory));
         writing.Try(() => CsvTable.Write(Path.Combine(directory, "points.csv"), results.Points));
@@ -35,6 +37,10 @@ internal static class ResultFiles
         writing.Try(() => CsvTable.Write(Path.Combine(directory, "blocks.csv"), Blocks(sweep)));
         if (structure.Count > 0 || sweep.Plan.Points.Any(point => point.Structure))
             writing.Try(() => StructureTables.Write(directory, structure));
+        if (sweep.Plan.Points.Any(point => point.Settings.Motion is not null))
+            writing.Try(() => CsvTable.Write(Path.Combine(directory, "transport.csv"), results.Transport));
+        if (sweep.Plan.Points.Any(point => point.Settings.Motion?.HasSpectra == true))
+            writing.Try(() => SpectrumTables.Write(directory, spectra));
         writing.Try(() => figures.Write(directory));
         writing.Try(() => ReportPage.Write(directory, sweep, results, figures));
         writing.Try(() => WriteJson(directory, results));

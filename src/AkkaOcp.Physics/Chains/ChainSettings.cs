@@ -1,4 +1,5 @@
 using System.Globalization;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Recipes;
 
@@ -55,6 +56,9 @@ public sealed record ChainSettings
     /// <summary>The charges, or null for equal ones.</summary>
     public Mixture? Mixture { get; init; }
 
+    /// <summary>The real dynamics between its trajectories, if any.</summary>
+    internal Motion? Motion { get; init; }
+
     internal Matter Matter => Matter.Of(Plasma, State);
 
     internal bool IsCrystal => Matter.IsCrystal;
@@ -97,6 +101,9 @@ public sealed record ChainSettings
             CultureInfo.InvariantCulture,
             $"N = {N} holds no ion of Z = {mixture.Species[absent].Z}. Take N = "
             + $"{Math.Ceiling(1 / mixture.Species[absent].Fraction)} or more."),
+        { Motion: not null } when Motion.Problem(this) is { } problem => problem,
+        { Motion: not null } when new Inertia(this).Counts.Contains(0) =>
+            FormattableString.Invariant($"N = {N} holds no ion of one isotope. Take a larger N."),
         _ => StartingConfiguration.Problem(this) ?? MeshNoise.Problem(this),
     };
 

@@ -169,7 +169,7 @@ internal sealed class Schedule
     {
         Cursor.WarmupMoves = Cursor.Move;
         Cursor.Warmup.Trace = [];
-        Cursor.Sampler.Freeze(_settings);
+        Cursor.Sampler.Freeze(_settings, _recipe);
         Enter(ChainPhase.Measuring);
     }
 

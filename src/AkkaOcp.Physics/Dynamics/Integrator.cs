@@ -6,7 +6,7 @@ using AkkaOcp.Physics.Numerics;
 namespace AkkaOcp.Physics.Dynamics;
 
 /// <summary>
-/// Newton's equations at unit mass, by kicks and drifts in turn. Each of these keeps the volume of phase space, and
+/// Newton's equations, by kicks and drifts in turn. Each of these keeps the volume of phase space, and
 /// their symmetric order makes a step reversible. A drift is rounded to the positions' grid alike for p and −p.
 /// </summary>
 internal sealed unsafe class Integrator
@@ -22,6 +22,7 @@ internal sealed unsafe class Integrator
     private (RandomStream Stream, long First, int Sign) _draw;
     private (float Kick, float Smooth, float Drift) _push;
     private Configuration? _store;
+    private (float[] ByKind, byte[] Kinds, PinnedBuffer<float> BySlot)? _inertia;
 
     public Integrator(Cell cell, IForceField field, Splitting? splitting = null)
     {
@@ -45,14 +46,48 @@ internal sealed unsafe class Integrator
     /// <returns>U and K, in kT.</returns>
     public (double U, double K) Step(double dt, Crew crew, CancellationToken stop)
     {
+        Open(dt, crew, stop);
+        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Close(dt, crew));
+    }
+
+    /// <summary>A step up to its last sum of the forces, which is the caller's to make.</summary>
+    public void Open(double dt, Crew crew, CancellationToken stop)
+    {
         Push(_stages[0], dt, crew);
         foreach (Stage stage in _stages.AsSpan(1..^1))
         {
             _field.Forces(near: stage.Near != 0, smooth: stage.Smooth != 0, crew, stop);
             Push(stage, dt, crew);
         }
+    }
 
-        return (_cell.Gamma * _field.ForcesAndEnergy(crew, stop), Push(_stages[^1], dt, crew));
+    /// <summary>The step's last kick. Returns K at unit mass.</summary>
+    public double Close(double dt, Crew crew)
+    {
+        Weigh();
+        return Push(_stages[^1], dt, crew);
+    }
+
+    /// <summary>After <see cref="Start"/>: gives the ions their masses, and takes the total momentum away.</summary>
+    /// <param name="masses">Of each kind, over the mean. The momenta are velocities from here on.</param>
+    /// <param name="kinds">Of each ion.</param>
+    public void Release(double[] masses, byte[] kinds)
+    {
+        if (masses.Length > 1)
+            _inertia = ([.. masses.Select(mass => (float)(1 / mass))], kinds, _inertia?.BySlot ?? new(_ions.Stride));
+        Weigh();
+        for (float* v = _ions.Momenta; v < _ions.Momenta + 3 * _ions.Stride; v += _ions.Stride)
+        {
+            double momentum = 0;
+            for (int slot = 0; slot < _ions.Count; slot++)
+            {
+                double mass = masses[kinds[Math.Max(0, _ions.Ions[slot])]];
+                momentum += mass * (v[slot] /= (float)Math.Sqrt(mass));
+            }
+
+            for (int slot = 0; slot < _ions.Count; slot++)
+                v[slot] -= _ions.Ions[slot] == MovingIons.Empty ? 0 : (float)(momentum / kinds.Length);
+        }
     }
 
     /// <summary>Copies the positions out.</summary>
@@ -60,6 +95,16 @@ internal sealed unsafe class Integrator
     {
         _store = ions;
         crew.Run(_ions.Slices, _storeSlice);
+    }
+
+    // The slots have a new order after each step.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh()
+    {
+        if (_inertia is not var (byKind, kinds, bySlot))
+            return;
+        for (int slot = 0; slot < _ions.Count; slot++)
+            bySlot.Pointer[slot] = byKind[kinds[Math.Max(0, _ions.Ions[slot])]];
     }
 
     // Returns K, if there is no drift.
@@ -105,6 +150,7 @@ internal sealed unsafe class Integrator
     {
         float* momenta = _ions.Momenta + axis * _ions.Stride, forces = _ions.Forces + axis * _ions.Stride;
         float* smooth = _ions.SmoothForces + axis * _ions.Stride;
+        float* inverseMasses = _inertia is { } inertia ? inertia.BySlot.Pointer : null;
         var (kick, smoothKick, drift) = _push;
         Vector<float> longest = new(1 << 30);
         Vector<double> squares = default;
@@ -112,6 +158,8 @@ internal sealed unsafe class Integrator
         {
             var inUse = Vector.LessThan(Vector<int>.Indices, new Vector<int>(end - slot)).As<int, float>();
             Vector<float> change = Vector.Load(forces + slot) * kick + Vector.Load(smooth + slot) * smoothKick;
+            if (inverseMasses != null)
+                change *= Vector.Load(inverseMasses + slot);
             Vector<float> p = (Vector.Load(momenta + slot) + change) & inUse;
             p.Store(momenta + slot);
             if (drift == 0)

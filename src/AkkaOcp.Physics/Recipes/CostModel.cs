@@ -46,12 +46,14 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     /// <param name="errand">What is asked of it, if it is not endless.</param>
     public Recipe RecipeFor(ChainSettings settings, Errand? errand = null)
     {
-        SamplerKind[] samplers = settings.Sampler != SamplerKind.Auto ? [settings.Sampler]
+        SamplerKind[] samplers = settings.Motion is not null ? [SamplerKind.Hybrid]
+            : settings.Sampler != SamplerKind.Auto ? [settings.Sampler]
             : !isFrozen && MeshNoise.Problem(settings with { Sampler = SamplerKind.Hybrid }) is not null
                 ? [SamplerKind.Metropolis]
                 : [SamplerKind.Metropolis, SamplerKind.Hybrid];
         errand ??= Errand.Endless;
         return samplers.Select(sampler => Brief(settings, Plain(settings with { Sampler = sampler })))
+            .Select(recipe => WithSegments(settings, recipe, errand))
             .SelectMany(recipe => Estimators(settings, recipe, errand).Concat(Piloted(settings, recipe, errand)))
             .MinBy(recipe => Rating(settings, recipe, errand))!;
     }
@@ -63,7 +65,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     /// <summary>The recipe reduced by a pilot's lesson, or null if no cell is both small and like this one.</summary>
     public Recipe? WithPilot(ChainSettings settings, Recipe recipe)
     {
-        if (PilotPlan.LeastIons(settings, recipe.Controls) is not int n)
+        if (settings.Motion is not null || PilotPlan.LeastIons(settings, recipe.Controls) is not int n)
             return null;
 
         // Trajectories are independent, and Metropolis samples nearly so. The error is then known to a tenth.
@@ -90,7 +92,8 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     /// <summary>Of a move by itself.</summary>
     public double SamplingSeconds(ChainSettings settings, Recipe recipe) =>
         1e-9 * (recipe.Sampler == SamplerKind.Hybrid
-            ? Forces.Nanoseconds(settings, recipe.Forces, recipe.Scheme)
+            ? Forces.Nanoseconds(
+                settings, recipe.Segments?.Forces ?? recipe.Forces, recipe.Segments?.Scheme ?? recipe.Scheme)
             : Moves.Nanoseconds(settings, recipe.Moves[0]));
 
     /// <summary>u_err² × CPU seconds: what a user pays.</summary>
@@ -114,6 +117,18 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
         isFrozen || settings is not { Sampler: SamplerKind.Auto, IsSurelyFluid: true } || recipe.Levels == 0
             ? recipe
             : recipe with { WarmupMoves = SamplingMethod.Of(settings, recipe).BriefWarmupMoves };
+
+    // Only the trajectories between the segments measure u.
+    private Recipe WithSegments(ChainSettings settings, Recipe recipe, Errand errand)
+    {
+        if (settings.Motion is null)
+            return recipe;
+
+        Recipe longer = recipe with { Segments = SegmentPlanner.For(settings, Forces, errand.TransportError) };
+        double ratio =
+            (double)SamplingMethod.Of(settings, longer).TypicalGrain / SamplingMethod.Of(settings, recipe).TypicalGrain;
+        return longer with { VarianceTimesMoves = ratio * recipe.VarianceTimesMoves };
+    }
 
     private IEnumerable<Recipe> Piloted(ChainSettings settings, Recipe recipe, Errand errand)
     {

@@ -6,7 +6,8 @@ namespace AkkaOcp.Physics.Recipes;
 /// <summary>What is asked of one chain.</summary>
 /// <param name="Moves">The most that it will measure.</param>
 /// <param name="Error">The error of u at which it ends, if any.</param>
-internal sealed record Errand(long Moves = long.MaxValue, double? Error = null)
+/// <param name="TransportError">The relative error that is asked of D and η in the end, if any.</param>
+internal sealed record Errand(long Moves = long.MaxValue, double? Error = null, double? TransportError = null)
 {
     /// <summary>A chain that is as long as anyone likes.</summary>
     public static Errand Endless { get; } = new();

@@ -46,9 +46,22 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
         double spacings = isFine ? 6.5 : gamma > 30 ? 5.25 : 4.5;
         ForceLayout fastest = MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
             .Select(points => new ForceLayout(box, points, spacings, isFine))
-            .Concat(PlainCutoffs(box, plasma))
+            .Concat(PlainCutoffs(box, plasma, 5e-8))
             .MinBy(layout => Nanoseconds(layout))!;
         return fastest with { IsUnbiased = mindsRounding && NeedsUnbiased(settings, isFine) };
+    }
+
+    /// <summary>
+    /// Forces good to a part in a thousand, which is far better than D and η can be known. Asking for direct sums gives
+    /// those of a crystal.
+    /// </summary>
+    public ForceLayout ForDynamics(ChainSettings settings)
+    {
+        var (box, isFine) = (new Box(settings.N), settings.Engine == EngineKind.Direct);
+        return MeshGrid.Sizes.Where(points => box.Side / points <= 0.9).DefaultIfEmpty(MeshGrid.Sizes[^1])
+            .Select(points => new ForceLayout(box, points, isFine ? 6.5 : 4, isFine))
+            .Concat(PlainCutoffs(box, settings.Plasma, isFine ? 5e-8 : 1e-4))
+            .MinBy(layout => Nanoseconds(layout, Scheme.ThreeMeshes))!;
     }
 
     public double Nanoseconds(ChainSettings settings, ForceLayout? mesh, Scheme scheme = default) => mesh is not null
@@ -62,12 +75,12 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
         + (points > 96 ? times.ForceSolve.Large : times.ForceSolve.Cached) * times.Solve(points) / n;
 
     // Ending the potential smoothly at r_c moves u/Γ by about half of what is taken from it at r = 0.
-    private static IEnumerable<ForceLayout> PlainCutoffs(Box box, Plasma plasma) =>
+    private static IEnumerable<ForceLayout> PlainCutoffs(Box box, Plasma plasma, double tolerance) =>
         from tenths in Enumerable.Range(20, 80)
         let cutoff = tenths / 10.0
         let x = plasma.Kappa * cutoff
         where cutoff + ForceLayout.Skin < box.Side / 2
-            && Math.Exp(-x) * (3 + x) / (4 * cutoff) < 5e-8 * plasma.Stiffness
+            && Math.Exp(-x) * (3 + x) / (4 * cutoff) < tolerance * plasma.Stiffness
         select new ForceLayout(box, 1, 0, IsFine: false) { Cutoff = cutoff / box.Side, HasMesh = false };
 
     private double Nanoseconds(ForceLayout layout, Scheme scheme = default) =>

@@ -37,6 +37,9 @@ internal sealed record Recipe
     /// <summary>The time step of a hybrid chain.</summary>
     public Scheme Scheme { get; init; }
 
+    /// <summary>The real dynamics after each trajectory, if any.</summary>
+    public SegmentPlan? Segments { get; init; }
+
     /// <summary>The control variates, should they be measured.</summary>
     public required ControlLayout Controls { get; init; }
 
@@ -71,7 +74,7 @@ internal sealed record Recipe
 
     private object AllButMoves => (
         Sampler, IsReduced, Forces, PinsByForces, EnergyNoise, ControlInterval, VarianceTimesMoves, ControlGain,
-        WarmupMoves, Pilot, SamplesToReduce, Scheme, Controls);
+        WarmupMoves, Pilot, SamplesToReduce, Scheme, Controls, Segments);
 
     public bool Equals(Recipe? other) =>
         other is not null && AllButMoves.Equals(other.AllButMoves) && Moves.SequenceEqual(other.Moves);

@@ -21,7 +21,7 @@ internal abstract record SamplerMemory
     public abstract void Tune(Bin bin, int binsBefore, ChainSettings settings, Recipe recipe);
 
     /// <summary>Ends the warm-up.</summary>
-    public abstract void Freeze(ChainSettings settings);
+    public abstract void Freeze(ChainSettings settings, Recipe recipe);
 
     /// <summary>The summary with the sampler's own figures filled in.</summary>
     public abstract ChainSummary Describe(ChainSummary summary, Box box);

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Sweeps.Planning;
 
@@ -40,6 +41,12 @@ internal static class PlanCodec
             message.LimitError = limitError;
         if (settings.State is { } state)
             message.State = (int)state;
+        if (settings.Motion is { } motion)
+            message.Motion = Encode(motion);
+        if (point.TransportError is { } transportError)
+            message.TransportError = transportError;
+        if (point.TransportLimitError is { } ofLimit)
+            message.TransportLimitError = ofLimit;
         return message;
     }
 
@@ -65,6 +72,7 @@ internal static class PlanCodec
                 Sampler = (SamplerKind)point.Sampler,
                 Estimator = point.Reduced ? EstimatorKind.Reduced : EstimatorKind.Plain,
                 State = point.HasState ? (MatterState)point.State : null,
+                Motion = point.Motion is { } motion ? Decode(motion) : null,
             },
             Moves = point.Moves,
             Replicas = point.Replicas,
@@ -72,6 +80,8 @@ internal static class PlanCodec
             FitMinN = point.HasFitMinN ? point.FitMinN : null,
             TargetError = point.HasTargetError ? point.TargetError : null,
             LimitError = point.HasLimitError ? point.LimitError : null,
+            TransportError = point.HasTransportError ? point.TransportError : null,
+            TransportLimitError = point.HasTransportLimitError ? point.TransportLimitError : null,
             Given = given,
         };
         if (point.Recipe is { } recipe)
@@ -82,4 +92,21 @@ internal static class PlanCodec
             ? plan.Settings with { Sampler = chain.Sampler, Engine = chain.Engine }
             : plan.Settings));
     }
+
+    private static Proto.Motion Encode(Motion motion)
+    {
+        var message = new Proto.Motion
+        {
+            Nuclei = { motion.Nuclei.SelectMany(nucleus => new[] { nucleus.Z, nucleus.Mass, nucleus.Fraction }) },
+            Spectra = motion.HasSpectra,
+        };
+        if (motion.Step is { } step)
+            message.Step = step;
+        return message;
+    }
+
+    private static Motion Decode(Proto.Motion motion) => new(
+        [.. motion.Nuclei.Chunk(3).Select(x => new Nucleus(x[0], x[1], x[2]))],
+        motion.Spectra,
+        motion.HasStep ? motion.Step : null);
 }

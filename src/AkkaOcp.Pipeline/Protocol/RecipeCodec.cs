@@ -15,15 +15,8 @@ internal static class RecipeCodec
         var message = new Proto.Recipe
         {
             Moves = { recipe.Moves.Select(Encode) },
-            Forces = recipe.Forces is not { } forces ? null : new()
-            {
-                Points = forces.Points,
-                SpacingsPerCutoff = forces.SpacingsPerCutoff,
-                Cutoff = forces.Cutoff,
-                HasMesh = forces.HasMesh,
-                IsFine = forces.IsFine,
-                IsUnbiased = forces.IsUnbiased,
-            },
+            Forces = recipe.Forces is { } forces ? Encode(forces) : null,
+            Segments = recipe.Segments is { } segments ? Encode(segments) : null,
             PinsByForces = recipe.PinsByForces,
             EnergyNoise = recipe.EnergyNoise,
             ControlInterval = recipe.ControlInterval,
@@ -53,14 +46,8 @@ internal static class RecipeCodec
         Sampler = settings.Sampler,
         IsReduced = settings.Estimator == EstimatorKind.Reduced,
         Moves = [.. recipe.Moves.Select((mesh, level) => Decode(mesh, settings, level))],
-        Forces = recipe.Forces is { } forces
-            ? new ForceLayout(new Box(settings.N), forces.Points, forces.SpacingsPerCutoff, forces.IsFine)
-            {
-                Cutoff = forces.Cutoff,
-                HasMesh = forces.HasMesh,
-                IsUnbiased = forces.IsUnbiased,
-            }
-            : null,
+        Forces = recipe.Forces is { } forces ? Decode(forces, settings.N) : null,
+        Segments = recipe.Segments is { } segments ? Decode(segments, settings.N) : null,
         PinsByForces = recipe.PinsByForces,
         EnergyNoise = recipe.EnergyNoise,
         ControlInterval = recipe.ControlInterval,
@@ -75,6 +62,50 @@ internal static class RecipeCodec
         Pilot = recipe.Pilot is { } pilot
             ? new(pilot.N, pilot.Samples, Decode(pilot.Recipe, PilotPlan.SettingsFor(settings, pilot.N)))
             : null,
+    };
+
+    private static Proto.ForceMesh Encode(ForceLayout forces) => new()
+    {
+        Points = forces.Points,
+        SpacingsPerCutoff = forces.SpacingsPerCutoff,
+        Cutoff = forces.Cutoff,
+        HasMesh = forces.HasMesh,
+        IsFine = forces.IsFine,
+        IsUnbiased = forces.IsUnbiased,
+    };
+
+    private static ForceLayout Decode(Proto.ForceMesh forces, int n) =>
+        new(new Box(n), forces.Points, forces.SpacingsPerCutoff, forces.IsFine)
+        {
+            Cutoff = forces.Cutoff,
+            HasMesh = forces.HasMesh,
+            IsUnbiased = forces.IsUnbiased,
+        };
+
+    private static Proto.Segments Encode(SegmentPlan plan) => new()
+    {
+        Step = plan.Step,
+        Scheme = (int)plan.Scheme,
+        Forces = Encode(plan.Forces),
+        Steps = plan.Steps,
+        IonLag = plan.IonLag,
+        CurrentLag = plan.CurrentLag,
+        CurveLag = plan.CurveLag,
+        WaveLag = plan.WaveLag,
+        Bias = plan.Bias,
+    };
+
+    private static SegmentPlan Decode(Proto.Segments plan, int n) => new()
+    {
+        Step = plan.Step,
+        Scheme = (Scheme)plan.Scheme,
+        Forces = Decode(plan.Forces, n),
+        Steps = plan.Steps,
+        IonLag = plan.IonLag,
+        CurrentLag = plan.CurrentLag,
+        CurveLag = plan.CurveLag,
+        WaveLag = plan.WaveLag,
+        Bias = plan.Bias,
     };
 
     private static Proto.MoveMesh Encode(MeshLayout? mesh) => mesh is null ? new() : new()

@@ -12,7 +12,7 @@ internal static class SamplerCodec
         switch (sampler)
         {
             case HybridMemory hybrid:
-                message.Hybrid = new() { Step = hybrid.Step, Steps = hybrid.Steps };
+                message.Hybrid = new() { Step = hybrid.Step, Steps = hybrid.Steps, SegmentSteps = hybrid.SegmentSteps };
                 break;
             case MetropolisMemory metropolis:
                 message.Warmup.Step = metropolis.Step;
@@ -27,7 +27,7 @@ internal static class SamplerCodec
     }
 
     public static SamplerMemory Decode(Proto.Checkpoint message) => message.Hybrid is { } hybrid
-        ? new HybridMemory { Step = hybrid.Step, Steps = hybrid.Steps }
+        ? new HybridMemory { Step = hybrid.Step, Steps = hybrid.Steps, SegmentSteps = hybrid.SegmentSteps }
         : new MetropolisMemory
         {
             Step = message.Warmup.Step,

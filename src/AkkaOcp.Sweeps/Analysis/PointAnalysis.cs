@@ -74,7 +74,8 @@ internal static class PointAnalysis
         }
 
         point = WithBias(point, plan);
-        return point with { Warnings = [.. PointWarnings.Of(plan, point, started, merged)] };
+        point = point with { Warnings = [.. PointWarnings.Of(plan, point, started, merged)] };
+        return TransportAnalysis.Add(point, plan, started);
     }
 
     // A bias under a third of the error would add less than 6% to it.

@@ -47,7 +47,7 @@ internal static class PointWarnings
         {
             yield return "The energy never changed, so it has no error. Run more moves.";
         }
-        else if (tooShort.Length > 0)
+        else if (tooShort.Length > 0 && (plan.Settings.Motion is null || plan.TargetError is not null))
         {
             string sweeps = Rounded((double)tooShort.Min(x => x.Total.Moves) / point.N, 2);
             yield return $"The run is too short to measure its own error ({sweeps} sweeps), "
@@ -118,7 +118,7 @@ internal static class PointWarnings
                 + (plan.Settings.WarmupMoves is null ? $"{Other}." : $"--warmup auto to tune the step, or {Other}.");
         }
 
-        return step < 0.1
+        return step < 0.1 && plan.Settings.Motion is null
             ? $"Trajectories are slow here: the time step is only {Rounded(step, 2)}/ω_p"
                 + (plan.Settings.Strength < 10 ? ", since ions collide at weak coupling" : "") + $". Use {Other}."
             : null;

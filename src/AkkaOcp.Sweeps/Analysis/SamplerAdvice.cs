@@ -14,6 +14,7 @@ internal static class SamplerAdvice
     {
         var gains = (
             from point in plan.Points
+            where point.Settings.Motion is null
             let other = point with { Settings = point.Settings with { Sampler = SamplerKind.Auto } }
             let best = other.Recipe.Sampler
             let gain = point.Cost.PerError / other.Cost.PerError

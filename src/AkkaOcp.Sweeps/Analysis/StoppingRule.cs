@@ -19,7 +19,7 @@ internal static class StoppingRule
     /// <summary>The measured length to run toward: the next check of the error, or the end.</summary>
     public static long Goal(PointPlan plan, ChainRecord? chain)
     {
-        if (plan.TargetError is null)
+        if (!plan.HasTarget)
             return plan.Moves;
 
         long blockMoves = chain?.Summary.Whole(plan.Settings.BlockMoves) ?? plan.Settings.BlockMoves;
@@ -39,13 +39,24 @@ internal static class StoppingRule
     {
         if (IsFinished(plan, chain))
             return chain.Summary.Moves;
-        if (plan.TargetError is not { } target)
+        if (!plan.HasTarget)
         {
             return chain?.Summary.Phase == ChainPhase.Measuring
                 ? chain.Summary.Whole(plan.Moves)
                 : plan.Cost.Whole(plan.Moves);
         }
 
+        long block = chain?.Summary.Phase == ChainPhase.Measuring
+            ? chain.Summary.Whole(plan.Settings.BlockMoves)
+            : plan.Cost.Whole(plan.Settings.BlockMoves);
+        double needed = Math.Max(
+            plan.TargetError is { } target ? NeededForEnergy(plan, chain, target) : 0,
+            plan.TransportError is null ? 0 : TransportRule.Segments(plan) * plan.Cost.TrajectoryMoves);
+        return Math.Clamp((long)(Math.Ceiling(needed / block) * block), Goal(plan, chain), plan.Moves);
+    }
+
+    private static double NeededForEnergy(PointPlan plan, ChainRecord? chain, double target)
+    {
         double needed = (plan.Errand with { Moves = long.MaxValue }).Length(plan.Settings, plan.Recipe, chain?.Summary);
         if (chain is not null && ChainEstimate.Of(plan, chain) is { IsLongEnough: true, Error: { } error } estimate
             && (estimate.Terms > 0 || estimate.GainsNothing || !plan.IsReduced))
@@ -54,11 +65,14 @@ internal static class StoppingRule
             needed = Math.Max(measured, Cautious(plan, chain, estimate) > plan.Errand.Error ? needed : 0);
         }
 
-        double whole = Math.Ceiling(needed / plan.Settings.BlockMoves) * plan.Settings.BlockMoves;
-        return Math.Clamp((long)whole, Goal(plan, chain), plan.Moves);
+        return needed;
     }
 
-    private static bool MayEnd(PointPlan plan, ChainRecord chain)
+    private static bool MayEnd(PointPlan plan, ChainRecord chain) =>
+        (plan.TargetError is null || HasEnergy(plan, chain))
+        && (plan.TransportError is null || TransportRule.MayEnd(plan, chain));
+
+    private static bool HasEnergy(PointPlan plan, ChainRecord chain)
     {
         ChainEstimate? estimate = ChainEstimate.Of(plan, chain);
 

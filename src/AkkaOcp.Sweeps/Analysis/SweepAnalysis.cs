@@ -50,6 +50,7 @@ internal static class SweepAnalysis
             Complete = all.All(series => series.Points.All(point => point.Complete)),
             Points = [.. all.SelectMany(series => series.Points)],
             Limits = MixingAnalysis.WithFreeEnergies([.. all.SelectMany(series => series.Limits)]),
+            Transport = [.. all.Select(series => TransportLimit.Of(series.Points)).OfType<TransportResult>()],
         });
 
     private static LimitRow Row(PointResult point) => new(
@@ -81,13 +82,18 @@ internal static class SweepAnalysis
 
         int[] cautious =
             [.. points.Where(x => !x.UErrReliable && limit.FittedN.Contains(x.N)).Select(x => x.N).Order()];
-        if (cautious.Length > 0 && limit.U is not null)
+        bool isAside = points.All(point => point.TimeStep is not null);
+        if (cautious.Length > 0 && limit.U is not null && !isAside)
             warnings.Add($"The fit uses errors that are only cautious estimates, at N = {Notation.Counts(cautious)}.");
 
         // Two sizes were the sweep's own choice, so the power law's want of a third is no news.
         double? asked = points.Min(point => point.LimitError);
-        if ((asked is not null || (limit.State is not null && limit.U is null)) && limit.Model == LimitModel.Power)
+        if ((asked is not null || isAside || (limit.State is not null && limit.U is null))
+            && limit.Model == LimitModel.Power)
+        {
             warnings.Clear();
+        }
+
         if (limit.Quote && unfinished.Length == 0 && limit.UErr > asked)
             warnings.Add($"u_err is above the target error of {Notation.Number(asked.Value)}.");
 

@@ -1,4 +1,5 @@
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Records;
@@ -15,8 +16,9 @@ internal static class PlanMerger
         string name, IReadOnlyList<RequestedPoint> requested, SweepRecord? stored, CostModel? model = null)
     {
         model ??= CostModel.Current;
-        requested =
-            [.. requested.SelectMany(point => point.ChoosesSizes ? LimitPlanner.Expand(point, stored, model) : [point])];
+        requested = [.. requested.SelectMany(point => !point.ChoosesSizes ? [point]
+            : point.Plan.Settings.Motion is null ? LimitPlanner.Expand(point, stored, model)
+            : TransportPlanner.Expand(point, stored, model))];
         if (requested.CountBy(point => point.Plan.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } twice)
             throw new InputException(
                 $"{twice.Key} is named, and is also chosen for a limit. Keep one of the two series.");
@@ -34,7 +36,13 @@ internal static class PlanMerger
         {
             PointPlan plan = request.Plan;
             PointPlan? before = started.Contains(plan.Key) ? points[plan.Key] : null;
-            if (before is null && request.BlockIsDefault
+            if (plan.Settings.Motion is not null)
+            {
+                plan = TransportPlanner.WithDefaults(request, model);
+                if (before is not null && request.BlockIsDefault)
+                    plan = plan with { Settings = plan.Settings with { BlockMoves = before.Settings.BlockMoves } };
+            }
+            else if (before is null && request.BlockIsDefault
                 && plan is { TargetError: not null, LimitError: null, Settings.Sampler: SamplerKind.Auto })
             {
                 plan = plan.WithBlocksForTarget(model);
@@ -82,6 +90,7 @@ internal static class PlanMerger
         (EngineKind engine, SamplerKind sampler) = (before.Recipe.Engine, before.Recipe.Sampler);
         string[] differences =
         [
+            .. MotionDifference(was.Motion, asked.Motion),
             .. Difference(Settings.Seed, was.Seed, asked.Seed),
             .. Difference(Settings.Warmup, (object?)was.WarmupMoves ?? "auto", (object?)asked.WarmupMoves ?? "auto"),
             .. Difference(Settings.BlockMoves, was.BlockMoves, asked.BlockMoves),
@@ -101,6 +110,17 @@ internal static class PlanMerger
     private static string[] Difference(Setting setting, object was, object asked) =>
         was.Equals(asked) ? [] : [$"{setting.Flag} {Values.Show(was)}, not {Values.Show(asked)}"];
 
+    private static string[] MotionDifference(Motion? was, Motion? asked) => (was, asked) switch
+    {
+        _ when was == asked => [],
+        (null, _) => ["no dynamics"],
+        (_, null) => [Settings.Transport.Flag],
+        _ when was.HasSpectra != asked.HasSpectra => [(was.HasSpectra ? "" : "no ") + Settings.Spectra.Flag],
+        _ when was.Step != asked.Step =>
+            Difference(Settings.TimeStep, (object?)was.Step ?? "left open", (object?)asked.Step ?? "left open"),
+        _ => [$"the ions {string.Join(", ", was.Nuclei.Select(x => Species.Name(x.Z, x.Mass)))}"],
+    };
+
     private static object StartOf(PointPlan point) =>
         point.Given is { } ions ? $"from a file (checksum {ions.Checksum()})" : point.Settings.Start;
 
@@ -116,9 +136,9 @@ internal static class PlanMerger
             note("more moves are stored than were asked for, and the results keep them all");
         }
 
-        if (now.Replicas < before.Replicas && now.LimitError is null)
+        if (now.Replicas < before.Replicas && now is { LimitError: null, TransportLimitError: null })
             note("more replicas are stored than were asked for, and the results keep them all");
-        if (now.TargetError > before.TargetError)
+        if (now.TargetError > before.TargetError || now.TransportError > before.TransportError)
             note("the stored moves aimed for a smaller error, and the results keep them all");
         if (before.Structure && !now.Structure)
             note("g(r) and S(k) were asked for before, and are still measured");

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Sweeps.Planning;
@@ -22,12 +23,14 @@ internal static class PlanRequest
             GivenStart? start = values.Get(Settings.Start)?.File is null ? null : readStart(values);
             Configuration? given = start?.Ions;
             double[] gammas = Select(Settings.Gamma, input.Flags, series[index], null);
-            bool isOpen = !values.Has(Settings.N) && given is null && values.Has(Settings.TargetError);
+            bool isOpen = !values.Has(Settings.N) && given is null
+                && (values.Has(Settings.TargetError) || values.Has(Settings.TransportError));
             int?[] sizes = isOpen
                 ? [null]
                 : [.. Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count])];
             foreach ((SeriesKey Series, int? N) key in
-                from plasma in PlasmaRequest.Of(values, start, prefersEwald: isOpen || values.Has(Settings.State))
+                from plasma in PlasmaRequest.Of(
+                    values, start, prefersEwald: isOpen || values.Has(Settings.State) || TransportPlanner.IsAsked(values))
                 from state in values.Get(Settings.State)?.Select(state => (MatterState?)state) ?? [null]
                 from gamma in gammas
                 from n in sizes
@@ -37,6 +40,7 @@ internal static class PlanRequest
                 var point = new RequestedPoint(plan, index, !values.Has(Settings.BlockMoves))
                 {
                     ReplicasAreDefault = !values.Has(Settings.Replicas),
+                    LengthIsDefault = !values.Has(Settings.Moves) && !plan.HasTarget,
                 };
                 if (!points.TryAdd(key, point) && points[key].Plan != point.Plan)
                 {
@@ -114,14 +118,18 @@ internal static class PlanRequest
         var key = new PointKey(series, n ?? default);
         long? moves = values.Get(Settings.Moves);
         long block = values.Get(Settings.BlockMoves) ?? Math.Clamp((moves ?? DefaultMoves) / 5, 1, LongestDefaultBlock);
+        Motion? motion = TransportPlanner.MotionOf(series, values, isOpen);
+        SamplerKind sampler = isOpen || motion is not null ? SamplerKind.Auto : SamplerKind.Metropolis;
         ChainSettings settings = key.Settings with
         {
+            Motion = motion,
             WarmupMoves = values.Get(Settings.Warmup),
             BlockMoves = block,
             Start = series.Matter.Start(values.Get(Settings.Start)?.Kind ?? StartKind.Auto),
             Engine = values.Get(Settings.Engine) ?? EngineKind.Auto,
-            Sampler = values.Get(Settings.Sampler) ?? (isOpen ? SamplerKind.Auto : SamplerKind.Metropolis),
-            Estimator = values.Get(Settings.Estimator) ?? (isOpen ? EstimatorKind.Auto : EstimatorKind.Plain),
+            Sampler = values.Get(Settings.Sampler) ?? sampler,
+            Estimator = values.Get(Settings.Estimator)
+                ?? (isOpen && motion is null ? EstimatorKind.Auto : EstimatorKind.Plain),
         };
         settings = settings with
         {
@@ -129,8 +137,12 @@ internal static class PlanRequest
             Acceptance = values.Get(Settings.Acceptance) ?? settings.Acceptance,
         };
 
-        if ((StartingConfiguration.Conflict(settings) ?? (isOpen ? null : settings.Problem())) is { } problem)
+        if ((StartingConfiguration.Conflict(settings) ?? (isOpen ? Motion.Problem(settings) : settings.Problem()))
+            is { } problem)
+        {
             throw new InputException($"{series.InWords(n)}: {problem}");
+        }
+
         if (isOpen && !settings.IsCrystal && StartingConfiguration.LatticeOf(settings) is not null)
             throw new InputException("A lattice start needs an N that fits. Give --n, or --state in place of --start.");
         if (given is not null && given.Count != key.N)
@@ -143,7 +155,10 @@ internal static class PlanRequest
         return new()
         {
             Settings = settings,
-            Moves = moves ?? (values.Has(Settings.TargetError) ? long.MaxValue : DefaultMoves),
+            Moves = moves
+                ?? (values.Has(Settings.TargetError) || values.Has(Settings.TransportError) ? long.MaxValue : DefaultMoves),
+            TransportError = values.Get(Settings.TransportError),
+            TransportLimitError = isOpen ? values.Get(Settings.TransportError) : null,
             TargetError = values.Get(Settings.TargetError),
             LimitError = isOpen ? values.Get(Settings.TargetError) : null,
             Replicas = values.Get(Settings.Replicas) ?? 1,

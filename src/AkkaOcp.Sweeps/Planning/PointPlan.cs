@@ -33,6 +33,12 @@ internal sealed record PointPlan
     /// <summary>The error asked of the limit, if the sweep chose this point for it.</summary>
     public double? LimitError { get; init; }
 
+    /// <summary>The relative error of D and η at which the point ends. Replicas share it as they do that of u.</summary>
+    public double? TransportError { get; init; }
+
+    /// <summary>That asked of their limits, if the sweep chose this point for them.</summary>
+    public double? TransportLimitError { get; init; }
+
     /// <summary>It holds for the moves still to come.</summary>
     public EstimatorKind Estimator
     {
@@ -56,13 +62,16 @@ internal sealed record PointPlan
     /// <summary>False where only the target error ends the chains.</summary>
     public bool IsCapped => Moves < long.MaxValue;
 
+    /// <summary>Whether an error ends its chains, if they reach it before their cap.</summary>
+    public bool HasTarget => TargetError is not null || TransportError is not null;
+
     /// <summary>What its chains measure beyond what their settings call for.</summary>
     public Observable[] Observables => !Structure ? []
         : Settings.Plasma.IsMixed ? [Observable.Structure, Observable.PartialStructure]
         : [Observable.Structure];
 
     /// <summary>What is asked of each of its chains.</summary>
-    public Errand Errand => new(Moves, TargetError * Math.Sqrt(Replicas));
+    public Errand Errand => new(Moves, TargetError * Math.Sqrt(Replicas), TransportLimitError ?? TransportError);
 
     public ChainCost Cost => new(Settings, Recipe);
 

@@ -9,6 +9,9 @@ internal sealed record RequestedPoint(PointPlan Plan, int Series, bool BlockIsDe
     /// <summary>No number of replicas was given.</summary>
     public bool ReplicasAreDefault { get; init; }
 
+    /// <summary>No number of moves was given, and no error.</summary>
+    public bool LengthIsDefault { get; init; }
+
     /// <summary>It stands for the sizes that a limit needs, and its own N means nothing.</summary>
-    public bool ChoosesSizes => Plan.LimitError is not null;
+    public bool ChoosesSizes => Plan.LimitError is not null || Plan.TransportLimitError is not null;
 }

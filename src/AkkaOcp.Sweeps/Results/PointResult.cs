@@ -60,7 +60,20 @@ public enum Metastability
 /// <summary>So many ions of one charge.</summary>
 /// <param name="Z">The charge.</param>
 /// <param name="Count">The ions.</param>
-public sealed record SpeciesResult(double Z, int Count);
+public sealed record SpeciesResult(double Z, int Count)
+{
+    /// <summary>In u, where dynamics tells the isotopes apart.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Mass { get; init; }
+
+    /// <summary>Their self-diffusion in this cell, in a² ω_p.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Diffusion { get; init; }
+
+    /// <summary>Its error.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DiffusionErr { get; init; }
+}
 
 /// <summary>One point, its replicas merged. Energies are per ion, in kT. An unknown figure is null.</summary>
 public sealed record PointResult : PointFields
@@ -206,6 +219,58 @@ public sealed record PointResult : PointFields
     /// <summary>The ions of the pilot cell, if the error and the control variates' weights come from one.</summary>
     [JsonPropertyOrder(AfterMixture + 1)]
     public int? PilotN { get; init; }
+
+    /// <summary>Self-diffusion in this cell, in a² ω_p: in a mixture the mean over the ions.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? Diffusion { get; init; }
+
+    /// <summary>Its error, with what step and window leave.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? DiffusionErr { get; init; }
+
+    /// <summary>Shear viscosity in this cell, in m n a² ω_p.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? Viscosity { get; init; }
+
+    /// <summary>Its error, likewise.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? ViscosityErr { get; init; }
+
+    /// <summary>Of two kinds of ions, in a² ω_p, with a thermodynamic factor of 1.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? Interdiffusion { get; init; }
+
+    /// <summary>Its error, likewise.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? InterdiffusionErr { get; init; }
+
+    /// <summary>That of the dynamics, in 1/ω_p.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? TimeStep { get; init; }
+
+    /// <summary>The segments of dynamics that count.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public int? Segments { get; init; }
+
+    /// <summary>Where the running integral of D is read, in 1/ω_p.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? DiffusionWindow { get; init; }
+
+    /// <summary>The same of η.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? ViscosityWindow { get; init; }
+
+    /// <summary>The part of <see cref="DiffusionErr"/> that allows for step and window.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? DiffusionSystematicErr { get; init; }
+
+    /// <summary>The same of <see cref="ViscosityErr"/>.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? ViscositySystematicErr { get; init; }
+
+    /// <summary>The relative error asked of the limits of D and η, if the sweep chose this point for them.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? TransportLimitError { get; init; }
 
     /// <summary><see cref="UErr"/> without that part.</summary>
     internal double? StatisticalErr =>

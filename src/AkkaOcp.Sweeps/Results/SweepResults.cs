@@ -54,7 +54,10 @@ public sealed record SweepResults
     /// <summary>Where their free energies cross.</summary>
     public IReadOnlyList<MeltingResult> Melting { get; init; } = [];
 
-    /// <summary>The fits behind the last three, one for each κ. They are not written.</summary>
+    /// <summary>The limits of diffusion and viscosity, for each series that has run dynamics.</summary>
+    public IReadOnlyList<TransportResult> Transport { get; init; } = [];
+
+    /// <summary>The fits behind the free energies, one for each κ. They are not written.</summary>
     internal IReadOnlyList<Eos> Fits { get; init; } = [];
 }
 

@@ -109,7 +109,7 @@ public class PlasmaEnergyTests
         foreach (VectorWidth width in Samples.Widths)
         {
             var cell = new Cell(ions, 1, plasma, width);
-            foreach (IForceField field in new[] { new DirectForces(cell), layout.Build(cell) })
+            foreach (IForceField field in new IForceField[] { new DirectForces(cell), layout.Build(cell) })
             {
                 field.Ions.Load(ions);
                 Assert.Equal(energy, field.ForcesAndEnergy(new Crew(), Stop) / n, 4e-6 * size);

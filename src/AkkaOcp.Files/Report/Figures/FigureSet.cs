@@ -33,6 +33,8 @@ internal sealed partial record FigureSet(
 {
     public const string Folder = "figures";
 
+    public FigureGroup Dynamics { get; init; } = new([], null);
+
     public static FigureSet Of(SweepRecord sweep, SweepResults results, IEnumerable<StructureResult> structure)
     {
         var limits = results.Limits.ToLookup(limit => limit.Series);
@@ -64,8 +66,8 @@ internal sealed partial record FigureSet(
     {
         var folder = Directory.CreateDirectory(Path.Combine(directory, Folder));
         AtomicFile.RemoveLeftovers(folder.FullName);
-        var figures = new[] { Limits, Traces, Structure, Coupling, States, Mixing }.SelectMany(group => group.Figures)
-            .ToDictionary(figure => figure.Name + ".svg");
+        var figures = new[] { Limits, Traces, Structure, Coupling, States, Mixing, Dynamics }
+            .SelectMany(group => group.Figures).ToDictionary(figure => figure.Name + ".svg");
         foreach (var (name, figure) in figures)
             AtomicFile.Write(Path.Combine(folder.FullName, name), figure.Svg.Save);
         foreach (var file in folder.GetFiles().Where(x => OurName().IsMatch(x.Name) && !figures.ContainsKey(x.Name)))
@@ -73,7 +75,8 @@ internal sealed partial record FigureSet(
     }
 
     [GeneratedRegex(
-        @"^(energy|(eos|melting|mixing|limit|trace|ns|order|(rdf|sk)(-partial)?)(?=-)(-aaep|-ewald)?(-kappa[-.e\d]+?)?"
+        @"^(energy|diffusion|viscosity|(eos|melting|mixing|limit|trace|ns|order|(rdf|sk)(-partial)?|correlation"
+        + @"|integral|size|skw|dispersion)(?=-)(-aaep|-ewald)?(-kappa[-.e\d]+?)?"
         + @"(-mix[-+.\da-fx_]+?)?(-fluid|-[bf]cc)?(-gamma[0-9.]+(e-?\d+)?(-n\d+)?)?)\.svg$")]
     private static partial Regex OurName();
 }

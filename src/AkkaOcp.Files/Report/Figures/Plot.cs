@@ -108,7 +108,8 @@ internal static class Plot
         static void KeepClear(Axis axis, double edge)
         {
             var format = axis.LabelFormatter;
-            axis.LabelFormatter = x => Math.Abs(x - edge) < 0.06 * (axis.Maximum - axis.Minimum) ? "" : format(x);
+            axis.LabelFormatter = x =>
+                axis is LinearAxis && Math.Abs(x - edge) < 0.06 * (axis.Maximum - axis.Minimum) ? "" : format(x);
         }
     }
 

@@ -17,10 +17,12 @@ internal sealed unsafe class Convolution<T>
     private readonly Fourier<T> _fourier;
     private readonly Hartley<T> _hartley;
     private readonly Action<int> _forward, _across, _back;
+    private readonly Stress[] _moments;
+    private InfluenceFunction? _weights;
 
     public Convolution(MeshGrid grid, InfluenceFunction influence)
     {
-        (_grid, _influence) = (grid, influence);
+        (_grid, _influence, _moments) = (grid, influence, new Stress[grid.Points / 2 + 1]);
 
         // One more plane stands in for the partner that k_x = 0 and the shortest wave lack.
         _mesh = new PinnedBuffer<float>(grid.Length + grid.PlaneStride);
@@ -34,8 +36,15 @@ internal sealed unsafe class Convolution<T>
 
     public float* Mesh => _mesh.Pointer;
 
-    public void Run(Crew crew)
+    /// <summary><see cref="Gain"/> times the sum over all waves 2πn/L of weight × |ρ|² n n.</summary>
+    public Stress Moments => Stress.Sum(_moments);
+
+    /// <param name="crew">Threads that help.</param>
+    /// <param name="weights">For the <see cref="Moments"/>, if they are wanted.</param>
+    public void Run(Crew crew, InfluenceFunction? weights)
     {
+        _weights = weights;
+        Array.Clear(_moments);
         crew.Run(_grid.Points / 2, _forward);
         crew.Run(_grid.Points / 2, _across);
         crew.Run(_grid.Points / 2, _back);
@@ -125,6 +134,8 @@ internal sealed unsafe class Convolution<T>
             }
 
             _fourier.Transform(alongZ, alongZ, scratch);
+            if (_weights is not null)
+                _moments[wave] += MomentsOf((T*)line, _weights.Row(wave, 0) + y, wave, y);
             Multiply((T*)line, _influence.Row(wave, 0) + y);
             _fourier.Transform(alongZ.Exchanged, alongZ.Exchanged, scratch);
             for (nint z = 0; z < points; z += T.Count)
@@ -136,6 +147,28 @@ internal sealed unsafe class Convolution<T>
 
         for (nint z = 0; z < points; z += T.Count)
             _fourier.Transform(new(im + z, re + z, stride), new(im + z, re + z, stride), scratch);
+    }
+
+    // The complex plane holds 2 (1 + i) ρ of k_x, and stands for that of −k_x too.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Stress MomentsOf(T* waves, float* weights, double x, nint firstY)
+    {
+        nint points = _grid.Points;
+        T sum = default, byZ = default, byZ2 = default;
+        for (nint k = 0; k < points; k++, waves += 2)
+        {
+            nint signed = k <= points / 2 ? k : k - points;
+            T power = T.MulAdd(waves[0], waves[0], waves[1] * waves[1]) * *(T*)(weights + Math.Abs(signed) * points);
+            T z = T.All(signed), moment = power * z;
+            sum += power;
+            byZ += moment;
+            byZ2 = T.MulAdd(moment, z, byZ2);
+        }
+
+        T y = T.Indices + T.All(firstY);
+        y -= T.WhereLess(T.All(points / 2), y, T.All(points));
+        return new(
+            x * x * T.Sum(sum), T.Sum(sum * y * y), T.Sum(byZ2), x * T.Sum(sum * y), x * T.Sum(byZ), T.Sum(byZ * y));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

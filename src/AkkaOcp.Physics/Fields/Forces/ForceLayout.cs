@@ -48,21 +48,22 @@ internal sealed record ForceLayout(Box Box, int Points, double SpacingsPerCutoff
     }
 
     /// <summary>The field on a layout, or of direct sums if there is none.</summary>
-    public static IForceField Field(ForceLayout? layout, Cell cell) => layout?.Build(cell) ?? new DirectForces(cell);
+    public static IForceField Field(ForceLayout? layout, Cell cell) =>
+        layout is null ? new DirectForces(cell) : layout.Build(cell);
 
     /// <summary>The memory of that field.</summary>
     public static long Bytes(ForceLayout? layout, int n) => layout is not null
         ? (4 << 20) + 250L * n + 6L * new MeshGrid(layout.Points).Length
         : (1 << 20) + (40L + 12 * DirectForces.Parts(n)) * n;
 
-    public IForceField Build(Cell cell) => cell.Width switch
+    public IStressField Build(Cell cell) => cell.Width switch
     {
         VectorWidth.Bits512 => Build<Float512>(cell),
         VectorWidth.Bits256 => Build<Float256>(cell),
         _ => Build<Float128>(cell),
     };
 
-    private IForceField Build<T>(Cell cell)
+    private IStressField Build<T>(Cell cell)
         where T : unmanaged, IFloatLanes<T> =>
         IsFine ? new MeshForces<T, FineForceGrade>(cell, this) : new MeshForces<T, ForceGrade>(cell, this);
 }

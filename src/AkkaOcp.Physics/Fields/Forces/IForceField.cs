@@ -18,3 +18,18 @@ internal interface IForceField
     /// <param name="stop">Abandons the sums.</param>
     void Forces(bool near, bool smooth, Crew crew, CancellationToken stop);
 }
+
+/// <summary>A force field that gives the shear stress too.</summary>
+internal interface IStressField : IForceField
+{
+    /// <summary>As <see cref="IForceField.ForcesAndEnergy"/>, but it returns the virial over Γ.</summary>
+    Stress ForcesAndStress(Crew crew, CancellationToken stop);
+}
+
+/// <summary>What a sum of the forces gives besides.</summary>
+internal enum Besides
+{
+    Nothing,
+    Energy,
+    Stress,
+}

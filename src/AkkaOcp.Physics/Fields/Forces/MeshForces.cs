@@ -9,7 +9,7 @@ namespace AkkaOcp.Physics.Fields;
 /// the gradient of the very energy that is returned, so the mesh's error does not make H = U + K scatter. Under
 /// strong screening there may be no mesh.
 /// </summary>
-internal sealed unsafe class MeshForces<T, TGrade> : IForceField
+internal sealed unsafe class MeshForces<T, TGrade> : IStressField
     where T : unmanaged, IFloatLanes<T>
     where TGrade : struct, IMeshGrade
 {
@@ -49,23 +49,31 @@ internal sealed unsafe class MeshForces<T, TGrade> : IForceField
         _grid.Sort(crew);
         _pairs.Build(crew);
         Array.Clear(_potentials);
-        double near = Sum(true, true, withEnergy: true, crew, stop);
+        double near = Sum(withNear: true, smooth: true, Besides.Energy, crew, stop);
         return (near + _potentials.Sum() / 2 + _constant) / _cell.Box.Side;
     }
 
-    public void Forces(bool near, bool smooth, Crew crew, CancellationToken stop) =>
-        Sum(near, smooth, withEnergy: false, crew, stop);
+    public Stress ForcesAndStress(Crew crew, CancellationToken stop)
+    {
+        _grid.Sort(crew);
+        _pairs.Build(crew);
+        Sum(withNear: true, smooth: true, Besides.Stress, crew, stop);
+        return _near.Virial + 1 / _cell.Box.Side * (_mesh?.Virial ?? default);
+    }
 
-    private double Sum(bool withNear, bool smooth, bool withEnergy, Crew crew, CancellationToken stop)
+    public void Forces(bool near, bool smooth, Crew crew, CancellationToken stop) =>
+        Sum(near, smooth, Besides.Nothing, crew, stop);
+
+    private double Sum(bool withNear, bool smooth, Besides besides, Crew crew, CancellationToken stop)
     {
         if (_abandoned)
             _near.Clear();
         _abandoned = true;
-        double near = withNear ? _near.Sum(withEnergy, crew, stop) : 0;
+        double near = withNear ? _near.Sum(besides, crew, stop) : 0;
 
         _job = (withNear, smooth && _mesh is not null, stop);
         if (_job.Smooth)
-            _mesh!.Solve(crew, stop);
+            _mesh!.Solve(crew, stop, withStress: besides == Besides.Stress);
         crew.Run(Ions.Slices, _collectSlice);
         _abandoned = false;
         return near;

@@ -24,11 +24,12 @@ internal sealed unsafe class NearForces<T>
     // The coefficients of −16P′, 1/r_c², those of 2P, and for each pass the L² that leaves a cluster's own pairs once.
     private readonly PinnedBuffer<T> _constants = new(2 * Terms + Size);
     private readonly double[] _energies;
-    private readonly double _cutoff, _rate;
+    private readonly Stress[] _virials;
+    private readonly double _cutoff, _rate, _toLength;
     private readonly bool _isUnbiased;
     private readonly UnbiasedDecay<T> _decay;
     private readonly Action<int> _sumBlock;
-    private (int FirstBlock, bool WithEnergy, CancellationToken Stop) _job;
+    private (int FirstBlock, Besides Besides, CancellationToken Stop) _job;
 
     public NearForces(ClusterGrid grid, ClusterPairs<T> pairs, CoulombSplit split, Box box)
     {
@@ -36,6 +37,7 @@ internal sealed unsafe class NearForces<T>
         (_isUnbiased, _decay) = (split.FitsFloats && _rate > 0, new(_rate));
         _received = new PinnedBuffer<T>(3 * grid.BoxStride);
         _energies = new double[pairs.Layout.Blocks.Length];
+        (_virials, _toLength) = (new Stress[_energies.Length], box.Side / Position.Side);
         _sumBlock = (_rate > 0, grid.Charges != null) switch
         {
             (false, false) => SumBlock<PlainPairs>,
@@ -59,19 +61,24 @@ internal sealed unsafe class NearForces<T>
         static abstract bool Energy { get; }
 
         static virtual bool Unbiased => false;
+
+        static virtual bool Stress => false;
     }
+
+    /// <summary>Σ r F over Γ, from the last sum that was asked for it.</summary>
+    public Stress Virial => Unit * _toLength * Stress.Sum(_virials);
 
     /// <summary>From the kernel's sums to (Ze)²/a².</summary>
     private float Unit { get; }
 
     /// <summary>Sums all pairs. The forces are whole only after <see cref="Collect"/>.</summary>
     /// <returns>Σ s in 1/L, if it is wanted.</returns>
-    public double Sum(bool withEnergy, Crew crew, CancellationToken stop)
+    public double Sum(Besides besides, Crew crew, CancellationToken stop)
     {
         int perColour = _pairs.Layout.BlocksPerColour;
         for (int first = 0; first < _energies.Length; first += perColour)
         {
-            _job = (first, withEnergy, stop);
+            _job = (first, besides, stop);
             crew.Run(perColour, _sumBlock);
         }
 
@@ -121,24 +128,30 @@ internal sealed unsafe class NearForces<T>
     {
         int block = _job.FirstBlock + index, done = 0;
         double energy = 0;
+        Stress virial = default;
         fixed (int* list = _pairs.ListOf(block))
         {
             foreach (int column in _pairs.Layout.Blocks[block])
             {
                 _job.Stop.ThrowIfCancellationRequested();
                 var (first, end) = _grid.ClustersOf(column);
-                energy += !_job.WithEnergy ? SumColumn<ForcesAlone, TKind>(Size * first, Size * end, list, ref done)
-                    : _isUnbiased ? SumColumn<WithUnbiasedEnergy, TKind>(Size * first, Size * end, list, ref done)
-                    : SumColumn<WithEnergy, TKind>(Size * first, Size * end, list, ref done);
+                (first, end) = (Size * first, Size * end);
+                energy += _job.Besides switch
+                {
+                    Besides.Nothing => SumColumn<ForcesAlone, TKind>(first, end, list, ref done, null),
+                    Besides.Stress => SumColumn<WithStress, TKind>(first, end, list, ref done, &virial),
+                    _ when _isUnbiased => SumColumn<WithUnbiasedEnergy, TKind>(first, end, list, ref done, null),
+                    _ => SumColumn<WithEnergy, TKind>(first, end, list, ref done, null),
+                };
             }
         }
 
-        _energies[block] = energy;
+        (_energies[block], _virials[block]) = (energy, virial);
     }
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SumColumn<TWanted, TKind>(nint firstSlot, nint endSlot, int* list, ref int done)
+    private double SumColumn<TWanted, TKind>(nint firstSlot, nint endSlot, int* list, ref int done, Stress* virial)
         where TWanted : struct, IWanted
         where TKind : struct, IPairKind
     {
@@ -147,6 +160,7 @@ internal sealed unsafe class NearForces<T>
         nint stride = _grid.Ions.Stride;
         T scale = c[Terms - 1], one = T.All(1), rate = TKind.IsScreened ? T.All(_rate) : default;
         T c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3], c4 = c[4], c5 = c[5], c6 = c[6], c7 = c[7], c8 = c[8], c9 = c[9];
+        T xx = default, yy = default, zz = default, xy = default, xz = default, yz = default;
         double total = 0;
         fixed (uint* x = _grid.Ions.At.X, y = _grid.Ions.At.Y, z = _grid.Ions.At.Z)
         {
@@ -192,6 +206,17 @@ internal sealed unsafe class NearForces<T>
                         energy += TKind.IsMixed ? s * product : s;
                     }
 
+                    if (TWanted.Stress)
+                    {
+                        T alongX = strength * dx, alongY = strength * dy;
+                        xx = T.MulAdd(alongX, dx, xx);
+                        xy = T.MulAdd(alongX, dy, xy);
+                        xz = T.MulAdd(alongX, dz, xz);
+                        yy = T.MulAdd(alongY, dy, yy);
+                        yz = T.MulAdd(alongY, dz, yz);
+                        zz = T.MulAdd(strength * dz, dz, zz);
+                    }
+
                     T* other = (T*)((float*)received + j * (3 * T.Count / Size));
                     fx = T.MulAdd(strength, dx, fx);
                     fy = T.MulAdd(strength, dy, fy);
@@ -209,6 +234,8 @@ internal sealed unsafe class NearForces<T>
             }
         }
 
+        if (TWanted.Stress)
+            *virial += new Stress(T.Sum(xx), T.Sum(yy), T.Sum(zz), T.Sum(xy), T.Sum(xz), T.Sum(yz));
         return total;
     }
 
@@ -222,6 +249,13 @@ internal sealed unsafe class NearForces<T>
         public static bool Energy => true;
 
         public static bool Unbiased => true;
+    }
+
+    private readonly struct WithStress : IWanted
+    {
+        public static bool Energy => false;
+
+        public static bool Stress => true;
     }
 
     private readonly struct ForcesAlone : IWanted

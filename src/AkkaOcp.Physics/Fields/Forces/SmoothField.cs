@@ -23,6 +23,7 @@ internal sealed unsafe class SmoothField<T, TGrade>
 
     // Where each plane starts, and a window's worth of them once more.
     private readonly PinnedBuffer<nint> _planes;
+    private readonly Lazy<InfluenceFunction> _shear;
     private readonly Action<int> _spreadSlab;
     private (int Slabs, CancellationToken Stop) _job;
 
@@ -37,6 +38,10 @@ internal sealed unsafe class SmoothField<T, TGrade>
         var influence = new InfluenceFunction(points, transform, window, 1 / Convolution<T>.Gain, TGrade.KeepsEachWave);
         (_windows, _convolution) = (new(window, _mesh), new(_mesh, influence));
         MeanOwnPotential = influence.MeanOwnPotential;
+
+        // A shear turns the waves and keeps ρ_k, so each adds (d transform/dk) k k |ρ_k|²/2k to the virial.
+        double Slope(double k) => (transform(1.0001 * k) - transform(0.9999 * k)) / (0.0002 * k * k);
+        _shear = new(() => new(points, Slope, window, 2 * Math.PI * Math.PI / Convolution<T>.Gain, keepsEachWave: true));
         _planes = new PinnedBuffer<nint>(points + 8);
         for (int x = 0; x < _planes.Length; x++)
             _planes.Span[x] = (nint)(_convolution.Mesh + (nint)(x % points) * _mesh.PlaneStride);
@@ -45,12 +50,15 @@ internal sealed unsafe class SmoothField<T, TGrade>
     /// <inheritdoc cref="InfluenceFunction.MeanOwnPotential"/>
     public double MeanOwnPotential { get; }
 
+    /// <summary>The traceless virial over Γ, in 1/L, from the last solve that was asked for it.</summary>
+    public Stress Virial => _convolution.Moments;
+
     /// <summary>Makes the field that of the ions as they stand.</summary>
-    public void Solve(Crew crew, CancellationToken stop)
+    public void Solve(Crew crew, CancellationToken stop, bool withStress = false)
     {
         _job = (crew.Size, stop);
         crew.Run(_job.Slabs, _spreadSlab);
-        _convolution.Run(crew);
+        _convolution.Run(crew, withStress ? _shear.Value : null);
     }
 
     /// <summary>Sets the <see cref="MovingIons.SmoothForces"/> of one slice to so many times z ∇φ.</summary>

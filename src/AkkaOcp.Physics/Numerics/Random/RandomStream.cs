@@ -16,6 +16,8 @@ internal enum Purpose
     Structure = 4,
     LeadIn = 5,
     BondOrder = 6,
+    Segments = 7,
+    Frames = 8,
 }
 
 /// <summary>

@@ -23,13 +23,16 @@ internal sealed record HybridMemory : SamplerMemory
     /// <summary>Steps per trajectory.</summary>
     public required int Steps { get; set; }
 
+    /// <summary>Those of the segment that follows each measured one.</summary>
+    public int SegmentSteps { get; set; }
+
     public static HybridMemory Begin(ChainSettings settings, Scheme scheme = default) => new()
     {
         Step = Math.Clamp(TypicalHybrid.Step(settings, scheme), ShortestStep, TypicalHybrid.LongestStep(scheme)),
         Steps = FewestSteps,
     };
 
-    public override long Grain(int n) => HybridRule.Moves(n, Steps);
+    public override long Grain(int n) => HybridRule.Moves(n, Steps + SegmentSteps);
 
     public override SamplerMemory Copy() => this with { };
 
@@ -56,13 +59,17 @@ internal sealed record HybridMemory : SamplerMemory
         Steps = Math.Min(Math.Max(Steps, FewestSteps + binsBefore / 2), affordable);
     }
 
-    public override void Freeze(ChainSettings settings) => Steps = MeasuredSteps(settings);
+    public override void Freeze(ChainSettings settings, Recipe recipe) =>
+        (Steps, SegmentSteps) = (MeasuredSteps(settings), recipe.Segments?.Steps ?? 0);
 
     public override ChainSummary Describe(ChainSummary summary, Box box) =>
         summary with { Step = Step, TrajectoryMoves = Grain(box.N) };
 
     // Two trajectories in a row share a configuration, so each should last many times as long as the structure does.
     // A crystal's phonons trade their energy with the momenta within a few periods.
+    // Between segments, which move the ions far, a short one will do.
     private int MeasuredSteps(ChainSettings settings) => (int)Math.Clamp(
-        Math.Round((settings.IsCrystal ? 40 : 20 + 1.5 * settings.Strength) / Step), FewestSteps, MostSteps);
+        Math.Round((settings.IsCrystal || settings.Motion is not null ? 40 : 20 + 1.5 * settings.Strength) / Step),
+        FewestSteps,
+        MostSteps);
 }

@@ -8,7 +8,8 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// <summary>Trajectories of all ions at once. A move is the force on one ion, evaluated once.</summary>
 internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : SamplingMethod(settings, recipe)
 {
-    public override long Bytes => ForceLayout.Bytes(Recipe.Forces, Settings.N) + 36L * Settings.N;
+    public override long Bytes => ForceLayout.Bytes(Recipe.Forces, Settings.N) + 36L * Settings.N
+        + (Recipe.Segments is { } plan ? Segment.Bytes(plan, Settings.N) : 0);
 
     public override int UsefulWorkers => Recipe.Forces is not null
         ? Math.Clamp((int)Math.Cbrt(Settings.N / 1000.0), 1, 16)
@@ -28,7 +29,7 @@ internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : Samp
         get
         {
             var memory = HybridMemory.Begin(Settings, Recipe.Scheme);
-            memory.Freeze(Settings);
+            memory.Freeze(Settings, Recipe);
             return memory.Grain(Settings.N);
         }
     }

@@ -8,8 +8,8 @@ using AkkaOcp.Physics.Recipes;
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
 /// <summary>
-/// Runs the <see cref="HybridRule"/>. A leg is one trajectory, prepared step by step on a copy of the ions. So a chain
-/// that stops within one is saved at its start, and does it again.
+/// Runs the <see cref="HybridRule"/>. A leg is one trajectory, and any <see cref="Segment"/> after it. It is prepared
+/// step by step on a copy of the ions, so a chain that stops within one is saved at its start, and does it again.
 /// </summary>
 internal sealed class HybridSampler(
     ChainSettings settings, Recipe recipe, Cell cell, ChainCursor chain, IForceField field) : ISampler
@@ -19,6 +19,7 @@ internal sealed class HybridSampler(
     private IEnumerator<int>? _trajectory;
     private TrajectoryMeans _means;
     private WeightedControls? _controls;
+    private Segment? _segment;
 
     public long Moves { get; private set; }
 
@@ -53,9 +54,7 @@ internal sealed class HybridSampler(
     public bool Prepare(in RandomStream stream, long room, long wanted, Crew crew, CancellationToken stop)
     {
         // If a step is abandoned, the trajectory is lost with it.
-        IEnumerator<int> trajectory = _trajectory
-            ?? _rule.Trajectory(stream, chain.Move, _own.Step / Math.Sqrt(3 * cell.Strength), _own.Steps)
-            .GetEnumerator();
+        IEnumerator<int> trajectory = _trajectory ?? Leg(stream).GetEnumerator();
         (_trajectory, _rule.Work) = (null, (crew, stop));
         _rule.OnVisit = chain.Phase == ChainPhase.Measuring ? _controls?.Visit : null;
         if (trajectory.MoveNext())
@@ -85,5 +84,14 @@ internal sealed class HybridSampler(
         binning.Add(Observable.KineticName, binning.Bins.Count, [Moves * (_means.K / cell.Ions.Count - 1.5)]);
         if (_rule.OnVisit is not null)
             binning.Add(Observable.Controls.Name, binning.Bins.Count, _controls!.Mean());
+        _segment?.Record(binning);
+    }
+
+    private IEnumerable<int> Leg(RandomStream stream)
+    {
+        if (chain.Phase == ChainPhase.Measuring && recipe.Segments is { } plan)
+            _segment ??= new Segment(settings, plan, _rule.Next);
+        return _rule.Trajectory(stream, chain.Move, _own.Step / Math.Sqrt(3 * cell.Strength), _own.Steps)
+            .Concat(_segment?.Run(chain.Move, _rule) ?? []);
     }
 }

@@ -50,7 +50,7 @@ internal sealed record MetropolisMemory : SamplerMemory
         Species = [.. Species.Select(x => x.Tried < 64 ? x : new(Tuned(x.Step, x.Tried, x.Accepted)))];
     }
 
-    public override void Freeze(ChainSettings settings) => Energy = new RunningEnergy();
+    public override void Freeze(ChainSettings settings, Recipe recipe) => Energy = new RunningEnergy();
 
     public override ChainSummary Describe(ChainSummary summary, Box box) => summary with
     {

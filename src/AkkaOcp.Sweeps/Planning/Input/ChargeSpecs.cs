@@ -37,7 +37,14 @@ internal static class ChargeSpecs
 
     /// <summary>Species without an amount or a charge are left out, and so are those rarer than the least.</summary>
     public static Mixture Mixture(string text, Remarks? remarks = null, double leastShare = LeastShare) =>
-        Showing(GoodMixture, () => Checked(Present(text, remarks ?? new(), leastShare)));
+        Showing(GoodMixture, () =>
+        {
+            (string Name, double Z, double Amount)[] present = Present(text, remarks ?? new(), leastShare);
+            Mixture mixture = Checked([.. present.Select(x => (x.Z, x.Amount))]);
+            return present.Any(x => Nuclide.Named(x.Name)?.A is not null)
+                ? mixture with { Isotopes = Species.Isotopes(present) }
+                : mixture;
+        });
 
     public static ChargeChoice Charges(string text, Remarks? remarks = null)
     {
@@ -77,7 +84,7 @@ internal static class ChargeSpecs
             $"The charges differ by a factor of {Values.Show(ratio)}, and {MaxRatio} is the most.");
     }
 
-    private static (double Z, double Amount)[] Present(string text, Remarks remarks, double leastShare)
+    private static (string Name, double Z, double Amount)[] Present(string text, Remarks remarks, double leastShare)
     {
         List<(string Name, double Z, double Amount)> given =
             [.. Pairs(text, "amount").Select(x => (x.Name, Charge(x.Name), Amount(x.Value)))];
@@ -100,7 +107,7 @@ internal static class ChargeSpecs
                 + $"{string.Join(", ", isTrace[true].Select(x => x.Name))}.");
         }
 
-        return [.. isTrace[false].Select(x => (x.Z, x.Amount))];
+        return [.. isTrace[false]];
     }
 
     private static double Amount(string text) => Values.Real(text.TrimEnd('%')) is var amount and >= 0

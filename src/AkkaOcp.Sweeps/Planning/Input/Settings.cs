@@ -55,7 +55,8 @@ internal static class Settings
     public static Setting<Mixture[]?> Mixture { get; } = new(
         "mixture", "SPEC", "Species with their amounts by number, as 6:0.5,8:0.5 or C:1,O:1. Repeat it for several.",
         (items, remarks) => items.Count > 0
-            ? [.. items.Select(text => ChargeSpecs.Mixture(text, remarks, ChargeSpecs.LeastShareOfCell)).Distinct()]
+            ? [.. items.Select(text => ChargeSpecs.Mixture(text, remarks, ChargeSpecs.LeastShareOfCell))
+                .DistinctBy(mixture => (mixture, string.Join(' ', Species.Nuclei(mixture))))]
             : throw new InputException("The list is empty."));
 
     public static Setting<ChargeChoice?> Charges { get; } = Setting.Remarking<ChargeChoice?>(
@@ -97,6 +98,26 @@ internal static class Settings
 
     public static Setting<bool> Structure { get; } =
         Setting.One("structure", "", "Also measure g(r) and S(k).", Values.Switch);
+
+    public static Setting<bool> Transport { get; } = Setting.One(
+        "transport", "", "Run real dynamics, and measure diffusion and viscosity. It implies ewald.", Values.Switch);
+
+    public static Setting<double?> TransportError { get; } = Setting.One<double?>(
+        "transport_error", "E", "The same, to the relative error E, such as 0.02. Without --n: that of their limits.",
+        text => Values.Real(text) is var error and >= TransportPlanner.LeastError and < 1
+            ? error
+            : throw new InputException(
+                $"The error of D and η is a share from {Values.Show(TransportPlanner.LeastError)} to 1, such as 0.02, "
+                + $"not {Values.Quote(text)}."));
+
+    public static Setting<bool> Spectra { get; } = Setting.One(
+        "spectra", "", "Dynamics that also measures S(k, ω) and the currents' spectra.", Values.Switch);
+
+    public static Setting<double?> TimeStep { get; } = Setting.One<double?>(
+        "time_step", "DT", "The step of the dynamics, in 1/ω_p. Default: the longest that keeps its bias small.",
+        text => Values.Real(text) is var step and >= 1e-3 and <= 100
+            ? step
+            : throw new InputException($"The time step is from 0.001 to 100, in 1/ω_p, not {Values.Quote(text)}."));
 
     public static Setting<EngineKind?> Engine { get; } = Setting.One<EngineKind?>(
         "engine", "auto|direct|mesh", "How energies are summed. It changes no Metropolis move. Default: auto.",
@@ -155,7 +176,8 @@ internal static class Settings
     public static IReadOnlyList<Setting> Computed { get; } =
     [
         Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, .. OfStructureFile, Acceptance, Replicas,
-        TargetError, Structure, Engine, Sampler, Estimator, State, Kappa, Mixture,
+        TargetError, Structure, Engine, Sampler, Estimator, State, Kappa, Mixture, Transport, TransportError, Spectra,
+        TimeStep,
     ];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>

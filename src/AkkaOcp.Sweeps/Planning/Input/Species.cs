@@ -28,6 +28,31 @@ internal static class Species
         ? [.. charges.Select(z => Elements.Mass((int)z))]
         : [.. charges.Select(z => 2 * Math.Abs(z))];
 
+    /// <summary>The kinds of ions to dynamics. None if they are all alike.</summary>
+    public static Nucleus[] Nuclei(Mixture? mixture) => mixture switch
+    {
+        null => [],
+        { Isotopes: { } named } => [.. named],
+        _ => [.. mixture.Species.Zip(
+            Masses([.. mixture.Species.Select(x => x.Z)]), (x, mass) => new Nucleus(x.Z, mass, x.Fraction))],
+    };
+
+    /// <summary>By rising charge and mass. An element is its commonest isotope, and a bare charge has 2 Z.</summary>
+    public static Nucleus[] Isotopes((string Name, double Z, double Amount)[] named) =>
+    [
+        .. from x in named
+           let mass = Nuclide.Named(x.Name) is { } nuclide ? Elements.Mass(nuclide.Z, nuclide.A) : 2 * Math.Abs(x.Z)
+           group x.Amount / named.Sum(other => other.Amount) by (Z: Math.Abs(x.Z), mass) into kind
+           orderby kind.Key
+           select new Nucleus(kind.Key.Z, kind.Key.mass, kind.Sum()),
+    ];
+
+    /// <summary>As it can be typed: C12 for that isotope, and otherwise the charge.</summary>
+    public static string Name(double z, double mass) =>
+        Elements.Has(z) && (mass != 2 * z || mass == Elements.Mass((int)z))
+        ? $"{Symbol(z)}{Notation.Number(Math.Round(mass))}"
+        : Notation.Number(z);
+
     /// <summary>Whether two names can be one species: C12 and 12C are, and C is each of its isotopes.</summary>
     public static bool Agree(string one, string other) =>
         (Nuclide.Named(one), Nuclide.Named(other)) is ({ Exists: true } a, { Exists: true } b)

@@ -1,0 +1,112 @@
+using AkkaOcp.Physics;
+using AkkaOcp.Physics.Chains;
+using AkkaOcp.Physics.Dynamics;
+using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Theory;
+using AkkaOcp.Sweeps.Analysis;
+using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Results;
+
+namespace AkkaOcp.Benchmarks.Transport;
+
+/// <summary>What step, window and size leave of D and η, and how their errors hold over seeds.</summary>
+internal static class TransportStudy
+{
+    private static readonly (string Group, double Gamma, double Kappa)[] Plasmas =
+        [("weak", 1, 0), ("middle", 10, 0), ("strong", 100, 0), ("screened", 100, 2), ("dilute", 3, 3), ("cold", 1000, 3)];
+
+    /// <summary>The usual step, half of it and half as much again, and the first window beside twice that.</summary>
+    public static void Bias(Selection selection)
+    {
+        Console.WriteLine("| Γ | κ | ω_p dt | D | η | Twice the window adds to D | to η | Drift of H/K |");
+        Print(
+            from plasma in Plasmas
+            where selection.Has(plasma.Group)
+            from share in new[] { 0.5, 1, 1.5 }
+            let usual = Settings(plasma.Gamma, plasma.Kappa, 300)
+            select usual with { Motion = new([], Step: share * Frames.LongestStep(usual)) },
+            selection.Scaled(400),
+            (settings, found) =>
+            {
+                string Added(Func<TransportSums, double[]> of, int lag, Coefficient all)
+                {
+                    var (value, error) = found.Mean(x => of(x) is var m ? (m[15] - m[7]) / 8 - (m[7] - m[3]) / 4 : 0);
+                    double percent = 100 / (lag * found.Plan.Step * all.Value);
+                    return Notation.WithError(percent * value, percent * error) + "%";
+                }
+
+                return $"{found.Plan.Step:0.00} | {Show(found.Diffusion)} | {Show(found.Viscosity)} "
+                    + $"| {Added(x => x.Displacement(0).ToArray(), found.Plan.IonLag, found.Diffusion)} "
+                    + $"| {Added(x => x.Shear.ToArray(), found.Plan.CurrentLag, found.Viscosity)} | {found.Drift:0.0e0}";
+            });
+    }
+
+    /// <summary>D with and without Yeh and Hummer's shift, by the shipped η.</summary>
+    public static void Size(Selection selection)
+    {
+        Console.WriteLine("| Γ | κ | N | D | D shifted | η |");
+        Print(
+            from plasma in Plasmas
+            where selection.Has(plasma.Group)
+            from n in new[] { 100, 300, 700, 1700, 4500 }
+            select Settings(plasma.Gamma, plasma.Kappa, n),
+            selection.Scaled(200),
+            (settings, found) =>
+            {
+                double viscosity = ShippedTransport.Fits.Viscosity.At(settings.Gamma, settings.Kappa).Value;
+                double shift = TransportShift.OfDiffusion(found.Inertia.Temperature, viscosity, new Box(settings.N));
+                return $"{settings.N} | {Show(found.Diffusion)} "
+                    + $"| {Notation.WithError(found.Diffusion.Value + shift, found.Diffusion.Error)} | {Show(found.Viscosity)}";
+            });
+    }
+
+    /// <summary>Runs to a loose target, whose statistical errors are set against the mean over the seeds.</summary>
+    public static void Coverage(Selection selection)
+    {
+        Console.WriteLine("| Γ | κ | Seeds | D within 1 error | rms pull | η within 1 error | rms pull |");
+        foreach (var (_, gamma, kappa) in Plasmas.Where(plasma => selection.Has(plasma.Group)))
+        {
+            TransportEstimate[] runs = [.. Enumerable.Range(1, (int)selection.Scaled(100)).AsParallel()
+                .Select(seed => Run(Settings(gamma, kappa, 100) with { Seed = seed }, TransportPlanner.FewestSegments))];
+            string Covered(Func<TransportEstimate, Coefficient> of)
+            {
+                double mean = runs.Average(run => of(run).Value);
+                double[] pulls = [.. runs.Select(run => (of(run).Value - mean) / of(run).Error)];
+                return $"{pulls.Average(x => Math.Abs(x) <= 1 ? 1 : 0):0%} | {Math.Sqrt(pulls.Average(x => x * x)):0.00}";
+            }
+
+            Console.WriteLine($"| {gamma} | {kappa} | {runs.Length} | {Covered(x => x.Diffusion)} | {Covered(x => x.Viscosity)} |");
+        }
+    }
+
+    public static ChainSettings Settings(double gamma, double kappa, int n) => new()
+    {
+        Gamma = gamma,
+        N = n,
+        Plasma = new(Potential.Ewald, kappa),
+        Sampler = SamplerKind.Hybrid,
+        Motion = new([]),
+    };
+
+    private static string Show(Coefficient of) => Notation.WithError(of.Value, of.Error) + (of.HasPlateau ? "" : " !");
+
+    // Larger cells get fewer segments, for about the same time.
+    private static void Print(
+        IEnumerable<ChainSettings> cases, long segments, Func<ChainSettings, TransportEstimate, string> columns)
+    {
+        foreach (string line in cases.AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered).Select(x =>
+            $"| {x.Gamma} | {x.Kappa} | {columns(x, Run(x, Math.Max(20, (long)(segments * Math.Pow(300.0 / x.N, 1.3)))))} |"))
+        {
+            Console.WriteLine(line);
+        }
+    }
+
+    private static TransportEstimate Run(ChainSettings settings, long segments)
+    {
+        var chain = Chain.Start(settings with { WarmupMoves = 3000L * settings.N });
+        chain.Advance(0);
+        IReadOnlyList<Block> blocks = chain.Advance(segments * chain.Summary.TrajectoryMoves);
+        PointPlan plan = new PointPlan { Settings = settings, Moves = chain.Summary.Moves }.With(chain.Recipe);
+        return TransportEstimate.Of(plan, [new(chain.Summary, blocks, 0, [])])!;
+    }
+}
