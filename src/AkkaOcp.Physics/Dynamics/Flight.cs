@@ -12,7 +12,7 @@ namespace AkkaOcp.Physics.Dynamics;
 internal sealed unsafe class Flight
 {
     private readonly Cell _cell;
-    private readonly IStressField _field;
+    private readonly IMeshField _field;
     private readonly Integrator _integrator;
     private readonly Configuration _last;
 

@@ -47,12 +47,18 @@ internal sealed class Charges
     /// <summary>⟨z²⟩.</summary>
     public double MeanSquare { get; } = 1;
 
+    /// <summary>m₂ = ⟨z²⟩/⟨z⟩² − 1.</summary>
+    public double Spread => MeanSquare / (Mean * Mean) - 1;
+
     public double Largest => _values[^1];
 
     /// <summary>Σ z z′ over all pairs, per ion.</summary>
     public double PairsPerIon => (Ions * Mean * Mean - MeanSquare) / 2;
 
     public double this[int species] => _values[species];
+
+    /// <summary>The species' share of the ions.</summary>
+    public double Fraction(int species) => (double)(Range(species).End - Range(species).Start) / Ions;
 
     public (int Start, int End) Range(int species) => (species == 0 ? 0 : _ends[species - 1], _ends[species]);
 

@@ -14,6 +14,9 @@ internal sealed record Observable(
     /// <summary>The tally that the hybrid sampler itself adds to each bin: [Σ moves × (K/N − 3/2)].</summary>
     public const string KineticName = "kinetic";
 
+    /// <summary>The tally that a mixed crystal's sampler adds to each block: [swaps tried, swaps made].</summary>
+    public const string SwapsName = "swaps";
+
     /// <summary>N_s.</summary>
     public static Observable IonsInSphere { get; } =
         new("ns", (settings, _) => new SphereCount(settings.N), (_, _) => 0);
@@ -49,12 +52,22 @@ internal sealed record Observable(
     public static Observable BondOrder { get; } =
         new("order", (settings, _) => new BondOrder(settings), (settings, _) => 20L * settings.N);
 
+    /// <summary>The energy of each species.</summary>
+    public static Observable Species { get; } =
+        new("species", (settings, recipe) => new SpeciesMeasurement(settings, recipe), SpeciesMeasurement.Bytes);
+
+    /// <summary>Which ions are neighbours in a mixed crystal.</summary>
+    public static Observable Neighbours { get; } =
+        new("neighbours", (settings, _) => new ShortRangeOrder(settings), (settings, _) => 4L * settings.N);
+
     /// <summary>Those that a chain's result needs.</summary>
     public static IEnumerable<Observable> Of(ChainSettings settings, Recipe recipe) => new[]
     {
         IonsInSphere,
         settings.Kappa > 0 ? Virial : null,
         recipe.IsReduced ? Controls : null,
+        SpeciesEnergies.AreMeasured(settings, recipe) ? Species : null,
+        ShortRangeOrder.LatticeOf(settings) is null ? null : Neighbours,
         Observables.BondOrder.Watches(settings) ? BondOrder : null,
     }.OfType<Observable>();
 }

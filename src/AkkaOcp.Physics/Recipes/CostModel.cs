@@ -53,7 +53,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
                 : [SamplerKind.Metropolis, SamplerKind.Hybrid];
         errand ??= Errand.Endless;
         return samplers.Select(sampler => Brief(settings, Plain(settings with { Sampler = sampler })))
-            .Select(recipe => WithSegments(settings, recipe, errand))
+            .Select(recipe => SwapPlanner.Add(settings, WithSegments(settings, recipe, errand)))
             .SelectMany(recipe => Estimators(settings, recipe, errand).Concat(Piloted(settings, recipe, errand)))
             .MinBy(recipe => Rating(settings, recipe, errand))!;
     }
@@ -92,7 +92,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     /// <summary>Of a move by itself.</summary>
     public double SamplingSeconds(ChainSettings settings, Recipe recipe) =>
         1e-9 * (recipe.Sampler == SamplerKind.Hybrid
-            ? Forces.Nanoseconds(
+            ? SwapPlanner.Slowdown(recipe.Swaps) * Forces.Nanoseconds(
                 settings, recipe.Segments?.Forces ?? recipe.Forces, recipe.Segments?.Scheme ?? recipe.Scheme)
             : Moves.Nanoseconds(settings, recipe.Moves[0]));
 

@@ -3,6 +3,7 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Observables;
+using AkkaOcp.Physics.Samplers.Hybrid;
 using AkkaOcp.Physics.Samplers.Metropolis;
 
 namespace AkkaOcp.Physics.Recipes;
@@ -40,6 +41,9 @@ internal sealed record Recipe
     /// <summary>The real dynamics after each trajectory, if any.</summary>
     public SegmentPlan? Segments { get; init; }
 
+    /// <summary>The swaps after each trajectory of a mixed crystal.</summary>
+    public SwapPlan? Swaps { get; init; }
+
     /// <summary>The control variates, should they be measured.</summary>
     public required ControlLayout Controls { get; init; }
 
@@ -74,7 +78,7 @@ internal sealed record Recipe
 
     private object AllButMoves => (
         Sampler, IsReduced, Forces, PinsByForces, EnergyNoise, ControlInterval, VarianceTimesMoves, ControlGain,
-        WarmupMoves, Pilot, SamplesToReduce, Scheme, Controls, Segments);
+        WarmupMoves, Pilot, SamplesToReduce, Scheme, Controls, Segments, Swaps);
 
     public bool Equals(Recipe? other) =>
         other is not null && AllButMoves.Equals(other.AllButMoves) && Moves.SequenceEqual(other.Moves);

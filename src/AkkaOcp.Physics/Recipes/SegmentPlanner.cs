@@ -19,7 +19,7 @@ internal static class SegmentPlanner
     private const double WaveInterval = 0.6;
 
     /// <summary>A large cell's slowest wave takes longer than any run. Hydrodynamics gives what it would add.</summary>
-    private const double LongestIonWindow = 250;
+    private const double LongestIonWindow = 300;
 
     public static SegmentPlan For(ChainSettings settings, ForceCosts costs, double? error)
     {
@@ -31,11 +31,11 @@ internal static class SegmentPlanner
 
         double slowness = Slowness(settings, inertia), gamma = settings.Strength, wider = 1 - 0.3 * Math.Log(fineness);
         double heavy = Math.Sqrt(inertia.Masses.Zip(inertia.RelativeCharges, (m, z) => m / Math.Min(1, z * z)).Max());
-        double ofCurrents = wider * heavy * slowness * (24 + 0.55 * gamma + 30 * Dilution(settings));
+        double ofCurrents = wider * heavy * slowness * (36 + 0.45 * gamma + 30 * Dilution(settings));
 
         // The slowest shear wave carries an ion along for about L²/4π²(η + D).
         double spread = (PublishedTransport.BasteaViscosity(gamma) + PublishedTransport.CaplanDiffusion(gamma, 0)) / slowness;
-        double hydrodynamic = 4 * wider * Math.Pow(new Box(settings.N).Side / (2 * Math.PI), 2) / spread;
+        double hydrodynamic = 7 * wider * Math.Pow(new Box(settings.N).Side / (2 * Math.PI), 2) / spread;
         double ofIons = Math.Max(1.5 * ofCurrents, Math.Min(hydrodynamic, LongestIonWindow * slowness));
 
         int Steps(double time) => (int)Math.Clamp(Math.Round(time / step), 1, 1e6);
@@ -64,7 +64,8 @@ internal static class SegmentPlanner
     {
         double ofEqualMasses = TypicalHybrid.Step(settings with { N = 500 }, Scheme.ThreeMeshes);
         double quickest = inertia.Masses.Zip(inertia.RelativeCharges, (m, z) => m / Math.Max(1, z)).Min();
-        return Math.Min(1.8, 0.65 * ofEqualMasses) * Slowness(settings, inertia) * Math.Sqrt(Math.Min(1, quickest));
+        double share = 0.5 + 0.15 * settings.Strength / (settings.Strength + 6);
+        return Math.Min(1.8, share * ofEqualMasses) * Slowness(settings, inertia) * Math.Sqrt(Math.Min(1, quickest));
     }
 
     // How much slower than ω_p the ions rattle.

@@ -17,6 +17,9 @@ internal static class RecipeCodec
             Moves = { recipe.Moves.Select(Encode) },
             Forces = recipe.Forces is { } forces ? Encode(forces) : null,
             Segments = recipe.Segments is { } segments ? Encode(segments) : null,
+            Swaps = recipe.Swaps is var (sudden, gradual, pairs, warmup)
+                ? new() { Sudden = sudden, Gradual = gradual, Pairs = pairs, WarmupMoves = warmup }
+                : null,
             PinsByForces = recipe.PinsByForces,
             EnergyNoise = recipe.EnergyNoise,
             ControlInterval = recipe.ControlInterval,
@@ -48,6 +51,7 @@ internal static class RecipeCodec
         Moves = [.. recipe.Moves.Select((mesh, level) => Decode(mesh, settings, level))],
         Forces = recipe.Forces is { } forces ? Decode(forces, settings.N) : null,
         Segments = recipe.Segments is { } segments ? Decode(segments, settings.N) : null,
+        Swaps = recipe.Swaps is { } swaps ? new(swaps.Sudden, swaps.Gradual, swaps.Pairs, swaps.WarmupMoves) : null,
         PinsByForces = recipe.PinsByForces,
         EnergyNoise = recipe.EnergyNoise,
         ControlInterval = recipe.ControlInterval,

@@ -57,7 +57,8 @@ internal sealed record ChainEstimate
 
     /// <summary>The estimate, or null before the first measured move.</summary>
     public static ChainEstimate? Of(PointPlan point, ChainRecord chain) =>
-        Known.GetValue(chain, _ => Of(point, chain.Summary, SampledBin.Of(chain.MeasuredBlocks())));
+        Known.GetValue(chain, _ => Of(point, chain.Summary, SampledBin.Of(chain.MeasuredBlocks()))
+            ?.Widened(AlloyAnalysis.HiddenError(point.Settings, chain)));
 
     public static ChainEstimate? Of(Bin[] bins, Fluctuations typical)
     {
@@ -131,6 +132,10 @@ internal sealed record ChainEstimate
             ? whole with { Correction = mean.Value - whole.Total.U, Error = mean.Error, Terms = reduced.Terms }
             : whole with { GainsNothing = true };
     }
+
+    private ChainEstimate Widened(double? more) => more is { } extra && (Error, PlainError) is ({ } own, { } plain)
+        ? this with { Error = double.Hypot(own, extra), PlainError = double.Hypot(plain, extra) }
+        : this;
 
     // Once the chain is as long as its pilot, it fits its own terms.
     private static ChainEstimate? WithPilot(

@@ -75,6 +75,7 @@ internal static class PointAnalysis
 
         point = WithBias(point, plan);
         point = point with { Warnings = [.. PointWarnings.Of(plan, point, started, merged)] };
+        point = AlloyAnalysis.Add(SpeciesAnalysis.Add(point, plan, started), plan, started);
         return TransportAnalysis.Add(point, plan, started);
     }
 

@@ -20,9 +20,7 @@ internal static class PointWarnings
         if (StateAnalysis.IsQuenched(plan.Settings) && merged is not null)
         {
             yield return "So far beyond freezing the cell is a glass or a flawed crystal. u depends on the start and "
-                + "the seed, which u_err does not cover. " + (plan.Settings.Plasma.IsMixed
-                    ? "Compare several with --replicas."
-                    : "Give --state bcc for the crystal.");
+                + "the seed, which u_err does not cover. Give --state bcc for the crystal.";
         }
 
         Func<Replica, string?>[] checks =

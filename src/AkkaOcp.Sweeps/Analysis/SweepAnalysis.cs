@@ -76,8 +76,8 @@ internal static class SweepAnalysis
             .Where(x => x is { Complete: true, State: null, StateFound: > FoundState.Fluid }).Select(x => x.N)];
         if (frozen.Length > 0)
         {
-            warnings.Add($"Not fluid, and so left out, N = {Notation.Counts(frozen)}."
-                + (limit.Plasma.IsMixed ? "" : " A crystal's limit needs --state bcc or fcc."));
+            warnings.Add($"Not fluid, and so left out, N = {Notation.Counts(frozen)}. "
+                + "A crystal's limit needs --state bcc or fcc.");
         }
 
         int[] cautious =

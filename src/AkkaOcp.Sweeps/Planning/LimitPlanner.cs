@@ -101,7 +101,7 @@ internal static class LimitPlanner
         {
             throw new InputException(
                 $"At Γ = {Values.Show(key.Gamma)} the fluid freezes, so its limit is not defined. Give Γ up to "
-                + $"{Values.Show(Math.Floor(matter.Range.Most))}{(key.Plasma.IsMixed ? "" : ", or --state bcc")}.");
+                + $"{Values.Show(Math.Floor(matter.Range.Most))}, or --state bcc.");
         }
 
         int[] ladder = matter.Sizes;

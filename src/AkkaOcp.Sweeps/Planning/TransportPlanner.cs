@@ -65,6 +65,11 @@ internal static class TransportPlanner
         if (sizes.Length < 2)
             throw new InputException($"{series}: the cells that a sweep chooses are too small for this. Give --n.");
 
+
+        // What the size, the step and the windows leave for the noise. The first cell has four fifths of the weight.
+        double doubt = TransportShift.TypicalDoubt(open.Settings with { N = sizes[0] });
+        double bias = SegmentPlanner.UsualBias * Math.Min(1, error / SegmentPlanner.UsualError);
+        double noise = 0.95 * Math.Sqrt(error * error - doubt * doubt - bias * bias);
         foreach (int n in sizes.Union(before.Select(point => point.Key.N)).Order())
         {
             PointPlan? known = Array.Find(before, point => point.Key.N == n);
@@ -72,7 +77,7 @@ internal static class TransportPlanner
             {
                 Settings = open.Settings with { N = n },
                 TransportLimitError = error,
-                TransportError = n == sizes[0] ? 1.02 * error : n == sizes[1] ? 2.2 * error : known!.TransportError,
+                TransportError = n == sizes[0] ? 1.1 * noise : n == sizes[1] ? 2.4 * noise : known!.TransportError,
             };
             int replicas = known is not null && known.TransportError == plan.TransportError
                 ? known.Replicas
@@ -100,7 +105,7 @@ internal static class TransportPlanner
     private static bool Serves(ChainSettings settings, double error) =>
         settings.Problem() is null && new Inertia(settings).Counts.Min() >= 4
         && (settings.IsSurelyFluid || settings.N > Sizes[0])
-        && TransportShift.Allowance(settings) <= 0.35 * error;
+        && TransportShift.TypicalDoubt(settings) <= 0.6 * error;
 
     // Each keeps a core busy for half a minute or more.
     private static int Replicas(PointPlan plan, CostModel model)

@@ -62,6 +62,22 @@ public enum Metastability
 /// <param name="Count">The ions.</param>
 public sealed record SpeciesResult(double Z, int Count)
 {
+    /// <summary>The energy of one of these ions, Γ z φ/2. Its mean over all ions is u.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? U { get; init; }
+
+    /// <summary>Its error.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? UErr { get; init; }
+
+    /// <summary>∂f/∂ln Z of this charge, at fixed Γ and fractions.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DfDlnz { get; init; }
+
+    /// <summary>Its error.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DfDlnzErr { get; init; }
+
     /// <summary>In u, where dynamics tells the isotopes apart.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Mass { get; init; }
@@ -271,6 +287,30 @@ public sealed record PointResult : PointFields
     /// <summary>The relative error asked of the limits of D and η, if the sweep chose this point for them.</summary>
     [JsonPropertyOrder(AfterMixture + 1)]
     public double? TransportLimitError { get; init; }
+
+    /// <summary>Of two species: ∂f/∂ln R, with R the ratio of their charges, at fixed Γ and fractions.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? DgDlnr { get; init; }
+
+    /// <summary>Its error.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? DgDlnrErr { get; init; }
+
+    /// <summary>The share of a mixed crystal's swaps that were accepted.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? SwapAcceptance { get; init; }
+
+    /// <summary>How often each of its ions has changed its place, summed over replicas.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public double? SwapsPerIon { get; init; }
+
+    /// <summary>Warren and Cowley's α of its first two shells: negative where unlike ions attract.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public IReadOnlyList<double>? ShortRangeOrder { get; init; }
+
+    /// <summary>Their errors.</summary>
+    [JsonPropertyOrder(AfterMixture + 1)]
+    public IReadOnlyList<double>? ShortRangeOrderErr { get; init; }
 
     /// <summary><see cref="UErr"/> without that part.</summary>
     internal double? StatisticalErr =>

@@ -41,22 +41,26 @@ internal static class TransportStudy
             });
     }
 
-    /// <summary>D with and without Yeh and Hummer's shift, by the shipped η.</summary>
+    /// <summary>D and η with and without their shifts.</summary>
     public static void Size(Selection selection)
     {
-        Console.WriteLine("| Γ | κ | N | D | D shifted | η |");
+        Console.WriteLine("| Γ | κ | N | D | D shifted | η | η shifted | Tail of D | of η |");
         Print(
             from plasma in Plasmas
             where selection.Has(plasma.Group)
-            from n in new[] { 100, 300, 700, 1700, 4500 }
+            from n in new[] { 4500, 1700, 700, 300, 100 }
             select Settings(plasma.Gamma, plasma.Kappa, n),
-            selection.Scaled(200),
+            selection.Scaled(400),
             (settings, found) =>
             {
-                double viscosity = ShippedTransport.Fits.Viscosity.At(settings.Gamma, settings.Kappa).Value;
-                double shift = TransportShift.OfDiffusion(found.Inertia.Temperature, viscosity, new Box(settings.N));
-                return $"{settings.N} | {Show(found.Diffusion)} "
-                    + $"| {Notation.WithError(found.Diffusion.Value + shift, found.Diffusion.Error)} | {Show(found.Viscosity)}";
+                var (temperature, box) = (found.Inertia.Temperature, new Box(settings.N));
+                double viscosity = found.Viscosity.Value; //SHIPPED
+                string Both(Coefficient of, double shift) =>
+                    $"{Show(of)} | {Notation.WithError(of.Value + shift, of.Error)}";
+                var (d, eta) = (found.Diffusion, found.Viscosity);
+                return $"{settings.N} | {Both(d, TransportShift.OfDiffusion(temperature, viscosity, d.Value, box))} "
+                    + $"| {Both(eta, TransportShift.OfViscosity(temperature, viscosity, box))} "
+                    + $"| {d.Tail / d.Value:0.0%} | {eta.Tail / eta.Value:0.0%}";
             });
     }
 
@@ -95,7 +99,7 @@ internal static class TransportStudy
         IEnumerable<ChainSettings> cases, long segments, Func<ChainSettings, TransportEstimate, string> columns)
     {
         foreach (string line in cases.AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered).Select(x =>
-            $"| {x.Gamma} | {x.Kappa} | {columns(x, Run(x, Math.Max(20, (long)(segments * Math.Pow(300.0 / x.N, 1.3)))))} |"))
+            $"| {x.Gamma} | {x.Kappa} | {columns(x, Run(x, Math.Max(20, (long)(segments * 300.0 / x.N))))} |"))
         {
             Console.WriteLine(line);
         }
@@ -103,7 +107,7 @@ internal static class TransportStudy
 
     private static TransportEstimate Run(ChainSettings settings, long segments)
     {
-        var chain = Chain.Start(settings with { WarmupMoves = 3000L * settings.N });
+        var chain = Chain.Start(settings with { WarmupMoves = Math.Max(2_000_000, 1000L * settings.N) });
         chain.Advance(0);
         IReadOnlyList<Block> blocks = chain.Advance(segments * chain.Summary.TrajectoryMoves);
         PointPlan plan = new PointPlan { Settings = settings, Moves = chain.Summary.Moves }.With(chain.Recipe);

@@ -76,7 +76,8 @@ internal static class TransportFigures
         Mark[] cells = [.. points.Select(x => new Mark(1 / new Box(x.N).Side, x.Diffusion!.Value, x.DiffusionErr))];
         Mark[] whole = [new(0, limit.Diffusion!.Value, limit.DiffusionErr)];
         var box = new Box(points[0].N);
-        double shift = TransportShift.OfDiffusion(TransportLimit.Temperature(points[0]), limit.Viscosity!.Value, box);
+        double shift = TransportShift.OfDiffusion(
+            TransportLimit.Temperature(points[0]), limit.Viscosity!.Value, limit.Diffusion!.Value, box);
         (double, double)[] law = [(0, whole[0].Y), (1.1 / box.Side, whole[0].Y - 1.1 * shift)];
         var plot = Plot.Create(
             Labels.Of(limit.Series),

@@ -16,7 +16,7 @@ internal static class StartingConfiguration
         if (given is not null)
             return given.Copy();
         if (LatticeOf(settings) is { } lattice)
-            return lattice.Fill(lattice.CellsWithin(settings.N));
+            return Shuffled(lattice.Fill(lattice.CellsWithin(settings.N)), settings);
 
         var random = new RandomStream(settings, Purpose.StartingPositions, level);
         var ions = new Configuration(Tiling.Ions(settings.N, level));
@@ -45,10 +45,21 @@ internal static class StartingConfiguration
         settings.IsCrystal && Matter.StateOf(settings.Origin) is { } state && state != settings.State
             ? "a crystal starts on its lattice or from a file, not "
                 + $"{settings.Start.ToString().ToLowerInvariant()}. Leave out --start."
-        : settings.Plasma.IsMixed && (settings.IsCrystal || LatticeOf(settings) is not null)
-            ? "ocp does not run crystals of mixtures. Leave out the lattice in --state or --start."
-        : null;
+            : null;
 
     /// <summary>The lattice that the ions start on, if any.</summary>
     public static Lattice? LatticeOf(ChainSettings settings) => Lattice.Of(Matter.StateOf(settings.Origin));
+
+    // A mixture's species take the sites at random.
+    private static Configuration Shuffled(Configuration sites, ChainSettings settings)
+    {
+        var random = new RandomStream(settings, Purpose.StartingPositions);
+        for (int ion = sites.Count - 1; ion > 0 && settings.Plasma.IsMixed; ion--)
+        {
+            int other = random.Choice(ion, ion + 1);
+            (sites[ion], sites[other]) = (sites[other], sites[ion]);
+        }
+
+        return sites;
+    }
 }

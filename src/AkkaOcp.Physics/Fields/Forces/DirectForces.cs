@@ -36,6 +36,18 @@ internal sealed unsafe class DirectForces : IForceField
         return _energy.PerIon(crew, stop) * Ions.Count;
     }
 
+    public void Shares(double[] byIon, CancellationToken stop)
+    {
+        var (sums, ions) = (_cell.Sums, Ions.At);
+        for (int ion = 0; ion < Ions.Count; ion++)
+        {
+            stop.ThrowIfCancellationRequested();
+            double z = _cell.Charges.Of(ion), others = sums.ExactPotential(ions, 0, ion, ions[ion])
+                + sums.ExactPotential(ions, ion + 1, Ions.Count, ions[ion]);
+            byIon[ion] = z * (others + z * sums.AtContact - Ions.Count * _cell.Charges.Mean * sums.Mean) / _cell.Box.Side;
+        }
+    }
+
     public void Forces(bool near, bool smooth, Crew crew, CancellationToken stop)
     {
         if (!near)

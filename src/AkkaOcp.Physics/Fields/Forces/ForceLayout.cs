@@ -56,14 +56,14 @@ internal sealed record ForceLayout(Box Box, int Points, double SpacingsPerCutoff
         ? (4 << 20) + 250L * n + 6L * new MeshGrid(layout.Points).Length
         : (1 << 20) + (40L + 12 * DirectForces.Parts(n)) * n;
 
-    public IStressField Build(Cell cell) => cell.Width switch
+    public IMeshField Build(Cell cell) => cell.Width switch
     {
         VectorWidth.Bits512 => Build<Float512>(cell),
         VectorWidth.Bits256 => Build<Float256>(cell),
         _ => Build<Float128>(cell),
     };
 
-    private IStressField Build<T>(Cell cell)
+    private IMeshField Build<T>(Cell cell)
         where T : unmanaged, IFloatLanes<T> =>
         IsFine ? new MeshForces<T, FineForceGrade>(cell, this) : new MeshForces<T, ForceGrade>(cell, this);
 }

@@ -11,6 +11,11 @@ internal interface IForceField
     /// <summary>Sets the forces, and returns U/Γ. It may put the ions into a new order.</summary>
     double ForcesAndEnergy(Crew crew, CancellationToken stop);
 
+    /// <summary>
+    /// In a mixture, straight after the energy: z φ of each ion in 1/a, its own images included. They add up to 2U/Γ.
+    /// </summary>
+    void Shares(double[] byIon, CancellationToken stop);
+
     /// <summary>Sets the forces of ions that have moved only a little since the last energy.</summary>
     /// <param name="near">Whether the near pairs are wanted. Without a mesh, all pairs are.</param>
     /// <param name="smooth">Whether the mesh's part is.</param>
@@ -19,11 +24,14 @@ internal interface IForceField
     void Forces(bool near, bool smooth, Crew crew, CancellationToken stop);
 }
 
-/// <summary>A force field that gives the shear stress too.</summary>
-internal interface IStressField : IForceField
+/// <summary>A force field of neighbour lists, which gives the shear stress too, and can change its charges.</summary>
+internal interface IMeshField : IForceField
 {
     /// <summary>As <see cref="IForceField.ForcesAndEnergy"/>, but it returns the virial over Γ.</summary>
     Stress ForcesAndStress(Crew crew, CancellationToken stop);
+
+    /// <summary>Gives a mixture's ions these charges, or with null their own. U is right only for the same Σz².</summary>
+    void Recharge(float[]? byIon);
 }
 
 /// <summary>What a sum of the forces gives besides.</summary>

@@ -9,7 +9,7 @@ namespace AkkaOcp.Physics.Fields;
 /// the gradient of the very energy that is returned, so the mesh's error does not make H = U + K scatter. Under
 /// strong screening there may be no mesh.
 /// </summary>
-internal sealed unsafe class MeshForces<T, TGrade> : IStressField
+internal sealed unsafe class MeshForces<T, TGrade> : IMeshField
     where T : unmanaged, IFloatLanes<T>
     where TGrade : struct, IMeshGrade
 {
@@ -19,6 +19,9 @@ internal sealed unsafe class MeshForces<T, TGrade> : IStressField
     private readonly NearForces<T> _near;
     private readonly SmoothField<T, TGrade>? _mesh;
     private readonly double _constant;
+
+    // What z φ has beside the sums, in 1/L, is z² times the first of these and z times the second.
+    private readonly (double BySquare, double ByCharge) _shareConstant;
     private readonly double[] _potentials;
     private readonly Action<int> _collectSlice;
     private (bool Near, bool Smooth, CancellationToken Stop) _job;
@@ -38,6 +41,9 @@ internal sealed unsafe class MeshForces<T, TGrade> : IStressField
         _mesh = !layout.HasMesh ? null :
             new(_grid, layout.Points, split.Cutoff * layout.Points, k => split.Transform(k, cell.Sums.Screening(k)));
         _constant = cell.Ions.Count * split.ConstantPerIon(cell, _mesh?.MeanOwnPotential ?? 0);
+        _shareConstant = (
+            cell.Sums.AtContact - (_mesh?.MeanOwnPotential ?? 0) - cell.Sums.Mean + split.ShortIntegral,
+            -cell.Ions.Count * cell.Charges.Mean * split.ShortIntegral);
         _potentials = new double[Ions.Stride / MovingIons.Slice + 1];
         _collectSlice = CollectSlice;
     }
@@ -60,6 +66,22 @@ internal sealed unsafe class MeshForces<T, TGrade> : IStressField
         Sum(withNear: true, smooth: true, Besides.Stress, crew, stop);
         return _near.Virial + 1 / _cell.Box.Side * (_mesh?.Virial ?? default);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Shares(double[] byIon, CancellationToken stop)
+    {
+        float* near = _near.Shares(), smooth = _mesh is null ? null : _mesh.Shares, charges = _grid.Charges;
+        var (ions, inverseSide) = (Ions.Ions, 1 / _cell.Box.Side);
+        for (int slot = 0; slot < Ions.Count; slot++)
+        {
+            if (ions[slot] == MovingIons.Empty)
+                continue;
+            double constant = charges[slot] * (charges[slot] * _shareConstant.BySquare + _shareConstant.ByCharge);
+            byIon[ions[slot]] = inverseSide * (constant + near[slot] + (smooth == null ? 0 : smooth[slot]));
+        }
+    }
+
+    public void Recharge(float[]? byIon) => _grid.Recharge(byIon);
 
     public void Forces(bool near, bool smooth, Crew crew, CancellationToken stop) =>
         Sum(near, smooth, Besides.Nothing, crew, stop);

@@ -21,6 +21,10 @@ internal sealed unsafe class NearForces<T>
     // What each cluster has received as the other one: x, y and z, with the copies of an ion not yet added up.
     private readonly PinnedBuffer<T> _received;
 
+    // In a mixture: the energy of each slot's pairs as the own ion, and of each cluster's as the other one.
+    private readonly PinnedBuffer<float> _ownShares, _shares;
+    private readonly PinnedBuffer<T> _receivedShares;
+
     // The coefficients of −16P′, 1/r_c², those of 2P, and for each pass the L² that leaves a cluster's own pairs once.
     private readonly PinnedBuffer<T> _constants = new(2 * Terms + Size);
     private readonly double[] _energies;
@@ -36,6 +40,8 @@ internal sealed unsafe class NearForces<T>
         (_grid, _pairs, _cutoff, _rate) = (grid, pairs, split.Cutoff, split.Kappa * split.Cutoff / 2);
         (_isUnbiased, _decay) = (split.FitsFloats && _rate > 0, new(_rate));
         _received = new PinnedBuffer<T>(3 * grid.BoxStride);
+        var (slots, clusters) = grid.Charges == null ? (1, 1) : (grid.Ions.Stride, grid.BoxStride);
+        (_ownShares, _shares, _receivedShares) = (new(slots), new(slots), new(clusters));
         _energies = new double[pairs.Layout.Blocks.Length];
         (_virials, _toLength) = (new Stress[_energies.Length], box.Side / Position.Side);
         _sumBlock = (_rate > 0, grid.Charges != null) switch
@@ -75,6 +81,8 @@ internal sealed unsafe class NearForces<T>
     /// <returns>Σ s in 1/L, if it is wanted.</returns>
     public double Sum(Besides besides, Crew crew, CancellationToken stop)
     {
+        if (besides == Besides.Energy)
+            _receivedShares.Span.Clear();
         int perColour = _pairs.Layout.BlocksPerColour;
         for (int first = 0; first < _energies.Length; first += perColour)
         {
@@ -103,6 +111,19 @@ internal sealed unsafe class NearForces<T>
                 *received = default;
             }
         }
+    }
+
+    /// <summary>In a mixture, after a sum of the energy: Σ z z′ s over the pairs of each slot, in 1/L.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float* Shares()
+    {
+        for (int slot = 0; slot < _grid.Ions.Count; slot += Size)
+        {
+            Vector128<float> sum = T.SumOfFours(_receivedShares.Pointer[slot / Size]) + Vector128.Load(_ownShares.Pointer + slot);
+            (sum / (float)(2 * _cutoff)).Store(_shares.Pointer + slot);
+        }
+
+        return _shares.Pointer;
     }
 
     /// <summary>Forgets a sum that was abandoned.</summary>
@@ -155,7 +176,7 @@ internal sealed unsafe class NearForces<T>
         where TWanted : struct, IWanted
         where TKind : struct, IPairKind
     {
-        T* c = _constants.Pointer, received = _received.Pointer;
+        T* c = _constants.Pointer, received = _received.Pointer, shares = _receivedShares.Pointer;
         float* emptiness = _grid.Emptiness, forces = _grid.Ions.Forces, charges = TKind.IsMixed ? _grid.Charges : null;
         nint stride = _grid.Ions.Stride;
         T scale = c[Terms - 1], one = T.All(1), rate = TKind.IsScreened ? T.All(_rate) : default;
@@ -203,7 +224,9 @@ internal sealed unsafe class NearForces<T>
                         T s = T.WhereLess(x2, one, TWanted.Unbiased
                             ? fine - T.MulAdd(rest, u, c[Terms])
                             : T.MulSub(rest, u, fine - c[Terms]));
-                        energy += TKind.IsMixed ? s * product : s;
+                        if (TKind.IsMixed)
+                            shares[j / Size] += s *= product;
+                        energy += s;
                     }
 
                     if (TWanted.Stress)
@@ -231,6 +254,8 @@ internal sealed unsafe class NearForces<T>
                 T.StoreSumOfEachFour(fz, forces + 2 * stride + i);
                 if (TWanted.Energy)
                     total += T.Sum(energy);
+                if (TWanted.Energy && TKind.IsMixed)
+                    T.StoreSumOfEachFour(energy, _ownShares.Pointer + i);
             }
         }
 

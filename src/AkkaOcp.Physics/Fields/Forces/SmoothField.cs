@@ -23,6 +23,7 @@ internal sealed unsafe class SmoothField<T, TGrade>
 
     // Where each plane starts, and a window's worth of them once more.
     private readonly PinnedBuffer<nint> _planes;
+    private readonly PinnedBuffer<float>? _shares;
     private readonly Lazy<InfluenceFunction> _shear;
     private readonly Action<int> _spreadSlab;
     private (int Slabs, CancellationToken Stop) _job;
@@ -42,6 +43,7 @@ internal sealed unsafe class SmoothField<T, TGrade>
         // A shear turns the waves and keeps ρ_k, so each adds (d transform/dk) k k |ρ_k|²/2k to the virial.
         double Slope(double k) => (transform(1.0001 * k) - transform(0.9999 * k)) / (0.0002 * k * k);
         _shear = new(() => new(points, Slope, window, 2 * Math.PI * Math.PI / Convolution<T>.Gain, keepsEachWave: true));
+        _shares = grid.Charges == null ? null : new(grid.Ions.Stride);
         _planes = new PinnedBuffer<nint>(points + 8);
         for (int x = 0; x < _planes.Length; x++)
             _planes.Span[x] = (nint)(_convolution.Mesh + (nint)(x % points) * _mesh.PlaneStride);
@@ -49,6 +51,9 @@ internal sealed unsafe class SmoothField<T, TGrade>
 
     /// <inheritdoc cref="InfluenceFunction.MeanOwnPotential"/>
     public double MeanOwnPotential { get; }
+
+    /// <summary>In a mixture: z φ in each slot, as it was last read.</summary>
+    public float* Shares => _shares is { } shares ? shares.Pointer : null;
 
     /// <summary>The traceless virial over Γ, in 1/L, from the last solve that was asked for it.</summary>
     public Stress Virial => _convolution.Moments;
@@ -82,7 +87,10 @@ internal sealed unsafe class SmoothField<T, TGrade>
             {
                 for (int axis = 0; axis < 3; axis++)
                     (SumOfEach(sums + axis * Size + i) * scale).Store(ions.SmoothForces + axis * ions.Stride + first + i);
-                var (low, high) = Vector256.Widen(SumOfEach(sums + 3 * Size + i));
+                V each = SumOfEach(sums + 3 * Size + i);
+                if (Shares != null)
+                    each.Store(Shares + first + i);
+                var (low, high) = Vector256.Widen(each);
                 potential += low + high;
             }
         }

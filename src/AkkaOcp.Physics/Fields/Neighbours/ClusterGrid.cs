@@ -19,6 +19,7 @@ internal sealed unsafe class ClusterGrid
     private readonly PinnedBuffer<float> _emptiness, _slotCharges;
     private readonly Charges _charges;
     private readonly Action<int> _locateSlice, _fillSlice;
+    private float[]? _otherCharges;
 
     public ClusterGrid(Box box, Charges charges)
     {
@@ -71,6 +72,13 @@ internal sealed unsafe class ClusterGrid
     /// <summary>The clusters of one column.</summary>
     public (int First, int End) ClustersOf(int column) =>
         (_starts[column * Layers] / ClusterSize, _starts[(column + 1) * Layers] / ClusterSize);
+
+    /// <summary>Gives a mixture's ions these charges from here on, or with null their own.</summary>
+    public void Recharge(float[]? byIon)
+    {
+        _otherCharges = byIon;
+        Charge(0, Ions.Count);
+    }
 
     /// <summary>A stable counting sort.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -137,11 +145,19 @@ internal sealed unsafe class ClusterGrid
             ((int*)Emptiness)[slot] = far & ions[slot] >> 31;
         for (int slot = start; slot < end && _charges.IsUniform; slot++)
             ((int*)Weights)[slot] = BitConverter.SingleToInt32Bits(1) & ~(ions[slot] >> 31);
-        for (int slot = start; slot < end && !_charges.IsUniform; slot++)
-            Weights[slot] = ions[slot] == MovingIons.Empty ? 0 : (float)_charges.Of(ions[slot]);
+        if (!_charges.IsUniform)
+            Charge(start, end);
         Bound(Ions.At.X, start, end, Boxes);
         Bound(Ions.At.Y, start, end, Boxes + BoxStride);
         Bound(Ions.At.Z, start, end, Boxes + 2 * BoxStride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Charge(int start, int end)
+    {
+        var (ions, other) = (Ions.Ions, _otherCharges);
+        for (int slot = start; slot < end; slot++)
+            Weights[slot] = ions[slot] == MovingIons.Empty ? 0 : other?[ions[slot]] ?? (float)_charges.Of(ions[slot]);
     }
 
     // No cluster straddles the box's face, since none leaves its column.

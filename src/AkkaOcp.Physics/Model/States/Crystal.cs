@@ -19,7 +19,10 @@ internal sealed class Crystal(Plasma plasma, MatterState state) : Matter(plasma)
     public override (double Least, double Most) Range => (LeastCrystalGamma / Plasma.Stiffness, double.MaxValue);
 
     public override int[] Sizes =>
-        [.. (state == MatterState.Bcc ? BccCells : FccCells).Select(cells => (int)Lattice.Ions(cells))];
+    [
+        .. (state == MatterState.Bcc ? BccCells : FccCells).Select(cells => (int)Lattice.Ions(cells))
+            .Where(n => !(Plasma.Mixture?.Counts(n).Min() < 4)),
+    ];
 
     public override IFreeEnergyForm? FreeEnergyForm =>
         Forms.GetOrAdd((state, Plasma.Kappa), _ => Harmonic()) is { Constant: not double.NaN } form ? form : null;
@@ -29,10 +32,17 @@ internal sealed class Crystal(Plasma plasma, MatterState state) : Matter(plasma)
     public override StartKind Start(StartKind asked) =>
         asked != StartKind.Auto ? asked : state == MatterState.Bcc ? StartKind.Bcc : StartKind.Fcc;
 
-    public override double Shift(double gamma, int n) => CrystalShift.Of(gamma, n, Plasma, Lattice);
+    public override double Shift(double gamma, int n) =>
+        CrystalShift.Of(gamma, n, Plasma, Lattice) + (AlloyOf(gamma, n)?.Rounding ?? 0);
 
     public override double Allowance(double gamma, int n) =>
-        OfSums(gamma, n, state) + CrystalShift.Remainder(gamma, n, Plasma, Lattice);
+        OfSums(gamma, n, state) + CrystalShift.Remainder(gamma, n, Plasma, Lattice)
+        + (AlloyOf(gamma, n) is { } alloy ? alloy.Allowance + alloy.RoundingAllowance : 0);
+
+    public override (double Shift, double Allowance) OfRounding(double gamma, int n) =>
+        AlloyOf(gamma, n) is { } alloy ? (alloy.Rounding, alloy.RoundingAllowance) : default;
+
+    private Alloy? AlloyOf(double gamma, int n) => Plasma.IsMixed ? new(gamma, n, Plasma) : null;
 
     private CrystalForm Harmonic() => new(
         state,

@@ -11,7 +11,7 @@ internal sealed class Fluid(Plasma plasma, bool isAsked) : Matter(plasma)
     private static readonly int[] OfOneCharge =
         [580, 1500, 2300, 4500, 12_000, 36_000, 100_000, 300_000, 1_000_000, 3_000_000, 10_000_000];
 
-    public override (double Least, double Most) Range => (0, MostFluidGamma / Plasma.Stiffness);
+    public override (double Least, double Most) Range => (0, (isAsked ? DeepestFluidGamma : MostFluidGamma) / Plasma.Stiffness);
 
     public override int[] Sizes => Plasma.Mixture is { } mixture
         ? [.. OfOneCharge.Select(n => Holding(mixture, n)).Where(n => mixture.Counts(n).Min() >= 4)]
@@ -28,6 +28,9 @@ internal sealed class Fluid(Plasma plasma, bool isAsked) : Matter(plasma)
 
     public override double Allowance(double gamma, int n) => OfSums(gamma, n, isAsked ? MatterState.Fluid : null)
         + SystematicError.Of(gamma, n, Plasma) + FluidShift.OfRounding(gamma, n, Plasma).Allowance;
+
+    public override (double Shift, double Allowance) OfRounding(double gamma, int n) =>
+        FluidShift.OfRounding(gamma, n, Plasma);
 
     // The N from here on that holds the fractions best.
     private static int Holding(Mixture mixture, int least)

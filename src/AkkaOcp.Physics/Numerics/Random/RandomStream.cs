@@ -18,6 +18,7 @@ internal enum Purpose
     BondOrder = 6,
     Segments = 7,
     Frames = 8,
+    Swaps = 9,
 }
 
 /// <summary>

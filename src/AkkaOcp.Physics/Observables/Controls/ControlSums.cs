@@ -46,7 +46,8 @@ internal sealed class ControlSums
     public ControlSums(Cell cell, ControlLayout layout, ChainSettings? settings = null)
     {
         // While a crystal melts, its ions are still leaving their sites, and that term has not found its mean.
-        if (settings is { IsCrystal: true } && settings.Matter.CanLast(settings.Gamma)
+        // In a mixture they change their sites.
+        if (settings is { IsCrystal: true, Plasma.IsMixed: false } && settings.Matter.CanLast(settings.Gamma)
             && StartingConfiguration.LatticeOf(settings) is not null)
         {
             _sites = new SiteControl(StartingConfiguration.Of(settings, null));

@@ -16,7 +16,8 @@ internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : Samp
         : Math.Max(1, DirectForces.Parts(Settings.N) / 2);
 
     /// <summary>The 24 trajectories that tuning takes, and more where they cost little.</summary>
-    public override long LeastWarmupMoves => Math.Max(2_000_000, 24 * HybridRule.Moves(Settings.N, 8));
+    public override long LeastWarmupMoves =>
+        Math.Max(Math.Max(2_000_000, 24 * HybridRule.Moves(Settings.N, 8)), Recipe.Swaps?.WarmupMoves ?? 0);
 
     /// <summary>Sixteen short trajectories, each of which takes half of the surplus heat away.</summary>
     public override long BriefWarmupMoves => 500L * Settings.N;

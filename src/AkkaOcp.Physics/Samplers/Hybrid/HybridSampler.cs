@@ -8,7 +8,7 @@ using AkkaOcp.Physics.Recipes;
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
 /// <summary>
-/// Runs the <see cref="HybridRule"/>. A leg is one trajectory, and any <see cref="Segment"/> after it. It is prepared
+/// Runs the <see cref="HybridRule"/>. A leg is one trajectory, and any segment or swaps after it. It is prepared
 /// step by step on a copy of the ions, so a chain that stops within one is saved at its start, and does it again.
 /// </summary>
 internal sealed class HybridSampler(
@@ -16,9 +16,11 @@ internal sealed class HybridSampler(
 {
     private readonly HybridMemory _own = (HybridMemory)chain.Sampler;
     private readonly HybridRule _rule = new(new Integrator(cell, field, Splitting.Of(recipe.Scheme)), cell.Ions.Count);
+    private readonly List<(string Name, WeightedSamples Samples)> _taken = [];
     private IEnumerator<int>? _trajectory;
     private TrajectoryMeans _means;
-    private WeightedControls? _controls;
+    private Action<double, double>? _visit;
+    private Exchanges? _exchanges;
     private Segment? _segment;
 
     public long Moves { get; private set; }
@@ -41,11 +43,25 @@ internal sealed class HybridSampler(
 
     public bool Takes(Observable observable)
     {
-        if (observable != Observable.Controls)
-            return false;
-        _controls =
-            new WeightedControls(new ControlSums(cell, recipe.Controls, settings), field.Ions, _rule, _own.Leverage);
-        return true;
+        if (observable == Observable.Controls)
+        {
+            var sums = new ControlSums(cell, recipe.Controls, settings);
+            Take(sums.SampleLength, u => sums.Of(field.Ions, u, _rule.Work.Crew, _rule.Work.Stop));
+        }
+        else if (observable == Observable.Species && field is not DirectForces)
+        {
+            // Most of their noise is in proportion to the ions' displacements, which average out along the way.
+            var energies = new SpeciesEnergies(cell, field);
+            Take(energies.SampleLength, _ => energies.Of(_rule.Work.Stop));
+        }
+
+        return _taken.Exists(x => x.Name == observable.Name);
+
+        void Take(int length, Func<double, ReadOnlyMemory<double>> sample)
+        {
+            _taken.Add((observable.Name, new(length, sample, _rule, _own.Leverage)));
+            _visit += _taken[^1].Samples.Visit;
+        }
     }
 
     public void Check(Crew crew, CancellationToken stop)
@@ -57,16 +73,14 @@ internal sealed class HybridSampler(
         // If a step is abandoned, the trajectory is lost with it.
         IEnumerator<int> trajectory = _trajectory ?? Leg(stream).GetEnumerator();
         (_trajectory, _rule.Work) = (null, (crew, stop));
-        _rule.OnVisit = chain.Phase == ChainPhase.Measuring ? _controls?.Visit : null;
+        _rule.OnVisit = chain.Phase == ChainPhase.Measuring ? _visit : null;
         if (trajectory.MoveNext())
         {
             _trajectory = trajectory;
             return false;
         }
 
-        (_means, Moves) = (TrajectoryMeans.Of(_rule.States, _own.Leverage), _own.Grain(cell.Ions.Count));
-        if (IsTrapped)
-            _rule.TakeLast();
+        Moves = _own.Grain(cell.Ions.Count);
         return true;
     }
 
@@ -83,16 +97,26 @@ internal sealed class HybridSampler(
         bin.Sum += Moves * offset;
         bin.SumOfSquares += Moves * (_means.Variance + offset * offset);
         binning.Add(Observable.KineticName, binning.Bins.Count, [Moves * (_means.K / cell.Ions.Count - 1.5)]);
-        if (_rule.OnVisit is not null)
-            binning.Add(Observable.Controls.Name, binning.Bins.Count, _controls!.Mean());
+        foreach (var (name, samples) in _rule.OnVisit is null ? [] : _taken)
+            binning.Add(name, binning.Bins.Count, samples.Mean());
+        _exchanges?.Record(binning);
         _segment?.Record(binning);
     }
 
     private IEnumerable<int> Leg(RandomStream stream)
     {
-        if (chain.Phase == ChainPhase.Measuring && recipe.Segments is { } plan)
-            _segment ??= new Segment(settings, plan, _rule.Next);
-        return _rule.Trajectory(stream, chain.Move, _own.Step / Math.Sqrt(3 * cell.Strength), _own.Steps)
-            .Concat(_segment?.Run(chain.Move, _rule) ?? []);
+        double dt = _own.Step / Math.Sqrt(3 * cell.Strength);
+        foreach (int step in _rule.Trajectory(stream, chain.Move, dt, _own.Steps))
+            yield return step;
+        _means = TrajectoryMeans.Of(_rule.States, _own.Leverage);
+        if (IsTrapped)
+            _rule.TakeLast();
+
+        if (chain.Phase == ChainPhase.Measuring && recipe.Segments is { } segments)
+            _segment ??= new Segment(settings, segments, _rule.Next);
+        if (recipe.Swaps is { } swaps)
+            _exchanges ??= new Exchanges(settings, swaps, _rule, field);
+        foreach (int step in (_segment?.Run(chain.Move, _rule) ?? []).Concat(_exchanges?.Run(chain, dt) ?? []))
+            yield return step;
     }
 }

@@ -2,6 +2,7 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Recipes;
 
 namespace AkkaOcp.Physics.Samplers.Metropolis;
@@ -16,6 +17,7 @@ internal sealed class MetropolisSampler : ISampler
     private readonly Charges _charges;
     private readonly IEngine _engine;
     private readonly Batch _batch;
+    private readonly bool _countsSwaps;
     private readonly Lazy<IForceField>? _finer;
 
     public MetropolisSampler(
@@ -27,6 +29,7 @@ internal sealed class MetropolisSampler : ISampler
         var cell = new Cell(ions, settings.Gamma, settings.Plasma, width);
         _engine = build(recipe.Moves[chain.Level], cell, _own.Guard);
         _finer = recipe.PinsByForces ? new(() => ForceLayout.Field(recipe.Forces, cell)) : null;
+        _countsSwaps = ShortRangeOrder.LatticeOf(settings) is not null;
         _batch = new Batch(_engine.BatchMoves);
     }
 
@@ -64,6 +67,12 @@ internal sealed class MetropolisSampler : ISampler
     public void Record(long start, long end, Binning binning)
     {
         _own.Energy.Follow(_batch, (int)start, (int)end, ref binning.Sums);
+        if (_batch.IsSwaps && _countsSwaps)
+        {
+            int made = _batch.Accepted.AsSpan((int)start..(int)end).Count(true);
+            binning.Add(Observable.SwapsName, 0, [end - start, made]);
+        }
+
         if (_charges.IsUniform || _batch.IsSwaps || _chain.Phase == ChainPhase.Measuring)
             return;
         SpeciesStep[] counts = [.. _own.Species];

@@ -13,8 +13,11 @@ internal static class MixingAnalysis
     /// <summary>The limit with its energy of mixing, if it has one.</summary>
     public static LimitResult WithEnergy(LimitResult limit)
     {
-        if (limit is not { U: { } u, UErr: { } error, Kappa: 0, Plasma: { IsMixed: true, Mixture: { } mixture } })
+        if (limit is not { U: { } u, UErr: { } error, Kappa: 0, Plasma: { IsMixed: true, Mixture: { } mixture } }
+            || limit.Series.Matter.IsCrystal)
+        {
             return limit;
+        }
         FreeEnergyFit fluid = Eos.Shipped.FitOf(MatterState.Fluid)!;
         Thermodynamics linear = Mixing.Linear(mixture, limit.Gamma, fluid);
         double strongest = mixture.GammaOf(mixture.Species[^1].Z, limit.Gamma);

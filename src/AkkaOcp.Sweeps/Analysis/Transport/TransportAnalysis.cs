@@ -26,16 +26,15 @@ internal static class TransportAnalysis
                 : point with { Warnings = [.. point.Warnings, $"No segment kept its energy. {Shorter(segments)}"] };
         }
 
-        // Hydrodynamics is good to a third for the tail.
-        double Bias(Coefficient of, double tail = 0) => double.Hypot(segments.Bias * of.Value, tail / 3);
-        double Error(Coefficient of, double tail = 0) => double.Hypot(of.Error, Bias(of, tail));
-        double tail = found.TailOfDiffusion;
+        // Hydrodynamics is good to a quarter for the tail.
+        double Bias(Coefficient of) => double.Hypot(segments.Bias * of.Value, of.Tail / 4);
+        double Error(Coefficient of) => double.Hypot(of.Error, Bias(of));
         point = point with
         {
             Segments = found.Segments,
             Diffusion = found.Diffusion.Value,
-            DiffusionErr = Error(found.Diffusion, tail),
-            DiffusionSystematicErr = Bias(found.Diffusion, tail),
+            DiffusionErr = Error(found.Diffusion),
+            DiffusionSystematicErr = Bias(found.Diffusion),
             DiffusionWindow = found.Diffusion.Window,
             Viscosity = found.Viscosity.Value,
             ViscosityErr = Error(found.Viscosity),
@@ -45,11 +44,12 @@ internal static class TransportAnalysis
             InterdiffusionErr = found.Interdiffusion is { } mutual ? Error(mutual) : null,
             Species = point.Species is null ? null :
             [
-                .. found.Inertia.Nuclei.Select((nucleus, kind) => new SpeciesResult(nucleus.Z, found.Inertia.Counts[kind])
+                .. found.Inertia.Nuclei.Select((nucleus, kind) => point.Species.MinBy(x => Math.Abs(x.Z - nucleus.Z))! with
                 {
+                    Count = found.Inertia.Counts[kind],
                     Mass = nucleus.Mass,
                     Diffusion = found.DiffusionByKind[kind].Value,
-                    DiffusionErr = Error(found.DiffusionByKind[kind], tail),
+                    DiffusionErr = Error(found.DiffusionByKind[kind]),
                 }),
             ],
         };

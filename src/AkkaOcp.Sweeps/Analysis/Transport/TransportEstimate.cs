@@ -13,7 +13,11 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// <param name="Error">Its statistical error.</param>
 /// <param name="Window">In 1/ω_p.</param>
 /// <param name="HasPlateau">False if the longest window still gives another value than half of it.</param>
-internal sealed record Coefficient(double Value, double Error, double Window, bool HasPlateau);
+internal sealed record Coefficient(double Value, double Error, double Window, bool HasPlateau)
+{
+    /// <summary>The part of the value that hydrodynamics has added, for the time beyond the window.</summary>
+    public double Tail { get; init; }
+}
 
 /// <summary>What the segments of one chain or more say of D and η. Segments are independent samples.</summary>
 internal sealed class TransportEstimate
@@ -24,6 +28,9 @@ internal sealed class TransportEstimate
     /// <summary>A window is too short if the one of twice its length differs by so many errors.</summary>
     private const double Unlike = 3.5;
 
+    /// <summary>In m n a √(kT/m): about the least η of any such fluid.</summary>
+    private const double LeastViscosity = 0.5;
+
     private readonly TransportSums[] _bins;
 
     private TransportEstimate(PointPlan point, TransportSums[] all)
@@ -33,15 +40,22 @@ internal sealed class TransportEstimate
         Drift = _bins.Sum(x => x.Drift) / Segments;
 
         int n = point.Key.N;
-        Viscosity = Plateau(x => x.Shear.ToArray(), Plan.CurrentLag, Plan.ShearVariance, byHeat: false);
+
+        // The tails need only a rough η, and one that a short run's noise cannot bring near zero.
+        double viscosity = Math.Max(
+            0.7 * Math.Sqrt(Inertia.Temperature) * LeastViscosity,
+            Slope(x => x.Shear.ToArray(), Plan.CurrentLag, Window, _ => 0, byHeat: false).Value);
+        double ShearTail(int lags) =>
+            TransportShift.TailOfViscosity(Inertia.Temperature, viscosity, new(n), lags * Plan.CurrentLag * Plan.Step);
+        Viscosity = Plateau(x => x.Shear.ToArray(), Plan.CurrentLag, Plan.ShearVariance, byHeat: false, ShearTail);
         Interdiffusion = Inertia.Counts.Length != 2 ? null : Plateau(
             x => x.Separation.ToArray(), Plan.CurrentLag, lags => Plan.ShearVariance(lags) * 5 / 3, byHeat: false);
 
         double[] Mean(TransportSums sums) => [.. Enumerable.Range(0, IonLags).Select(lag =>
             Inertia.Counts.Select((count, kind) => count * sums.Displacement(kind)[lag]).Sum() / n)];
         Coefficient rough = Slope(Mean, Plan.IonLag, Window, _ => 0, byHeat: false);
-        double spread = Math.Max(1e-6, Math.Abs(Viscosity.Value) + rough.Value);
-        double Tail(int lags) => TransportShift.OfTail(Inertia.Temperature, spread, new(n), lags * Plan.IonLag * Plan.Step);
+        double Tail(int lags) => TransportShift.TailOfDiffusion(
+            Inertia.Temperature, viscosity, rough.Value, new(n), lags * Plan.IonLag * Plan.Step);
         Coefficient Of(Func<TransportSums, double[]> squares, int ions) => Plateau(
             squares,
             Plan.IonLag,
@@ -52,7 +66,6 @@ internal sealed class TransportEstimate
         DiffusionByKind = Inertia.Counts.Length == 1
             ? [Diffusion]
             : [.. Inertia.Counts.Select((count, kind) => Of(x => x.Displacement(kind).ToArray(), count))];
-        TailOfDiffusion = Tail((int)Math.Round(Diffusion.Window / (Plan.IonLag * Plan.Step)));
     }
 
     public SegmentPlan Plan { get; }
@@ -73,9 +86,6 @@ internal sealed class TransportEstimate
     public Coefficient Diffusion { get; }
 
     public Coefficient[] DiffusionByKind { get; }
-
-    /// <summary>The part of each D that hydrodynamics has added, for the time beyond the window.</summary>
-    public double TailOfDiffusion { get; }
 
     /// <summary>Maxwell and Stefan's, of two kinds of ions.</summary>
     public Coefficient? Interdiffusion { get; }
@@ -115,7 +125,8 @@ internal sealed class TransportEstimate
     {
         int lags = Window, most = squares(_bins[0]).Length;
         Coefficient At(int length) => Slope(squares, lag, length, variance, byHeat) is var slope
-            ? slope with { Value = slope.Value + (tail?.Invoke(length) ?? 0) }
+            && (tail?.Invoke(length) ?? 0) is var added
+            ? slope with { Value = slope.Value + added, Tail = added }
             : slope;
         for (; 2 * lags <= most; lags *= 2)
         {

@@ -30,24 +30,39 @@ internal static class TransportLimit
         if (used.Length == 0)
             return limit with { Warnings = warnings };
 
-        var viscosity = Combine(used, x => (x.Viscosity!.Value, x.ViscosityErr!.Value, x.ViscositySystematicErr!.Value), _ => 0);
-        double Shift(PointResult x) => TransportShift.OfDiffusion(Temperature(x), viscosity.Value, new Box(x.N));
+        Combined Viscosity(double guess) => Combine(
+            used,
+            x => (x.Viscosity!.Value, x.ViscosityErr!.Value, x.ViscositySystematicErr!.Value),
+            x => TransportShift.OfViscosity(Temperature(x), guess, new Box(x.N)),
+            TransportShift.DoubtOfViscosity);
+        Combined viscosity = Viscosity(Viscosity(Viscosity(used[^1].Viscosity!.Value).Value).Value);
 
         // The shifts share the error of η.
-        Combined Corrected(Func<PointResult, (double Value, double Error)> of, double doubt = 0) => Combine(
-            used,
-            x => (of(x).Value, of(x).Error, Math.Min(of(x).Error, x.DiffusionSystematicErr!.Value * Math.Abs(of(x).Value / x.Diffusion!.Value))),
-            Shift,
-            double.Hypot(viscosity.Error / viscosity.Value, doubt));
-        Combined diffusion = Corrected(x => (x.Diffusion!.Value, x.DiffusionErr!.Value));
+        Combined Corrected(Func<PointResult, (double Value, double Error)> of, double doubt)
+        {
+            double own = Math.Abs(of(used[^1]).Value);
+            return Combine(
+                used,
+                x => (of(x).Value, of(x).Error,
+                    Math.Min(of(x).Error, Math.Abs(x.DiffusionSystematicErr!.Value * own / x.Diffusion!.Value))),
+                x => TransportShift.OfDiffusion(Temperature(x), viscosity.Value, own, new Box(x.N)),
+                double.Hypot(viscosity.Error / (viscosity.Value + own), doubt));
+        }
+
+        const double Doubt = TransportShift.DoubtOfDiffusion;
+        Combined diffusion = Corrected(x => (x.Diffusion!.Value, x.DiffusionErr!.Value), Doubt);
         Combined? mutual = used.All(x => x.Interdiffusion is not null)
             ? Corrected(x => (x.Interdiffusion!.Value, x.InterdiffusionErr!.Value), doubt: 0.3)
             : null;
-        SpeciesTransport[]? species = used.All(x => x.Species?.Count == used[0].Species?.Count) && used[0].Species is { } kinds
-            ? [.. kinds.Select((kind, i) => Corrected(x => (x.Species![i].Diffusion!.Value, x.Species[i].DiffusionErr!.Value)) is var own
-                ? new SpeciesTransport(kind.Z, kind.Mass!.Value, own.Value, own.Error) : null!)]
-            : null;
+        SpeciesTransport OfKind(SpeciesResult kind, int i)
+        {
+            Combined own = Corrected(x => (x.Species![i].Diffusion!.Value, x.Species[i].DiffusionErr!.Value), Doubt);
+            return new(kind.Z, kind.Mass!.Value, own.Value, own.Error);
+        }
 
+        SpeciesTransport[]? species = used.All(x => x.Species?.Count == used[0].Species?.Count)
+            ? used[0].Species?.Select(OfKind).ToArray()
+            : null;
         if (used.Length == 1)
             warnings.Add($"The limits rest on N = {Count(used[0].N)} alone, so they cannot check themselves.");
         foreach (var (name, of) in new[] { ("η", viscosity), ("D", diffusion) }.Where(x => !x.Item2.Fit.Passes))
@@ -89,12 +104,12 @@ internal static class TransportLimit
             let value = own.Value + shift(point)
             let noise = Math.Sqrt(Math.Max(own.Error * own.Error - own.Bias * own.Bias, 1e-6 * own.Error * own.Error))
             let size = Math.Abs(value) * TransportShift.Allowance(point.Key.Settings)
-            select (value, noise, own.Bias, size, Shift: shift(point), Spread: double.Hypot(noise, size))).ToArray();
-        double spreadOfShifts = doubtOfShift * (rows.Max(x => x.Shift) - rows.Min(x => x.Shift));
+            select (value, noise, own.Bias, size, Shift: shift(point),
+                Spread: double.Hypot(noise, double.Hypot(size, doubtOfShift * shift(point) / 2)))).ToArray();
         double spreadOfBiases = rows.Max(x => x.Bias) - rows.Min(x => x.Bias);
         var mean = WeightedMean.Of([.. rows.Select(x => (x.value, x.Spread))]);
         GoodnessOfFit fit = WeightedMean.Of(
-            [.. rows.Select(x => (x.value, double.Hypot(x.Spread, double.Hypot(spreadOfShifts, spreadOfBiases) / Math.Sqrt(2))))]).Fit;
+            [.. rows.Select(x => (x.value, double.Hypot(x.Spread, spreadOfBiases / Math.Sqrt(2))))]).Fit;
 
         double[] weights = [.. rows.Select(x => Math.Pow(mean.Error / x.Spread, 2))];
         double noise2 = rows.Zip(weights, (x, w) => Math.Pow(w * x.noise, 2)).Sum();

@@ -3,8 +3,8 @@ using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
-/// <summary>The control variates of a trajectory's states, averaged by e^(−H). The forces are there already.</summary>
-internal sealed class WeightedControls
+/// <summary>An observable of a trajectory's states, averaged by e^(−H). The forces are there already.</summary>
+internal sealed class WeightedSamples
 {
     /// <summary>A state this far above the lowest H so far, as after a collision, weighs nothing.</summary>
     private const double Negligible = 40;
@@ -12,9 +12,13 @@ internal sealed class WeightedControls
     private readonly double[] _sums;
     private double _leastH;
 
-    public WeightedControls(ControlSums controls, MovingIons ions, HybridRule rule, double leverage)
+    /// <param name="length">That of a sample, whose first entry is 1.</param>
+    /// <param name="take">Takes one, given U.</param>
+    /// <param name="rule">Visits the states.</param>
+    /// <param name="leverage"><see cref="HybridMemory.Leverage"/>.</param>
+    public WeightedSamples(int length, Func<double, ReadOnlyMemory<double>> take, HybridRule rule, double leverage)
     {
-        _sums = new double[controls.SampleLength];
+        _sums = new double[length];
         Visit = (u, k) =>
         {
             double h = leverage * (u + k);
@@ -25,7 +29,7 @@ internal sealed class WeightedControls
             if (h < _leastH)
                 Rescale(Math.Exp(h - _leastH), h);
 
-            ReadOnlySpan<double> sample = controls.Of(ions, u, rule.Work.Crew, rule.Work.Stop).Span;
+            ReadOnlySpan<double> sample = take(u).Span;
             for (int i = 0; i < _sums.Length; i++)
                 _sums[i] += Math.Exp(_leastH - h) * sample[i];
         };
