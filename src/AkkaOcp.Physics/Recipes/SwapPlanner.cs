@@ -34,7 +34,7 @@ internal static class SwapPlanner
             made = accepted * sudden;
 
             // The hardest step from one charge to the next decides. ΔH of a gradual swap scatters as the energy does.
-            double mismatch = species.Skip(1).Max(s => alloy.Mismatch(s - 1, s)), variance = Math.Pow(mismatch / 55, 2);
+            double mismatch = species.Skip(1).Max(s => alloy.Mismatch(s - 1, s)), variance = Math.Pow(mismatch / 32, 2);
             int pairs = (int)Math.Clamp(2.5 / variance, 1, Math.Max(1, n / 16));
             double gradually = 2 * pairs * SpecialFunctions.Erfc(Math.Sqrt((pairs * variance + 1) / 8));
             bool isCold = recipe.Forces is not null && gradually > 0.01

@@ -15,7 +15,7 @@ internal sealed class Alloy(double gamma, int n, Plasma plasma)
     private readonly Charges _charges = plasma.Charges(n);
 
     /// <summary>The rms scatter of U/√N over the arrangements, in kT.</summary>
-    public double Scatter => 0.016 * Contrast;
+    public double Scatter => 0.032 * Contrast;
 
     /// <summary>u of n ions less that of the exact fractions, in a large cell.</summary>
     public double Rounding => 0.03 * gamma * (_charges.Spread - AskedSpread) + OfClouds;
