@@ -74,6 +74,7 @@ internal static class Dispatcher
         new EnergyCommand(),
         new MadelungCommand(),
         new EosCommand(),
+        new PhaseCommand(),
         new TheoryCommand(),
         new FitCommand(),
     ];

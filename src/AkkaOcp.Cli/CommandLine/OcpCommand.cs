@@ -1,6 +1,9 @@
 using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Files.Results;
+using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Cli.CommandLine;
@@ -31,6 +34,8 @@ internal abstract class OcpCommand : Command
     }
 
     public IReadOnlyList<string> Examples { get; }
+
+    protected static Setting<bool> Csv { get; } = Setting.One("csv", "", "Print the table as CSV.", Values.Switch);
 
     /// <summary>Does the work. Bad input is thrown as an <see cref="Sweeps.InputException"/>.</summary>
     protected abstract Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags);
@@ -65,6 +70,24 @@ internal abstract class OcpCommand : Command
             Terminal.Output.WriteLine(ResultsJson.Write(document).TrimEnd());
         else
             view();
+    }
+
+    /// <summary>The same for a command with <c>--csv</c>, which prints the document's rows.</summary>
+    protected void Print(ParseResult parsed, SettingValues flags, JsonObject document, Action view)
+    {
+        if (flags.Get(Csv) && parsed.GetValue(_json))
+            throw new InputException("Give either --csv or --json.");
+        Print(parsed, document, !flags.Get(Csv) ? view : () =>
+            CsvTable.Write(Terminal.Output, [.. JsonSerializer.SerializeToElement(document["rows"]).EnumerateArray()]));
+    }
+
+    /// <summary>The fields of several records, as one object.</summary>
+    protected static JsonObject Joined(params object[] parts)
+    {
+        JsonObject all = [];
+        foreach (var (name, value) in parts.SelectMany(part => JsonSerializer.SerializeToNode(part, ResultsJson.Options)!.AsObject()))
+            all[name] = value?.DeepClone();
+        return all;
     }
 
     private SettingValues ReadFlags(ParseResult parsed)

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Physical;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
 using Spectre.Console;
@@ -58,6 +59,8 @@ internal static partial class ResultsView
 
         Print(PairParts.Of(results.Points, results.Limits));
         TransportView.Print(TransportRow.Of(results));
+        MixtureView.Print(results);
+        PhysicalView.Print(PhysicalRow.Of(results));
         if (results.Melting.Count > 0)
             Terminal.Print();
         foreach (MeltingResult melting in results.Melting)
@@ -143,19 +146,20 @@ internal static partial class ResultsView
     public static void Warn(
         IEnumerable<PointResult> points, IEnumerable<LimitResult> limits, IEnumerable<TransportResult>? transport = null)
     {
-        var kinds = points.SelectMany(point => point.Warnings.Select(text => (Text: text, Who: point.Key.ToString())))
-            .Concat(limits.SelectMany(limit => limit.Warnings.Select(text => (Text: text, Who: Name(limit)))))
-            .Concat((transport ?? []).SelectMany(limit =>
-                limit.Warnings.Select(text => (Text: text, Who: $"limits of D and η at {limit.Series}"))))
-            .GroupBy(warning => Figures().Replace(warning.Text, ""));
-        foreach (var kind in kinds)
-        {
-            string text = kind.First().Text;
-            string same = Few(kind.Where(warning => warning.Text == text).Select(warning => warning.Who), "; ");
-            string alike = Few(kind.Where(warning => warning.Text != text).Select(warning => warning.Who), "; ");
-            Terminal.Warn($"{same}: {text}" + (alike.Length > 0 ? $" Likewise, with other figures: {alike}." : ""));
-        }
+        IEnumerable<(string, string)> all = points.SelectMany(x => x.Warnings.Select(text => (text, x.Key.ToString())))
+            .Concat(limits.SelectMany(limit => limit.Warnings.Select(text => (text, Name(limit)))))
+            .Concat((transport ?? []).SelectMany(x => x.Warnings.Select(text => (text, $"limits of D and η at {x.Series}"))));
+        foreach (string warning in Grouped(all))
+            Terminal.Warn(warning);
     }
+
+    /// <summary>Each kind of warning once, with those that it holds for.</summary>
+    public static IEnumerable<string> Grouped(IEnumerable<(string Text, string Who)> warnings) =>
+        from kind in warnings.Distinct().GroupBy(warning => Figures().Replace(warning.Text, ""))
+        let text = kind.First().Text
+        let same = Few(kind.Where(warning => warning.Text == text).Select(warning => warning.Who), "; ")
+        let alike = Few(kind.Where(warning => warning.Text != text).Select(warning => warning.Who), "; ")
+        select $"{same}: {text}" + (alike.Length > 0 ? $" Likewise, with other figures: {alike}." : "");
 
     public static string Sentence(LimitResult limit) => $"{Name(limit)}: u = {Notation.WithError(limit.U, limit.UErr)}";
 

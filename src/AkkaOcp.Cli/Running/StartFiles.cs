@@ -26,7 +26,7 @@ internal sealed class StartFiles(InputPaths paths)
         }
 
         var source = (path, options: StructureOptions.From(series));
-        if (series.Get(Settings.Mixture)?.Any(mixture => mixture.Species.Count > 1) == true)
+        if (Settings.MixturesOf(series)?.Any(mixture => mixture.Species.Count > 1) == true)
             source.options = source.options with { Charges = source.options.Charges ?? ChargeChoice.File };
         if (_read.TryGetValue(source, out GivenStart? known))
             return known;

@@ -18,16 +18,19 @@ internal sealed record CrystalForm(MatterState State, double Kappa, double Madel
 
     public int Terms => 12;
 
-    public double KnownFreeEnergy(double gamma) => MadelungConstant * gamma + 1.5 * Math.Log(gamma) + Constant;
-
-    public double KnownEnergy(double gamma) => MadelungConstant * gamma + 1.5;
-
-    public void TermsAt(double gamma, Span<double> terms)
+    /// <summary>So many of −xᵏ/k, from k = 1.</summary>
+    public static Jet[] Powers(Jet x, int count)
     {
-        double power = 1;
-        for (int k = 0; k < terms.Length; k++)
-            terms[k] = -(power *= _scale / gamma) / (k + 1);
+        var terms = new Jet[count];
+        Jet power = 1;
+        for (int k = 0; k < count; k++)
+            terms[k] = (power *= x) / -(k + 1.0);
+        return terms;
     }
+
+    public Jet Known(Jet gamma) => MadelungConstant * gamma + 1.5 * gamma.Log() + Constant;
+
+    public Jet[] TermsAt(Jet gamma) => Powers(_scale / gamma, Terms);
 
     /// <summary>
     /// Near melting the anharmonic energy is about 0.1, and no one term makes it. The benchmark "priors" tries other
@@ -39,5 +42,5 @@ internal sealed record CrystalForm(MatterState State, double Kappa, double Madel
     /// Point defects. At melting a cell of 4394 ions holds a pair of about 28 kT for half the time, and takes longer to
     /// form one than a limit takes. A defect's energy grows as Γ. The benchmark "defects" looks for them.
     /// </summary>
-    public double Unseen(double gamma) => 3e-4 * Math.Exp(-14 * (gamma / _scale - 1));
+    public Jet Unseen(Jet gamma) => 3e-4 * (14 - 14 / _scale * gamma).Exp();
 }

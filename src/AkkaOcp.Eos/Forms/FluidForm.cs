@@ -6,9 +6,9 @@ namespace AkkaOcp.Physics.Theory;
 /// </summary>
 internal sealed class FluidForm : IFreeEnergyForm
 {
-    private static readonly PotekhinChabrier Base = PotekhinChabrier.Published with { B3 = 0 };
-
     private static readonly double[] AnchorGammas = [0.001, 0.003];
+
+    public static PotekhinChabrier Base { get; } = PotekhinChabrier.Published with { B3 = 0 };
 
     public MatterState State => MatterState.Fluid;
 
@@ -24,21 +24,24 @@ internal sealed class FluidForm : IFreeEnergyForm
         let u = WeakCoupling.Series(gamma)
         select new StateLimit(MatterState.Fluid, gamma, u, -1e-5 * u, 0);
 
-    /// <summary>The terms, by Chebyshev's recurrence.</summary>
-    public static void Shapes(double gamma, Span<double> terms)
+    /// <summary>So many of the terms.</summary>
+    public static Jet[] Shapes(Jet gamma, int count) =>
+        Jet.Chebyshev(1 - 2 / (1 + gamma.Pow(1 / 3.0)), count, gamma * gamma * (1 + gamma).Pow(-1.5));
+
+    public Jet Known(Jet gamma)
     {
-        double root = Math.Cbrt(gamma), t = (root - 1) / (root + 1);
-        terms[0] = gamma * gamma / Math.Pow(1 + gamma, 1.5);
-        terms[1] = t * terms[0];
-        for (int k = 2; k < terms.Length; k++)
-            terms[k] = 2 * t * terms[k - 1] - terms[k - 2];
+        var (a1, a2, b1, b2, _, _) = Base;
+        Jet root = gamma.Pow(0.5), other = (gamma + a2).Pow(0.5);
+
+        // The closed form cancels at weak coupling, where its series takes over.
+        return gamma.Value < 1e-5
+            ? gamma * root * (-1 / Math.Sqrt(3) - (a1 / (5 * Math.Pow(a2, 1.5)) + 0.4 * Base.A3) * gamma)
+                + b1 / (2 * b2) * gamma * gamma
+            : a1 * (root * other - a2 * ((root + other) / Math.Sqrt(a2)).Log()) + 2 * Base.A3 * (root - root.Atan())
+                + b1 * (gamma - b2 * (1 + gamma / b2).Log());
     }
 
-    public double KnownFreeEnergy(double gamma) => Base.FreeEnergy(gamma);
-
-    public double KnownEnergy(double gamma) => Base.Energy(gamma);
-
-    public void TermsAt(double gamma, Span<double> terms) => Shapes(gamma, terms);
+    public Jet[] TermsAt(Jet gamma) => Shapes(gamma, Terms);
 
     /// <summary>Of the scales and rates tried, these make the shipped limits the most likely.</summary>
     public double Prior(int k) => 0.01 * Math.Pow(0.7, k);

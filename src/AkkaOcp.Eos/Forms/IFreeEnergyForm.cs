@@ -16,17 +16,14 @@ internal interface IFreeEnergyForm
     IEnumerable<StateLimit> Anchors => [];
 
     /// <summary>The known part of f.</summary>
-    double KnownFreeEnergy(double gamma);
+    Jet Known(Jet gamma);
 
-    /// <summary>The known part of u = Γ df/dΓ.</summary>
-    double KnownEnergy(double gamma);
-
-    /// <summary>Sets each term of f.</summary>
-    void TermsAt(double gamma, Span<double> terms);
+    /// <summary>Each term of f.</summary>
+    Jet[] TermsAt(Jet gamma);
 
     /// <summary>The standard deviation that a term's coefficient has before any data are seen.</summary>
     double Prior(int k);
 
     /// <summary>The size of a part of f that the limits cannot be trusted to contain.</summary>
-    double Unseen(double gamma) => 0;
+    Jet Unseen(Jet gamma) => 0;
 }

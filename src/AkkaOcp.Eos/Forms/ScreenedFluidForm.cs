@@ -18,14 +18,17 @@ internal sealed class ScreenedFluidForm(double kappa, double madelungConstant) :
 
     public int Terms => 20;
 
-    // ∫ u dΓ/Γ, with Γ = gamma t⁴.
-    public double KnownFreeEnergy(double gamma) =>
-        Integrate.GaussLegendre(t => 4 * KnownEnergy(gamma * Math.Pow(t, 4)) / t, 0, 1, 128);
+    // f is ∫ u dΓ/Γ, with Γ = gamma t⁴.
+    public Jet Known(Jet gamma)
+    {
+        double f = Integrate.GaussLegendre(t => 4 * Energy(gamma.Value * Math.Pow(t, 4)).Value / t, 0, 1, 128);
+        Jet u = Energy(gamma);
+        return default(Jet) with { Value = f, L = u.Value, LL = u.L / 2, LLL = u.LL / 3 };
+    }
 
-    public double KnownEnergy(double gamma) =>
-        -gamma / 2 * Math.Sqrt(kappa * kappa + 3 * gamma * _most / (3 * gamma + _most));
-
-    public void TermsAt(double gamma, Span<double> terms) => FluidForm.Shapes(gamma, terms);
+    public Jet[] TermsAt(Jet gamma) => FluidForm.Shapes(gamma, Terms);
 
     public double Prior(int k) => 0.5 * Math.Pow(0.7, k);
+
+    private Jet Energy(Jet gamma) => -0.5 * gamma * (kappa * kappa + 3 * _most * gamma / (3 * gamma + _most)).Pow(0.5);
 }

@@ -1,49 +1,84 @@
 namespace AkkaOcp.Physics.Theory;
 
-/// <summary>The unscreened mixture as its species alone, and how far it is from that.</summary>
+/// <summary>The published rules for an unscreened mixture: its species alone, and how far it is from that.</summary>
 internal static class Mixing
 {
+    /// <summary>Beyond this ratio of the charges the crystal's rules were not fitted, and one has a pole.</summary>
+    public const double MostCrystalRatio = 4.5;
+
+    /// <summary>Farouki and Hamaguchi's (1993) first anharmonic term of bcc is this over Γ.</summary>
+    public const double Anharmonic = 10.9;
+
     /// <summary>
-    /// The linear mixing rule, Σ x_j X(Z_j^(5/3) Γ_e), from a fit of the fluid. The errors are added, since those of
-    /// nearby couplings go together.
+    /// The linear mixing rule, Σ x_j f(Z_j^(5/3) Γ_e). The errors of nearby couplings go together, so they are added.
+    /// Null where a species alone would not last.
     /// </summary>
-    public static Thermodynamics Linear(Mixture mixture, double gamma, FreeEnergyFit fluid)
+    public static Estimate? Linear(Blend ions, double gamma, FreeEnergyFit plain)
     {
-        var parts = mixture.Species.Select(x => (x.Fraction, At: fluid.At(mixture.GammaOf(x.Z, gamma)))).ToList();
-        double Mean(Func<Thermodynamics, double> of) => parts.Sum(part => part.Fraction * of(part.At));
-        return new()
-        {
-            Gamma = gamma,
-            State = MatterState.Fluid,
-            U = Mean(x => x.U),
-            UErr = Mean(x => x.UErr),
-            F = Mean(x => x.F),
-            FErr = Mean(x => x.FErr),
-            Cv = Mean(x => x.Cv),
-            CvErr = Mean(x => x.CvErr),
-            EntropyErr = Mean(x => x.EntropyErr),
-            Extrapolated = parts.Any(part => part.At.Extrapolated),
-        };
+        Thermodynamics[] alone = [.. ions.Fractions.Select((_, j) => plain.At(gamma * ions.Alone(j)))];
+        double Mean(Func<Thermodynamics, double> of) => alone.Select((one, j) => ions.Fractions[j] * of(one)).Sum();
+        return alone.Any(one => double.IsNaN(one.F)) ? null : new(
+            Jet.Sum([.. alone.Select(one => one.Jet)], ions.Fractions),
+            () => [default(Jet) with { Value = -Mean(x => x.FErr), L = Mean(x => x.UErr), LL = Mean(x => x.UErr - x.CvErr) / 2 }],
+            alone.Any(one => one.Extrapolated));
     }
 
     /// <summary>
-    /// What f, u and the heat capacity have beyond that rule, by the fit of Potekhin, Chabrier, Chugunov, DeWitt and
-    /// Rogers, Phys. Rev. E 80, 047401 (2009).
+    /// What the fluid's f has beyond that rule, by the fit of Potekhin, Chabrier, Chugunov, DeWitt and Rogers,
+    /// Phys. Rev. E 80, 047401 (2009).
     /// </summary>
-    public static (double F, double U, double Cv) Published(Mixture mixture, double gamma)
+    public static Jet OfFluid(Blend ions, double gamma)
     {
-        double spread = mixture.Mean(2) / Math.Pow(mixture.Mean(1), 2), alpha = Math.Pow(spread, -0.2);
+        double spread = 1 + ions.Spread, alpha = Math.Pow(spread, -0.2);
         if (alpha > 1 - 1e-12)
-            return default;
-        double delta = 1 - Math.Pow(mixture.Mean(2), 1.5) / (Math.Sqrt(mixture.Mean(1)) * mixture.Mean(2.5));
-        double a = (2.6 * delta + 14 * Math.Pow(delta, 3)) / (1 - alpha), beta = 1.5 / alpha - 1;
-        double x = a * Math.Pow(gamma, alpha), y = 0.0117 * spread * spread * x;
-        double f = Math.Pow(gamma / mixture.Mean(5 / 3.0), 1.5) * mixture.Mean(2.5) * delta
-            / (Math.Sqrt(3) * (1 + x) * Math.Pow(1 + y, beta));
+            return 0;
+        double delta = 1 - Math.Pow(ions.Mean(2), 1.5) / (Math.Sqrt(ions.MeanCharge) * ions.Mean(2.5));
+        Jet x = (2.6 * delta + 14 * Math.Pow(delta, 3)) / (1 - alpha) * Jet.Gamma(gamma).Pow(alpha);
+        return ions.Mean(2.5) * delta / Math.Sqrt(3) * (Jet.Gamma(gamma) / ions.MeanCoupling).Pow(1.5)
+            / (1 + x) * (1 + 0.0117 * spread * spread * x).Pow(1 - 1.5 / alpha);
+    }
 
-        // The first two derivatives of ln f by ln Γ.
-        double slope = 1.5 - alpha * (x / (1 + x) + beta * y / (1 + y));
-        double bend = -alpha * alpha * (x / Math.Pow(1 + x, 2) + beta * y / Math.Pow(1 + y, 2));
-        return (f, f * slope, f * (slope - slope * slope - bend));
+    /// <summary>The same, with its u and heat capacity.</summary>
+    public static (double F, double U, double Cv) Published(Mixture mixture, double gamma) =>
+        OfFluid(Blend.Of(mixture), gamma) is var f ? (f.Value, f.L, f.L - f.Bend) : default;
+
+    /// <summary>
+    /// The crystal's linear mixing less the plain crystal at the mean Γ. It keeps one anharmonic term, since the higher
+    /// ones diverge where a species alone would melt.
+    /// </summary>
+    public static Jet LinearOfCrystal(Blend ions, double gamma) =>
+        1.5 * ions.Fractions.Select((x, j) => x * Math.Log(ions.Alone(j))).Sum()
+        - Anharmonic * (ions.Mean(-5 / 3.0) * ions.MeanCoupling - 1) / Jet.Gamma(gamma);
+
+    /// <summary>What the crystal's f has beyond that: Σ x_i x_j Γ_i Δg over the pairs of species.</summary>
+    public static Jet OfCrystal(Blend ions, double gamma, MixingRule rule)
+    {
+        double sum = 0;
+        for (int i = 0; i < ions.Charges.Length; i++)
+        {
+            for (int j = i + 1; j < ions.Charges.Length; j++)
+            {
+                var (first, second, ratio) = (ions.Fractions[i], ions.Fractions[j], ions.Charges[j] / ions.Charges[i]);
+                double x = second / (first + second);
+                if (x is > 0 and < 1)
+                    sum += first * second * ions.Alone(i) * (rule == MixingRule.Ogata ? Ogata(x, ratio - 1) : Potekhin(x, ratio));
+            }
+        }
+
+        return sum * Jet.Gamma(gamma);
+    }
+
+    // Ogata, Iyetomi, Ichimaru and Van Horn (1993), with r the ratio less 1.
+    private static double Ogata(double x, double r)
+    {
+        double s = Math.Sqrt(x), size = 0.05 * r * r / ((1 + 0.64 * r) * (1 + 0.5 * r * r));
+        return size / (1 + 27 * r * s * (s - 0.3) * (s - 0.7) * (s - 1) / (1 + 0.1 * r));
+    }
+
+    // Potekhin and Chabrier (2013).
+    private static double Potekhin(double x, double ratio)
+    {
+        double y = x / ratio + (1 - 1 / ratio) * Math.Pow(x, ratio);
+        return 0.012 * y * (1 - y) / (x * (1 - x)) * (1 - 1 / (ratio * ratio)) * (1 - x + x * Math.Pow(ratio, 5 / 3.0));
     }
 }

@@ -12,6 +12,9 @@ internal static class Screening
     /// </summary>
     public static double Stiffness(double kappa) => Curvature(kappa * Spacing);
 
+    /// <summary>The same with its derivatives, and not rounded.</summary>
+    public static Jet Stiffness(Jet kappa) => Spacing * kappa is var x ? (1 + x + 0.5 * x * x) * (-x).Exp() : default;
+
     /// <summary>That ratio at κr = x. It is rounded to single precision, so every machine has the same bits.</summary>
     public static double Curvature(double x) => (float)((1 + x + x * x / 2) * Math.Exp(-x));
 }

@@ -12,30 +12,22 @@ internal static class SupercooledFluid
     /// <param name="gamma">Γ.</param>
     /// <param name="last">The fluid at the end of its fit.</param>
     /// <param name="madelung">M.</param>
-    public static Thermodynamics At(double gamma, Thermodynamics last, double madelung)
+    public static Estimate? At(double gamma, Thermodynamics last, double madelung)
     {
         double first = last.U - madelung * last.Gamma, power = 1 - last.Cv / first;
 
         // Limits that end far below freezing do not tell the power.
         if (!(first > 1.5 && power is > 0.1 and < 0.7))
-            return Thermodynamics.Unknown(gamma, MatterState.Fluid);
+            return null;
 
         double folds = Math.Log(gamma / last.Gamma), growth = Math.Exp(power * folds), thermal = first * growth;
         double error = growth * (last.UErr + (last.UErr + last.CvErr) * folds) + thermal * Drift * folds * folds / 2;
         double integrated = error * Math.Min(folds, 1 / power);
-        return new()
-        {
-            Gamma = gamma,
-            State = MatterState.Fluid,
-            U = madelung * gamma + thermal,
-            UErr = error,
-            F = last.F + madelung * (gamma - last.Gamma) + (thermal - first) / power,
-            FErr = last.FErr + integrated,
-            Cv = thermal * (1 - power),
-            CvErr = last.CvErr + error - last.UErr + thermal * Drift * folds,
-            EntropyErr = last.EntropyErr + error - last.UErr + integrated,
-            Extrapolated = true,
-            IsScreened = last.IsScreened,
-        };
+        double cvError = last.CvErr + error - last.UErr + thermal * Drift * folds;
+        Jet ratio = Jet.Gamma(gamma) / last.Gamma;
+        return new(
+            last.F + madelung * last.Gamma * (ratio - 1) + first / power * (ratio.Pow(power) - 1),
+            () => [default(Jet) with { Value = -last.FErr - integrated, L = error, LL = (error - cvError) / 2 }],
+            Extrapolated: true);
     }
 }

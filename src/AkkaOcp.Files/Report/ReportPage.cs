@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Xml.Linq;
 using AkkaOcp.Files.Report.Figures;
 using AkkaOcp.Files.Results;
+using AkkaOcp.Sweeps.Physical;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
 using static AkkaOcp.Files.Report.Html;
@@ -48,6 +49,8 @@ internal static class ReportPage
         [
             ("limits", "Limits", [.. LimitTables.Limits(results)]),
             ("transport", "Diffusion and viscosity", [.. TransportTable.Of(results)]),
+            ("physical", "In physical units", [.. Shared(PhysicalRow.Of(results), PhysicalRow.Columns)]),
+            ("phases", "Phase diagrams", [.. Draw(figures.Phases)]),
             ("warnings", "Warnings", [Warnings(results, keyWarning)]),
             ("pairs", "Pressure, and the pairs' parts", [.. PairTable.Of(results)]),
             ("dynamics", "Dynamics", [.. Draw(figures.Dynamics)]),
@@ -58,6 +61,7 @@ internal static class ReportPage
                 .. results.FreeEnergies.SelectMany(LimitTables.FreeEnergies),
             ]),
             ("mixing", "Mixing", [.. Draw(figures.Mixing), .. LimitTables.Mixing(results)]),
+            ("alloys", "Mixed crystals", [.. Shared(AlloyRow.Of(results), AlloyRow.Columns, AlloyRow.Explanation)]),
             ("sizes", "Dependence on N", [.. Draw(figures.Limits)]),
             ("theory", "Theory", [.. Draw(figures.Coupling)]),
             ("published", "Published limits", [.. LimitTables.BesidePublished(results)]),
@@ -94,6 +98,7 @@ internal static class ReportPage
             .. results.Points.Select(x => (Labels.Of(x.Key), x.Warnings)),
             .. results.EquationOfState.Select(x => ($"Equation of state, {Labels.Of(x.Potential)}", x.Warnings)),
             .. results.FreeEnergies.Select(x => ($"Free energy, {Labels.Of(x.State, x.Kappa)}", x.Warnings)),
+            .. results.MixingFits.Select(x => ($"Mixing, {Notation.Name(x.State)}", x.Warnings)),
             .. results.Melting.Select(x => ($"Melting of {Labels.Of(x.Lattice, x.Kappa)}", x.Warnings)),
         ];
 
@@ -112,6 +117,13 @@ internal static class ReportPage
             "details", Tag("summary", $"{Notation.Count(items.Length - shown)} more"), Tag("ul", items[shown..]));
         return Tag("div", Tag("ul", items[..shown]), rest);
     }
+
+    // A table that the terminal prints too.
+    private static IEnumerable<XElement> Shared<T>(T[] rows, (string Heading, Func<T, string?> Cell)[] columns, string? note = null) =>
+        rows.Length == 0 ? [] : new[]
+        {
+            Table(rows, [.. columns.Select(x => (x.Heading, (Func<T, object?>)x.Cell))]), note is null ? null : Note(note),
+        }.OfType<XElement>();
 
     private static IEnumerable<XElement> Draw(FigureGroup group)
     {

@@ -128,7 +128,8 @@ internal sealed class SweepFile
 
         string origin = $"{At(entry)}, {key}";
         string Item(ValueSyntax? value) =>
-            value is InlineTableSyntax table && (setting == Settings.Mixture || setting == Settings.Charges)
+            value is InlineTableSyntax table && (setting == Settings.Mixture || setting == Settings.MassFractions
+                || setting == Settings.Charges)
                 ? PairsOf(table, origin)
                 : TextOf(value, origin);
         string[] items = entry.Value is ArraySyntax array

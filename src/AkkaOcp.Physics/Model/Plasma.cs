@@ -19,7 +19,7 @@ internal readonly record struct Plasma(Potential Potential, double Kappa = 0, Mi
 
     public bool IsMixed => Mixture?.Species.Count > 1;
 
-    /// <inheritdoc cref="Screening.Stiffness"/>
+    /// <inheritdoc cref="Screening.Stiffness(double)"/>
     public double Stiffness => Screening.Stiffness(Kappa);
 
     /// <summary>Equal, unscreened charges.</summary>

@@ -65,6 +65,9 @@ internal static class SegmentPlanner
         double ofEqualMasses = TypicalHybrid.Step(settings with { N = 500 }, Scheme.ThreeMeshes);
         double quickest = inertia.Masses.Zip(inertia.RelativeCharges, (m, z) => m / Math.Max(1, z)).Min();
         double share = 0.5 + 0.15 * settings.Strength / (settings.Strength + 6);
+
+        // A dilute plasma needs long segments, over which the heat of its collisions adds up.
+        share *= Math.Min(1, Math.Pow(2 * Dilution(settings), -0.11));
         return Math.Min(1.8, share * ofEqualMasses) * Slowness(settings, inertia) * Math.Sqrt(Math.Min(1, quickest));
     }
 

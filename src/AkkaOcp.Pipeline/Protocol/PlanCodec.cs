@@ -30,6 +30,15 @@ internal static class PlanCodec
             Structure = point.Structure,
             Reduced = point.Recipe.IsReduced,
             Recipe = RecipeCodec.Encode(point.Recipe),
+            Conditions = point.Conditions is not var ((charge, coupling, mass, areNuclei), density, temperature) ? null : new()
+            {
+                MeanCharge = charge,
+                MeanCoupling = coupling,
+                MeanMass = mass,
+                AreNuclei = areNuclei,
+                NumberDensity = density,
+                Temperature = temperature,
+            },
         };
         if (settings.WarmupMoves is { } warmup)
             message.WarmupMoves = warmup;
@@ -82,6 +91,9 @@ internal static class PlanCodec
             LimitError = point.HasLimitError ? point.LimitError : null,
             TransportError = point.HasTransportError ? point.TransportError : null,
             TransportLimitError = point.HasTransportLimitError ? point.TransportLimitError : null,
+            Conditions = point.Conditions is { } x
+                ? new(new(x.MeanCharge, x.MeanCoupling, x.MeanMass, x.AreNuclei), x.NumberDensity, x.Temperature)
+                : null,
             Given = given,
         };
         if (point.Recipe is { } recipe)

@@ -1,3 +1,4 @@
+using AkkaOcp.Sweeps.Physical;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
@@ -17,7 +18,7 @@ internal static class SweepAnalysis
             .. sweep.Plan.Points.GroupBy(plan => plan.Key.Series).OrderBy(series => series.Key)
                 .Select(series => finished?.GetValueOrDefault(series.Key) ?? Series(series.Key, series, sweep)),
         ];
-        return Together(new() { Name = sweep.Plan.Name, Points = [] }, all);
+        return PhysicalUnits.Add(Together(new() { Name = sweep.Plan.Name, Points = [] }, all), sweep.Plan);
     }
 
     /// <summary>The results with limits and fits made anew from their points.</summary>
@@ -44,14 +45,14 @@ internal static class SweepAnalysis
         return new(key, points, Limits(points));
     }
 
-    private static SweepResults Together(SweepResults results, SeriesResults[] all) => FreeEnergyAnalysis.Add(
-        results with
+    private static SweepResults Together(SweepResults results, SeriesResults[] all) =>
+        PhaseAnalysis.Add(FreeEnergyAnalysis.Add(results with
         {
             Complete = all.All(series => series.Points.All(point => point.Complete)),
             Points = [.. all.SelectMany(series => series.Points)],
             Limits = MixingAnalysis.WithFreeEnergies([.. all.SelectMany(series => series.Limits)]),
             Transport = [.. all.Select(series => TransportLimit.Of(series.Points)).OfType<TransportResult>()],
-        });
+        }));
 
     private static LimitRow Row(PointResult point) => new(
         point.Key,

@@ -36,6 +36,8 @@ internal static class PlanMerger
         {
             PointPlan plan = request.Plan;
             PointPlan? before = started.Contains(plan.Key) ? points[plan.Key] : null;
+            if (request.HasTwin)
+                kept.Add((plan.Key, "several conditions give this Γ and κ, and the physical results are those of the first"));
             if (plan.Settings.Motion is not null)
             {
                 plan = TransportPlanner.WithDefaults(request, model);
@@ -153,6 +155,7 @@ internal static class PlanMerger
         {
             Settings = before.Settings with { Estimator = before.IsReduced ? EstimatorKind.Reduced : now.Estimator },
             Moves = moves,
+            Conditions = now.Conditions ?? before.Conditions,
             Replicas = Math.Max(now.Replicas, before.Replicas),
             Structure = now.Structure || before.Structure,
         };

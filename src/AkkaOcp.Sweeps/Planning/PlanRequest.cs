@@ -1,6 +1,7 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Dynamics;
+using AkkaOcp.Sweeps.Physical;
 using AkkaOcp.Sweeps.Planning.Input;
 
 namespace AkkaOcp.Sweeps.Planning;
@@ -22,27 +23,29 @@ internal static class PlanRequest
             SettingValues values = input.Flags.Over(series[index]);
             GivenStart? start = values.Get(Settings.Start)?.File is null ? null : readStart(values);
             Configuration? given = start?.Ions;
-            double[] gammas = Select(Settings.Gamma, input.Flags, series[index], null);
+            double[]? gammas = PhysicalSettings.AreGiven(values) ? null : Select(Settings.Gamma, input.Flags, series[index], null);
             bool isOpen = !values.Has(Settings.N) && given is null
                 && (values.Has(Settings.TargetError) || values.Has(Settings.TransportError));
             int?[] sizes = isOpen
                 ? [null]
                 : [.. Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count])];
-            foreach ((SeriesKey Series, int? N) key in
-                from plasma in PlasmaRequest.Of(
-                    values, start, prefersEwald: isOpen || values.Has(Settings.State) || TransportPlanner.IsAsked(values))
-                from state in values.Get(Settings.State)?.Select(state => (MatterState?)state) ?? [null]
-                from gamma in gammas
-                from n in sizes
-                select (new SeriesKey(gamma, plasma, state), n))
+            bool prefersEwald = isOpen || values.Has(Settings.State) || TransportPlanner.IsAsked(values);
+            foreach (var (one, n) in PlasmaRequest.Of(values, start, prefersEwald, gammas).SelectMany(_ => sizes, (x, n) => (x, n)))
             {
-                PointPlan plan = Plan(key.Series, key.N, values, given);
+                var key = (Series: one.Series, N: n);
+                PointPlan plan = Plan(key.Series, key.N, values, given) with { Conditions = one.Conditions };
                 var point = new RequestedPoint(plan, index, !values.Has(Settings.BlockMoves))
                 {
                     ReplicasAreDefault = !values.Has(Settings.Replicas),
                     LengthIsDefault = !values.Has(Settings.Moves) && !plan.HasTarget,
                 };
-                if (!points.TryAdd(key, point) && points[key].Plan != point.Plan)
+                if (!points.TryAdd(key, point) && points[key].Plan.Conditions != plan.Conditions)
+                {
+                    points[key] = points[key] with { HasTwin = true };
+                    plan = plan with { Conditions = points[key].Plan.Conditions };
+                }
+
+                if (points[key].Plan != plan)
                 {
                     throw new InputException(
                         $"{key.Series.InWords(key.N)} is named twice with different settings: in " +
@@ -74,7 +77,8 @@ internal static class PlanRequest
 
     private static IEnumerable<SettingValues> SeriesOf(SweepInput input)
     {
-        if (input.Series.Count == 0 || (input.Top.Has(Settings.Gamma) && input.Top.Has(Settings.N)))
+        if (input.Series.Count == 0 || ((input.Top.Has(Settings.Gamma) || input.Top.Has(PhysicalSettings.Temperature))
+            && input.Top.Has(Settings.N) && !input.Series.Any(PhysicalSettings.AreGiven)))
             yield return input.Top;
         foreach (SettingValues series in input.Series)
             yield return series.Over(input.Top);

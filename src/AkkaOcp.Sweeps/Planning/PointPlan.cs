@@ -2,6 +2,7 @@ using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Recipes;
+using AkkaOcp.Sweeps.Physical;
 
 namespace AkkaOcp.Sweeps.Planning;
 
@@ -53,6 +54,9 @@ internal sealed record PointPlan
 
     /// <summary>Where the ions start, for <see cref="StartKind.Given"/>. Points may share one instance.</summary>
     public Configuration? Given { get; init; }
+
+    /// <summary>The real plasma that it stands for, if it was asked for by that. It changes no move.</summary>
+    public Conditions? Conditions { get; init; }
 
     public int Replicas { get; init; } = 1;
 

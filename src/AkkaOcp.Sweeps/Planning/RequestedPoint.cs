@@ -9,6 +9,9 @@ internal sealed record RequestedPoint(PointPlan Plan, int Series, bool BlockIsDe
     /// <summary>No number of replicas was given.</summary>
     public bool ReplicasAreDefault { get; init; }
 
+    /// <summary>Other physical conditions give the same point.</summary>
+    public bool HasTwin { get; init; }
+
     /// <summary>No number of moves was given, and no error.</summary>
     public bool LengthIsDefault { get; init; }
 

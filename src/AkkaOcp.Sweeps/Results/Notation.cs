@@ -60,8 +60,22 @@ internal static class Notation
 
     /// <summary>To so many significant digits, with a true minus sign.</summary>
     public static string Rounded(double? value, int digits) => value is { } x && double.IsFinite(x)
-        ? (x < 0 ? "−" : "") + Number(double.Parse(Math.Abs(x).ToString($"E{digits - 1}", Invariant), Invariant))
+        ? (x < 0 ? "−" : "") + Number(Kept(Math.Abs(x), digits))
         : Unknown;
+
+    /// <summary>The same for a physical value, which may be huge: 1.23e7.</summary>
+    public static string Scientific(double? value, int digits) => value is { } x && Math.Abs(x) >= 1e5 && double.IsFinite(x)
+        ? Rounded(x / Math.Pow(10, Magnitude(Kept(x, digits))), digits) + $"e{Count(Magnitude(Kept(x, digits)))}"
+        : Rounded(value, digits);
+
+    /// <summary>With its error: 1.234(12)e7.</summary>
+    public static string Scientific(double? value, double? error) =>
+        value is { } x && double.IsFinite(x) && Magnitude(x) is var power and (< -2 or > 2)
+            ? WithError(x / Math.Pow(10, power), error / Math.Pow(10, power)) + $"e{power.ToString(Invariant)}"
+            : WithError(value, error);
+
+    /// <summary>The nearest number of so many significant digits.</summary>
+    public static double Kept(double value, int digits) => double.Parse(value.ToString($"E{digits - 1}", Invariant), Invariant);
 
     public static string ChiSquared(GoodnessOfFit fit) => fit.Dof > 0
         ? $"χ²/dof = {Rounded(fit.Chi2, 3)}/{Count(fit.Dof)}"

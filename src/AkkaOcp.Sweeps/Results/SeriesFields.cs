@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Model;
+using AkkaOcp.Sweeps.Physical;
 using AkkaOcp.Sweeps.Planning;
 
 namespace AkkaOcp.Sweeps.Results;
@@ -35,6 +36,10 @@ public abstract record SeriesFields
     /// <summary>Charges and fractions as they were asked for, if any were: "6:0.5,8:0.5".</summary>
     [JsonPropertyOrder(21)]
     public string? Mixture { get; init; }
+
+    /// <summary>The same in physical units, if it was asked for by its physical conditions.</summary>
+    [JsonPropertyOrder(int.MaxValue)]
+    public PhysicalResult? Physical { get; init; }
 
     internal Plasma Plasma => new(Potential, Kappa, Physics.Mixture.FromSpec(Mixture));
 

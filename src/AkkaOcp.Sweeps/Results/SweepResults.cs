@@ -57,6 +57,12 @@ public sealed record SweepResults
     /// <summary>The limits of diffusion and viscosity, for each series that has run dynamics.</summary>
     public IReadOnlyList<TransportResult> Transport { get; init; } = [];
 
+    /// <summary>The free energy of mixing in each state, in a finished sweep that has mixed crystals.</summary>
+    public IReadOnlyList<MixingFitResult> MixingFits { get; init; } = [];
+
+    /// <summary>What follows from those for each pair of charges that was run at several fractions.</summary>
+    public IReadOnlyList<PhaseDiagram> PhaseDiagrams { get; init; } = [];
+
     /// <summary>The fits behind the free energies, one for each κ. They are not written.</summary>
     internal IReadOnlyList<Eos> Fits { get; init; } = [];
 }

@@ -50,11 +50,9 @@ internal static class CrystalPriors
 
         public double MadelungConstant => Own.MadelungConstant;
 
-        public double KnownFreeEnergy(double gamma) => Own.KnownFreeEnergy(gamma);
+        public Jet Known(Jet gamma) => Own.Known(gamma);
 
-        public double KnownEnergy(double gamma) => Own.KnownEnergy(gamma);
-
-        public void TermsAt(double gamma, Span<double> terms) => Own.TermsAt(gamma, terms);
+        public Jet[] TermsAt(Jet gamma) => CrystalForm.Powers(CrystalForm.Scale / gamma, Terms);
 
         public double Prior(int k) => Size * Math.Pow(Ratio, k);
     }

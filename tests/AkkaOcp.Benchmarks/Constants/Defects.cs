@@ -39,7 +39,7 @@ internal static class Defects
 
             // Stretches that share a defect are not independent, so this error is a lower bound.
             var mean = new Measured(excess.Mean(), excess.StandardDeviation() / Math.Sqrt(Stretches));
-            double allowed = Math.Abs(LogDerivatives.Of(form.Unseen, gamma).Slope);
+            double allowed = Math.Abs(form.Unseen(Jet.Gamma(gamma)).L);
             Console.WriteLine($"Γ = {gamma}: u is {mean} above the perfect crystal's, and {allowed:0.0e0} is allowed.");
             Console.WriteLine($"  The cell's excess by stretch, in kT: {string.Join(' ', excess.Select(InAll))}");
         }

@@ -54,7 +54,7 @@ internal static class TransportStudy
             (settings, found) =>
             {
                 var (temperature, box) = (found.Inertia.Temperature, new Box(settings.N));
-                double viscosity = found.Viscosity.Value; //SHIPPED
+                double viscosity = Eos.Shipped.Screened(settings.Kappa).At(settings.Gamma, MatterState.Fluid).Viscosity;
                 string Both(Coefficient of, double shift) =>
                     $"{Show(of)} | {Notation.WithError(of.Value + shift, of.Error)}";
                 var (d, eta) = (found.Diffusion, found.Viscosity);

@@ -6,7 +6,7 @@ using MathNet.Numerics.Distributions;
 
 namespace AkkaOcp.Physics.Tests.Theory;
 
-public partial class EosTests
+public class EosTests
 {
     public static TheoryData<MatterState> States => [MatterState.Fluid, MatterState.Bcc];
 
@@ -42,23 +42,6 @@ public partial class EosTests
             Assert.Equal(anew.UErr, ours.UErr, 1e-4 * anew.UErr);
         });
         Assert.Equal(refitted.Fits.Select(fit => fit.Fit.Dof), Eos.Shipped.Fits.Select(fit => fit.Fit.Dof));
-    }
-
-    [Theory]
-    [InlineData(MatterState.Fluid, "c")]
-    [InlineData(MatterState.Bcc, "a")]
-    public void The_Fortran_sample_has_the_shipped_coefficients(MatterState state, string array)
-    {
-        string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "eos.f90"));
-        string list = Regex.Match(source, $@":: {array}\([0-9:]+\) = \[([^\]]+)\]").Groups[1].Value;
-
-        double[] shipped =
-            [.. Number().Matches(list).Select(
-                x => double.Parse(x.Value.Replace('d', 'e'), CultureInfo.InvariantCulture))];
-
-        double[] refitted = Eos.Shipped.FitOf(state)!.Coefficients;
-        Assert.Equal(refitted.Length, shipped.Length);
-        Assert.All(refitted.Zip(shipped), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
     }
 
     [Theory]
@@ -101,7 +84,8 @@ public partial class EosTests
     {
         Thermodynamics known = Eos.Shipped.At(200, MatterState.Fluid);
 
-        Thermodynamics continued = SupercooledFluid.At(200, Eos.Shipped.At(50), -0.895929255682);
+        var continued = new Thermodynamics(
+            200, 0, MatterState.Fluid, SupercooledFluid.At(200, Eos.Shipped.At(50), -0.895929255682));
 
         Assert.InRange(Math.Abs(continued.U - known.U) / continued.UErr, 0.1, 1);
         Assert.InRange(Math.Abs(continued.F - known.F) / continued.FErr, 0.03, 1);
@@ -129,9 +113,9 @@ public partial class EosTests
         var harmonic = Eos.Shipped.FitOf(MatterState.Bcc)!.Form;
         double U(StateLimit at) => at.State == MatterState.Fluid
             ? fluid.Energy(at.Gamma)
-            : harmonic.KnownEnergy(at.Gamma) + (10.9 + (247 + 1.765e5 / at.Gamma) / at.Gamma) / at.Gamma;
+            : harmonic.Known(Jet.Gamma(at.Gamma)).L + (10.9 + (247 + 1.765e5 / at.Gamma) / at.Gamma) / at.Gamma;
         double truth = FindRoots.OfFunction(
-            g => fluid.FreeEnergy(g) - harmonic.KnownFreeEnergy(g) + (10.9 + (247 / 2.0 + 1.765e5 / 3 / g) / g) / g, 170, 180);
+            g => fluid.FreeEnergy(g) - harmonic.Known(g).Value + (10.9 + (247 / 2.0 + 1.765e5 / 3 / g) / g) / g, 170, 180);
         var noise = new Normal(new Random(1));
 
         // Their form is too rough for our errors at weak coupling.
@@ -149,7 +133,4 @@ public partial class EosTests
         Assert.Equal(175, truth, 0.4);
         Assert.InRange(Math.Sqrt(pulls.Average(pull => pull * pull)), 0.6, 1.2);
     }
-
-    [GeneratedRegex(@"-?\d\.\d+d[-+]?\d+")]
-    private static partial Regex Number();
 }

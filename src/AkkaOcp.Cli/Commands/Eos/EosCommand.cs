@@ -1,114 +1,112 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using AkkaOcp.Cli.CommandLine;
 using AkkaOcp.Cli.Display;
+using AkkaOcp.Files.Emit;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps;
+using AkkaOcp.Sweeps.Physical;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Results;
-using static AkkaOcp.Sweeps.Results.Notation;
 
 namespace AkkaOcp.Cli.Commands;
 
 /// <summary><c>ocp eos</c>: the equation of state, without a run.</summary>
 internal sealed class EosCommand() : OcpCommand(
-    "eos", "Print energy, free energy, pressure, heat capacity and entropy at once, with errors.",
-    [Gamma, State, Settings.OneMixture, From, Kappa],
-    "ocp eos --gamma 50", "ocp eos --gamma 170,180 --state fluid,bcc", "ocp eos --gamma 1,10 --from runs/melting",
-    "ocp eos --gamma 10,100 --mixture C:1,O:1")
+    "eos", "Print energy, free energy, pressure, heat capacity, diffusion and viscosity at once, with errors.",
+    [.. OfRows, Emit],
+    "ocp eos --gamma 1:200:20 --csv", "ocp eos --gamma 170,180 --state fluid,bcc", "ocp eos --gamma 300 --kappa 2",
+    "ocp eos --density 1e7 --temperature 2e7 --mass-fractions C12:0.3,O16:0.7", "ocp eos --gamma 1,10 --from runs/melting",
+    "ocp eos --emit python")
 {
+    public const string OfMixtures = "The ideal entropy of mixing is not included.";
+
+    private const int MostRows = 100_000;
+
     private static readonly Setting<double[]?> Gamma =
-        Setting.List("gamma", "LIST", "Coupling parameters Γ.", Settings.ReadGamma);
+        Setting.List("gamma", "LIST", "Coupling parameters Γ. 1:200:20 is a range of twenty.", Settings.ReadGamma);
 
     private static readonly Setting<MatterState[]?> State = Setting.List(
-        "state", "fluid|bcc|fcc", "The state, or a list of them. Default: the stable one.", Values.Choice<MatterState>);
+        "state", "fluid|bcc|fcc", "The state, or a list of them. Default: that of lowest f.", Values.Choice<MatterState>);
 
-    private static readonly Setting<string?> From = Setting.One<string?>(
-        "from", "DIR", "Fit the limits of this sweep. Default: those that come with ocp.", Settings.ReadText);
+    private static readonly Setting<SourceLanguage?> Emit = Setting.One<SourceLanguage?>(
+        "emit", "fortran|python", "Print the whole fit as one source file, which needs nothing else.",
+        text => Values.Choice<SourceLanguage>(text));
 
-    private static readonly Setting<double?> Kappa =
-        Settings.OneKappa with { Help = "With --from: the screening of the limits to fit." };
+    private static Setting[] OfRows =>
+        [Gamma, State, EosSource.Kappa, Composition.ByNumber, Composition.ByMass, .. PhysicalSettings.All, EosSource.From, Csv];
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
-        double[] gammas = flags.Get(Gamma) ?? throw new InputException("Give the couplings, as in --gamma 1,50,200.");
-        var source = EosSource.Of(flags.Get(From), flags.Get(Kappa));
-        Mixture? mixture = flags.Get(Settings.OneMixture);
-        if (mixture?.Species.Count > 1)
+        if (flags.Get(Emit) is { } language)
         {
-            if (source.Eos.Kappa > 0 || flags.Get(State) is not (null or [MatterState.Fluid]))
-            {
-                throw new InputException(
-                    "Only the unscreened fluid mixture has a formula. Leave out --state and --kappa.");
-            }
-
-            PrintMixture(parsed, source, mixture, gammas);
-        }
-        else
-        {
-            PrintOneCharge(parsed, source, mixture,
-            [
-                .. from gamma in gammas
-                   from state in flags.Get(State) ?? [source.Eos.StableAt(gamma)]
-                   select source.FitOf(state).At(gamma),
-            ]);
+            string text = OfRows.FirstOrDefault(flags.Has) is { } other
+                ? throw new InputException($"--emit prints the whole fit that comes with ocp. Leave out {other.Flag}.")
+                : EosEmitter.Source(language);
+            Print(parsed, new { Source = text }, () => Terminal.Output.Write(text));
+            return Task.FromResult(ExitCode.Done);
         }
 
+        var source = new EosSource(flags);
+        EosRow[] rows = [.. Rows(flags, source).Take(MostRows + 1)];
+        if (rows.Length > MostRows)
+            throw new InputException($"These lists give more than {Values.Show(MostRows)} rows. Use --emit for so many.");
+
+        // One warning often holds for many rows, so it is said once.
+        Eos first = rows[0].Eos;
+        string[] warnings =
+        [
+            .. source.Warnings.Distinct(),
+            .. ResultsView.Grouped(rows.SelectMany(row => row.Doubts(source).Concat(row.Conditions?.Doubts(row.At.Kappa) ?? [])
+                .Select(text => (text, $"Γ = {Notation.Rounded(row.At.Gamma, 7)}")))),
+        ];
+        JsonObject document = Joined(new
+        {
+            Rows = rows.Select(Fields),
+            Melting = first.IsMixed || first.MeltingPoints.MinBy(x => x.Gamma) is not { } point
+                ? null
+                : MeltingResult.Of(point, first.Kappa),
+            first.Kappa,
+            Note = first.Mixture is null ? null : OfMixtures,
+            Warnings = warnings,
+        });
+        Print(parsed, flags, document, () => EosView.Print(rows));
+        Array.ForEach(warnings, Terminal.Warn);
         return Task.FromResult(ExitCode.Done);
     }
 
-    // A mixture of one species is the plain plasma, with the fields of a mixture's rows.
-    private void PrintOneCharge(ParseResult parsed, EosSource source, Mixture? named, Thermodynamics[] rows)
+    private static IEnumerable<EosRow> Rows(SettingValues flags, EosSource source)
     {
-        double kappa = source.Eos.Kappa;
-        MeltingResult? melting =
-            source.Eos.MeltingPoints.MinBy(x => x.Gamma) is { } point ? MeltingResult.Of(point, kappa) : null;
-        string[] warnings = [.. source.Warnings, .. source.OutOfRange(rows)];
-        IEnumerable<object> fields = named is null ? rows : rows.Select(row => MixtureEos.Of(named, row));
-        string? note = named is null ? null : MixtureEos.Credit;
-
-        Print(parsed, new { Rows = fields, Melting = melting, Kappa = kappa, Note = note, Warnings = warnings }, () =>
+        Composition? ions = Composition.Of(flags);
+        if (ions is { HasAmounts: false, Named.Count: > 1 })
+            throw new InputException("Give each species its amount, as in --mixture C:1,O:1.");
+        Mixture? mixture = ions?.Mixture;
+        (double Gamma, Conditions? Conditions)[] couplings = PhysicalSettings.AreGiven(flags)
+            ? [.. PhysicalSettings.ConditionsOf(flags, mixture).Select(x => (x.Gamma, (Conditions?)x))]
+            : [.. flags.Get(Gamma)?.Select(gamma => (gamma, (Conditions?)null)) ?? throw new InputException(
+                "Give the couplings, as in --gamma 1,50,200, or the density and the temperature.")];
+        double?[] kappas = flags.Get(EosSource.Kappa) is { } listed ? [.. listed]
+            : flags.Has(PhysicalSettings.ScreeningLength) ? [null]
+            : [source.DefaultKappa(mixture)];
+        foreach (var (kappa, (gamma, conditions)) in kappas.SelectMany(_ => couplings, (kappa, x) => (kappa, x)))
         {
-            var table = new TextTable(">Γ", ">κ", "state", "u", "f", "pressure", "cv", "entropy");
-            foreach (Thermodynamics x in rows)
+            Eos eos = source.Of(PhysicalSettings.KappaOf(flags, kappa, conditions), mixture);
+
+            // A sweep of the fluid alone gives a mixture's fluid at any coupling.
+            bool isFluid = eos.IsMixed && eos.FreeEnergyOf(MatterState.Bcc) is null;
+            foreach (MatterState state in flags.Get(State) ?? [isFluid ? MatterState.Fluid : eos.StableAt(gamma)])
             {
-                table.Add(
-                    Number(x.Gamma), ResultsView.Screening(kappa), source.InWords(x),
-                    WithError(x.U, x.UErr) + (x.Extrapolated ? " !" : ""),
-                    WithError(x.F, x.FErr), kappa > 0 ? null : WithError(x.Pressure, x.PressureErr),
-                    WithError(x.Cv, x.CvErr), WithError(x.Entropy, x.EntropyErr));
+                source.Require(eos, state);
+                yield return new(eos, eos.At(gamma, state), conditions);
             }
-
-            table.Print();
-            Terminal.Print();
-            Terminal.Print("Excess parts per ion: u and f in kT, the pressure in nkT, cv and the entropy in k.");
-            if (melting is not null)
-                Terminal.Print(melting.ToString());
-        });
-        Array.ForEach(warnings, Terminal.Warn);
+        }
     }
 
-    private void PrintMixture(ParseResult parsed, EosSource source, Mixture mixture, double[] gammas)
-    {
-        FreeEnergyFit fluid = source.FitOf(MatterState.Fluid);
-        MixtureEos[] rows = [.. gammas.Select(gamma => MixtureEos.Of(mixture, Mixing.Linear(mixture, gamma, fluid)))];
-        string[] warnings =
-        [
-            .. source.Warnings,
-            .. Of(row => row.Extrapolated, "a species alone would be outside the fitted range of the fluid, Γ = "
-                + $"{Number(fluid.Limits[0].Gamma)} to {Number(fluid.Limits[^1].Gamma)}. The values are extrapolated."),
-            .. Of(row => source.Eos.StableAt(row.Gamma) != MatterState.Fluid, "the plain plasma is a crystal "
-                + "here, and the mixture may be. These are the fluid's values."),
-        ];
-        Print(
-            parsed,
-            new { Rows = rows, Melting = (MeltingResult?)null, Note = MixtureEos.Credit, Warnings = warnings },
-            () => MixtureEos.Print(mixture, rows));
-        Array.ForEach(warnings, Terminal.Warn);
-
-        string[] Of(Func<MixtureEos, bool> applies, string text) =>
-            rows.Where(applies).Select(row => Number(row.Gamma)).ToList() is [_, ..] at
-                ? [$"Γ = {ResultsView.Few(at, ", ")}: {text}"]
-                : [];
-    }
+    // A mixture of one species is the plain plasma, with the fields of a mixture's rows.
+    private static JsonObject Fields(EosRow row) => row.Eos.Mixture is not { } mixture
+        ? Joined(row.At, new { row.Physical })
+        : Joined(
+            row.At,
+            new { Mixture = mixture.Spec, row.Mixing, row.Coexistence, row.LinearMixing, row.PublishedCorrection, row.Physical });
 }

@@ -35,6 +35,8 @@ internal sealed partial record FigureSet(
 
     public FigureGroup Dynamics { get; init; } = new([], null);
 
+    public FigureGroup Phases { get; init; } = new([], null);
+
     public static FigureSet Of(SweepRecord sweep, SweepResults results, IEnumerable<StructureResult> structure)
     {
         var limits = results.Limits.ToLookup(limit => limit.Series);
@@ -58,7 +60,10 @@ internal sealed partial record FigureSet(
                 [.. cells], curves => [.. StructureFigures.Of([.. curves]), .. curves.SelectMany(MixtureFigures.Of)]),
             FigureGroup.Of([results], CouplingFigure.Of),
             orders with { Figures = [.. StateFigures.Of(results), .. orders.Figures] },
-            FigureGroup.Of([results], MixtureFigures.Of));
+            FigureGroup.Of([results], MixtureFigures.Of))
+        {
+            Phases = FigureGroup.Of(results.PhaseDiagrams, diagram => [PhaseFigures.Of(diagram)]),
+        };
     }
 
     /// <summary>Writes each as an SVG file, and removes those of earlier sets that this one has dropped.</summary>
@@ -66,7 +71,7 @@ internal sealed partial record FigureSet(
     {
         var folder = Directory.CreateDirectory(Path.Combine(directory, Folder));
         AtomicFile.RemoveLeftovers(folder.FullName);
-        var figures = new[] { Limits, Traces, Structure, Coupling, States, Mixing, Dynamics }
+        var figures = new[] { Limits, Traces, Structure, Coupling, States, Mixing, Dynamics, Phases }
             .SelectMany(group => group.Figures).ToDictionary(figure => figure.Name + ".svg");
         foreach (var (name, figure) in figures)
             AtomicFile.Write(Path.Combine(folder.FullName, name), figure.Svg.Save);
@@ -76,7 +81,7 @@ internal sealed partial record FigureSet(
 
     [GeneratedRegex(
         @"^(energy|diffusion|viscosity|(eos|melting|mixing|limit|trace|ns|order|(rdf|sk)(-partial)?|correlation"
-        + @"|integral|size|skw|dispersion)(?=-)(-aaep|-ewald)?(-kappa[-.e\d]+?)?"
+        + @"|integral|phase|size|skw|dispersion)(?=-)(-aaep|-ewald)?(-kappa[-.e\d]+?)?"
         + @"(-mix[-+.\da-fx_]+?)?(-fluid|-[bf]cc)?(-gamma[0-9.]+(e-?\d+)?(-n\d+)?)?)\.svg$")]
     private static partial Regex OurName();
 }

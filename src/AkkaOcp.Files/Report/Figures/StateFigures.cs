@@ -84,7 +84,7 @@ internal static class StateFigures
             : fit.Kappa == 0 ? ("Potekhin-Chabrier", "PC")
             : ("Debye-Hückel, levelled off", "DH");
         double Base(double gamma) =>
-            isFluid && fit.Kappa == 0 ? PotekhinChabrier.Published.Energy(gamma) : fit.Form.KnownEnergy(gamma);
+            isFluid && fit.Kappa == 0 ? PotekhinChabrier.Published.Energy(gamma) : fit.Form.Known(Jet.Gamma(gamma)).L;
         Mark Shown(double gamma, double u, double error) => isFluid
             ? new(gamma, (u - Base(gamma)) / gamma, error / gamma)
             : new(gamma, (u - Base(gamma)) * gamma, error * gamma);

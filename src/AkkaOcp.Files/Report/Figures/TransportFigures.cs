@@ -83,7 +83,7 @@ internal static class TransportFigures
             Labels.Of(limit.Series),
             Plot.Linear(AxisPosition.Bottom, "a/L", [0, law[1].Item1], 0.04),
             Plot.Linear(AxisPosition.Left, "D/a²ω_{p}", [law[1].Item2, .. cells.Concat(whole).Ends()]));
-        plot.Line("Yeh and Hummer's law, with our η", law, new(Pen.Blue));
+        plot.Line("the shear waves' law, with our D and η", law, new(Pen.Blue));
         plot.Marks("cells", cells, new(Pen.Black));
         plot.Marks("limit", whole, new(Pen.Blue, Marker: MarkerType.Square));
         return Figure.Of(

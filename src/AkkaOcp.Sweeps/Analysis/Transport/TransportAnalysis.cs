@@ -27,7 +27,9 @@ internal static class TransportAnalysis
         }
 
         // Hydrodynamics is good to a quarter for the tail.
-        double Bias(Coefficient of) => double.Hypot(segments.Bias * of.Value, of.Tail / 4);
+        // A drift heats a segment by half of it on average, and η grows with T no faster than as its square.
+        double Bias(Coefficient of) => double.Hypot(
+            double.Hypot(segments.Bias, of == found.Viscosity ? found.Drift : 0) * of.Value, of.Tail / 4);
         double Error(Coefficient of) => double.Hypot(of.Error, Bias(of));
         point = point with
         {

@@ -16,10 +16,15 @@ internal static class ChargeSpecs
     /// <summary>A rarer species would have no ion in the largest cell.</summary>
     public const double LeastShareOfCell = 1.0 / ChainSettings.MaxN;
 
+    /// <summary>Stands for "tf" in a list of κ, until the density is known.</summary>
+    public const double ThomasFermi = -1;
+
     private const int MostSpecies = Physics.Mixture.MostSpecies;
 
     private const string GoodMixture =
         "Write charges, elements or isotopes with their amounts by number, as in 6:0.5,8:0.5, C:1,O:1 or C12:1,O16:1.";
+
+    private const string GoodMassFractions = "Write isotopes with their shares of the mass, as in C12:0.3,O16:0.7.";
 
     private const string GoodCharges = "Write file, or the charge of each type, as in 1=6,2=8 or C=6,O=8.";
 
@@ -33,18 +38,32 @@ internal static class ChargeSpecs
     /// <summary>0 is a good κ, so unlike in other lists, 0,5 is two values.</summary>
     public static double[] Kappas(IReadOnlyList<string> items) => items.Count == 0
         ? throw new InputException("The list is empty.")
-        : [.. items.SelectMany(list => list.Trim().Trim('[', ']').TrimEnd(',').Split(',')).Select(Kappa).Distinct()];
+        :
+        [
+            .. items.SelectMany(list => list.Trim().Trim('[', ']').TrimEnd(',').Split(','))
+                .SelectMany(item => item.Trim().Equals("tf", StringComparison.OrdinalIgnoreCase)
+                    ? [ThomasFermi]
+                    : NumberRange.Expand(item, Kappa)).Distinct(),
+        ];
 
     /// <summary>Species without an amount or a charge are left out, and so are those rarer than the least.</summary>
-    public static Mixture Mixture(string text, Remarks? remarks = null, double leastShare = LeastShare) =>
-        Showing(GoodMixture, () =>
+    public static Mixture Mixture(string text, Remarks? remarks = null, double leastShare = LeastShare, bool byMass = false) =>
+        Showing(byMass ? GoodMassFractions : GoodMixture, () =>
         {
-            (string Name, double Z, double Amount)[] present = Present(text, remarks ?? new(), leastShare);
+            (string Name, double Z, double Amount)[] present = Present(Named(text, byMass), remarks ?? new(), leastShare);
             Mixture mixture = Checked([.. present.Select(x => (x.Z, x.Amount))]);
             return present.Any(x => Nuclide.Named(x.Name)?.A is not null)
                 ? mixture with { Isotopes = Species.Isotopes(present) }
                 : mixture;
         });
+
+    /// <summary>The species in the order in which they were written, with their amounts by number.</summary>
+    public static List<(string Name, double Z, double Amount)> Named(string text, bool byMass) =>
+    [
+        .. from x in Pairs(text, "amount")
+           let z = Charge(x.Name)
+           select (x.Name, z, Amount(x.Value) / (byMass && z != 0 ? Species.Mass(x.Name, z) : 1)),
+    ];
 
     public static ChargeChoice Charges(string text, Remarks? remarks = null)
     {
@@ -84,10 +103,9 @@ internal static class ChargeSpecs
             $"The charges differ by a factor of {Values.Show(ratio)}, and {MaxRatio} is the most.");
     }
 
-    private static (string Name, double Z, double Amount)[] Present(string text, Remarks remarks, double leastShare)
+    private static (string Name, double Z, double Amount)[] Present(
+        List<(string Name, double Z, double Amount)> given, Remarks remarks, double leastShare)
     {
-        List<(string Name, double Z, double Amount)> given =
-            [.. Pairs(text, "amount").Select(x => (x.Name, Charge(x.Name), Amount(x.Value)))];
         given.RemoveAll(x => x.Amount == 0);
         given.ForEach(x => WarnOfNucleon(x.Name, remarks));
         if (given.RemoveAll(x => Nuclide.Named(x.Name) == Nuclide.Neutron) > 0)

@@ -34,7 +34,9 @@ internal abstract record Setting(string Key, string Placeholder, string Help)
         string[] items = Values.Split(list);
         try
         {
-            return [.. items.Select(read)];
+            return [.. items.SelectMany(item => typeof(T) == typeof(double) || typeof(T) == typeof(int)
+                ? NumberRange.Expand(item, read)
+                : [read(item)])];
         }
         catch (InputException e) when (items.Length > 1)
         {

@@ -1,5 +1,6 @@
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
+using AkkaOcp.Sweeps.Physical;
 
 namespace AkkaOcp.Sweeps.Planning.Input;
 
@@ -39,7 +40,8 @@ internal static class Settings
         Values.Choice<MatterState>);
 
     public static Setting<double[]?> Kappa { get; } = new(
-        "kappa", "LIST", "Screening: the potential is exp(−κr)/r, with κ from 0 to 10. It implies ewald. Default: 0.",
+        "kappa", "LIST", "Screening: the potential is exp(−κr)/r, with κ from 0 to 10, or tf for that of degenerate "
+        + "electrons. It implies ewald. Default: 0.",
         ChargeSpecs.Kappas)
     { IsList = true };
 
@@ -54,10 +56,11 @@ internal static class Settings
 
     public static Setting<Mixture[]?> Mixture { get; } = new(
         "mixture", "SPEC", "Species with their amounts by number, as 6:0.5,8:0.5 or C:1,O:1. Repeat it for several.",
-        (items, remarks) => items.Count > 0
-            ? [.. items.Select(text => ChargeSpecs.Mixture(text, remarks, ChargeSpecs.LeastShareOfCell))
-                .DistinctBy(mixture => (mixture, string.Join(' ', Species.Nuclei(mixture))))]
-            : throw new InputException("The list is empty."));
+        (items, remarks) => Mixtures(items, remarks, byMass: false));
+
+    public static Setting<Mixture[]?> MassFractions { get; } = new(
+        "mass_fractions", "SPEC", "The same by mass, as C12:0.3,O16:0.7.",
+        (items, remarks) => Mixtures(items, remarks, byMass: true));
 
     public static Setting<ChargeChoice?> Charges { get; } = Setting.Remarking<ChargeChoice?>(
         "charges", "file|SPEC", "A structure file's charges: its own, or by type, as 1=6,2=8. Default: all equal.",
@@ -177,7 +180,7 @@ internal static class Settings
     [
         Gamma, N, Moves, Warmup, BlockMoves, Seed, Potential, Start, .. OfStructureFile, Acceptance, Replicas,
         TargetError, Structure, Engine, Sampler, Estimator, State, Kappa, Mixture, Transport, TransportError, Spectra,
-        TimeStep,
+        TimeStep, MassFractions, .. PhysicalSettings.All,
     ];
 
     /// <summary>Those that a stored sweep can be resumed with.</summary>
@@ -189,6 +192,11 @@ internal static class Settings
 
     public static IReadOnlyList<Setting> All { get; } = [.. Computed, .. Operating];
 
+    /// <summary>Those of a series, by number or by mass.</summary>
+    public static Mixture[]? MixturesOf(SettingValues values) => values.Has(Mixture) && values.Has(MassFractions)
+        ? throw new InputException("Give either --mixture, which is by number, or --mass-fractions.")
+        : values.Get(Mixture) ?? values.Get(MassFractions);
+
     public static double ReadGamma(string text) => Values.Positive(text, "Γ") is var gamma and
         >= InputBounds.MinGamma and <= InputBounds.MaxGamma
         ? gamma
@@ -197,6 +205,11 @@ internal static class Settings
             $"not {Values.Quote(text)}.");
 
     public static int ReadN(string text) => (int)Values.Count(text, "N", 2, ChainSettings.MaxN);
+
+    private static Mixture[] Mixtures(IReadOnlyList<string> items, Remarks remarks, bool byMass) => items.Count > 0
+        ? [.. items.Select(text => ChargeSpecs.Mixture(text, remarks, ChargeSpecs.LeastShareOfCell, byMass))
+            .DistinctBy(mixture => (mixture, string.Join(' ', Species.Nuclei(mixture))))]
+        : throw new InputException("The list is empty.");
 
     private static long? Automatic(string text) => text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
         ? null

@@ -41,11 +41,15 @@ internal static class Species
     public static Nucleus[] Isotopes((string Name, double Z, double Amount)[] named) =>
     [
         .. from x in named
-           let mass = Nuclide.Named(x.Name) is { } nuclide ? Elements.Mass(nuclide.Z, nuclide.A) : 2 * Math.Abs(x.Z)
+           let mass = Mass(x.Name, x.Z)
            group x.Amount / named.Sum(other => other.Amount) by (Z: Math.Abs(x.Z), mass) into kind
            orderby kind.Key
            select new Nucleus(kind.Key.Z, kind.Key.mass, kind.Sum()),
     ];
+
+    /// <summary>In u, of a species as it was written.</summary>
+    public static double Mass(string name, double z) =>
+        Nuclide.Named(name) is { } nuclide ? Elements.Mass(nuclide.Z, nuclide.A) : 2 * Math.Abs(z);
 
     /// <summary>As it can be typed: C12 for that isotope, and otherwise the charge.</summary>
     public static string Name(double z, double mass) =>

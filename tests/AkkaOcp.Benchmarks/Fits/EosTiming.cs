@@ -3,18 +3,11 @@ using AkkaOcp.Physics.Theory;
 
 namespace AkkaOcp.Benchmarks;
 
-/// <summary>Fits the shipped limits anew, and times the shipped equation of state.</summary>
-internal static class EosFitting
+/// <summary>Times the shipped equation of state.</summary>
+internal static class EosTiming
 {
-    /// <param name="path">Where to write fit.csv, if anywhere.</param>
-    public static void Run(string? path)
+    public static void Run()
     {
-        if (path is not null)
-        {
-            File.WriteAllLines(path, ShippedFit.Write(EosFit.Of(ShippedFit.Limits()).Fits));
-            return;
-        }
-
         var clock = Stopwatch.StartNew();
         double sum = Eos.Shipped.At(50).F;
         Console.WriteLine($"The first answer, with compiling: {clock.Elapsed.TotalMilliseconds:0} ms");

@@ -2,7 +2,7 @@ using MathNet.Numerics.RootFinding;
 
 namespace AkkaOcp.Physics.Theory;
 
-/// <summary>Where the free energies of the fluid and a crystal cross.</summary>
+/// <summary>Where the free energies of the fluid and a crystal cross, or those of bcc and fcc.</summary>
 public sealed class MeltingPoint
 {
     /// <summary>Γ of <see cref="Eos.Shipped"/>, rounded, for use without the fit.</summary>
@@ -11,10 +11,10 @@ public sealed class MeltingPoint
     /// <summary>Melting is looked for between these multiples of <see cref="Near"/>.</summary>
     internal const double Least = 0.8, Most = 1.5;
 
-    private MeltingPoint(FreeEnergyFit fluid, FreeEnergyFit crystal, double gamma)
+    private MeltingPoint(Thermodynamics melted, Thermodynamics frozen)
     {
-        Thermodynamics melted = fluid.At(gamma), frozen = crystal.At(gamma);
-        (Lattice, Gamma, LatentHeat) = (crystal.State, gamma, melted.U - frozen.U);
+        double gamma = melted.Gamma;
+        (Lattice, Gamma, LatentHeat) = (frozen.State, gamma, melted.U - frozen.U);
         GammaErr = gamma * double.Hypot(melted.FErr, frozen.FErr) / LatentHeat;
         double slope = (LatentHeat - melted.Cv + frozen.Cv) / gamma;
         LatentHeatErr = double.Hypot(double.Hypot(melted.UErr, frozen.UErr), slope * GammaErr);
@@ -45,16 +45,24 @@ public sealed class MeltingPoint
     internal static double Near(double kappa) => OfBcc / Screening.Stiffness(kappa);
 
     /// <summary>Null if the fits do not cross near that.</summary>
-    internal static MeltingPoint? Of(FreeEnergyFit fluid, FreeEnergyFit crystal)
+    /// <param name="warm">The state that is stable at the smaller Γ.</param>
+    /// <param name="cold">The other.</param>
+    /// <param name="kappa">The screening.</param>
+    /// <param name="most">The search begins at this multiple of <see cref="Near"/>.</param>
+    internal static MeltingPoint? Of(IFreeEnergy warm, IFreeEnergy cold, double kappa, double most = Most)
     {
-        double Surplus(double gamma) => fluid.AsFitted(gamma).F - crystal.AsFitted(gamma).F;
+        double Surplus(double gamma) => warm.Evaluate(gamma, kappa)?.F.Value - cold.Evaluate(gamma, kappa)?.F.Value ?? double.NaN;
+        Thermodynamics At(IFreeEnergy state, double gamma) => new(gamma, kappa, state.State, state.Evaluate(gamma, kappa));
 
         // A crystal's series may turn over where it is far superheated, so the search goes down from above.
-        double near = Near(fluid.Kappa), step = 0.05 * near;
-        for (double high = Most * near; high > Least * near + step / 2 && Surplus(high) > 0; high -= step)
+        const double Inside = 1e-6;
+        double high = (1 - Inside) * most * Near(kappa), least = (1 + Inside) * Least * Near(kappa);
+        while (high > least && !(Surplus(high) <= 0))
         {
-            if (Surplus(high - step) <= 0)
-                return new(fluid, crystal, Brent.FindRoot(Surplus, high - step, high, 1e-9 * step));
+            double low = Math.Max(least, 0.96 * high);
+            if (Surplus(high) > 0 && Surplus(low) <= 0 && Brent.FindRoot(Surplus, low, high, 1e-13 * high) is var gamma)
+                return new(At(warm, gamma), At(cold, gamma));
+            high = low;
         }
 
         return null;
