@@ -48,6 +48,10 @@ using BenchmarkDotNet.Running;
     ("transport-size", "D and η in five sizes; likewise", rest => TransportStudy.Size(Selection.Of(rest))),
     ("transport-errors", "their errors against the scatter over seeds; likewise",
         rest => TransportStudy.Coverage(Selection.Of(rest))),
+    ("transport-peers", "the cost of D and η beside LAMMPS and GROMACS", _ => TransportCosts.Run()),
+    ("alloy-errors", "a mixed crystal's errors against the scatter over seeds and starts; a length may follow",
+        rest => AlloyStudy.Errors(Selection.Of(rest))),
+    ("alloy-size", "what its size leaves, beside the allowance; likewise", rest => AlloyStudy.Size(Selection.Of(rest))),
     ("ship", "the shipped data and fits, into a folder: plain, or screened, mixing or transport and a sweep's folder",
         Shipping.Run),
     ("left-out", "each shipped fit against the data that are left out of it in turn", _ => LeftOut.Run()),
@@ -58,6 +62,8 @@ using BenchmarkDotNet.Running;
         rest => CostComparison.Screened(Folder(rest))),
     ("peers", "time to a given error beside LAMMPS and GROMACS, into a folder; an older ocp.dll may follow",
         rest => CostComparison.Run(Folder(rest), rest is [_, string older] ? Path.GetFullPath(older) : null)),
+    ("strong-peer", "the same at Γ = 30 and 100 beside GROMACS alone; an older ocp.dll may follow",
+        rest => CostComparison.Strong(Folder(rest), rest is [_, string older] ? Path.GetFullPath(older) : null)),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)

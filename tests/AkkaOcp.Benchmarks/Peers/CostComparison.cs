@@ -34,6 +34,22 @@ internal static class CostComparison
         Func<string, Row> Default(double gamma, int n, double moves) => Ours(gamma, n, "", moves, baseline);
     }
 
+    /// <summary>Strong coupling alone, into strong.csv.</summary>
+    /// <param name="folder">Where the table goes.</param>
+    /// <param name="baseline">An older ocp.dll, if any.</param>
+    public static void Strong(string folder, string? baseline) => Run(
+        Path.Combine(folder, "strong.csv"),
+        [
+            .. from gamma in new[] { 30.0, 100 }
+               from run in new[]
+               {
+                   Ours(gamma, N, Best, 2.5e8), baseline is null ? null : Ours(gamma, N, Best, 2.5e8, baseline),
+                   GromacsRun.IsInstalled ? Gromacs(gamma, gamma < 50 ? 0.8 : 1.1, 10_000) : null,
+               }
+               where run is not null
+               select run,
+        ]);
+
     /// <summary>The same at κ = 1 and Γ = 100, into screened.csv.</summary>
     public static void Screened(string folder) =>
         Run(Path.Combine(folder, "screened.csv"), [ScreenedLammps, Ours(100, N, $"--kappa 1 {Best}", 3e8)]);
@@ -60,7 +76,7 @@ internal static class CostComparison
         PointResult warm = TimedCommand.Point(folder, $"{line} --moves 1", ocp);
         PointResult point = TimedCommand.Point(folder, $"{line} --moves {moves}", ocp);
         double seconds = (point.Seconds - warm.Seconds) * point.Moves / (point.Moves - warm.Moves);
-        return Row.Of(gamma, n, $"ocp {options}".TrimEnd(), point.U!.Value, point.UErr!.Value, seconds, null);
+        return Row.Of(gamma, n, $"{(ocp is null ? "ocp" : "older ocp")} {options}".TrimEnd(), point.U!.Value, point.UErr!.Value, seconds, null);
     };
 
     private static Func<string, Row> Lammps(

@@ -21,6 +21,26 @@ internal static class GromacsRun
     /// <summary>A run of so many steps of dt, in 1/ω_p.</summary>
     public static PeerRun Of(string folder, Configuration start, double gamma, double dt, int steps)
     {
+        double seconds = Run(folder, start, gamma, dt, steps, "plasma.mdp");
+        Gmx(folder, "energy -f run.edr -o u.xvg -dp", "Potential");
+        double[] energies = [.. Column(folder, "u.xvg").Select(energy => energy / (KT * start.Count))];
+        return new(energies[Discarded..], seconds * (1 - (double)Discarded / energies.Length), energies[0]);
+    }
+
+    /// <summary>D from the mean square displacement between ω_p t = 63 and 126, and the run's CPU seconds.</summary>
+    public static (double Diffusion, double Seconds) Diffusion(string folder, Configuration start, double gamma, double dt, double time)
+    {
+        const double Lag = 63;
+        double seconds = Run(
+            folder, start, gamma, dt, (int)(time / dt), "dynamics.mdp", $"nstxout = {Math.Round(Lag / 3 / dt)}");
+        Gmx(folder, $"msd -f run.trr -s run.tpr -sel all -trestart {Lag / 3} -maxtau {2.1 * Lag} -o msd.xvg");
+        double[] squares = [.. Column(folder, "msd.xvg")];
+        return ((squares[6] - squares[3]) / (6 * Lag), seconds);
+    }
+
+    private static double Run(
+        string folder, Configuration start, double gamma, double dt, int steps, string settings, string more = "")
+    {
         double side = new Box(start.Count).Side;
         string Length(double fraction) => $"{fraction * side,15:F9}";
         File.WriteAllLines(Path.Combine(folder, "ions.g96"),
@@ -51,21 +71,17 @@ internal static class GromacsRun
             nsteps = {steps}
             dt = {dt}
             nstlist = {Math.Max(1, (int)(Math.Sqrt(gamma) / (2 * dt)))}
-            {File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Peers", "plasma.mdp"))}
+            {more}
+            {File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Peers", settings))}
             """);
         Gmx(folder, "grompp -f plasma.mdp -p plasma.top -c ions.g96 -o run.tpr -maxwarn 5");
         Gmx(folder, "mdrun -deffnm run -nt 1 -notunepme");
-        Gmx(folder, "energy -f run.edr -o u.xvg -dp", "Potential");
-
-        double[] energies =
-        [
-            .. File.ReadLines(Path.Combine(folder, "u.xvg")).Where(line => line is not ['#' or '@', ..])
-                .Select(line => SecondWord(line) / (KT * start.Count)),
-        ];
-        double seconds = SecondWord(File.ReadLines(Path.Combine(folder, "run.log"))
+        return SecondWord(File.ReadLines(Path.Combine(folder, "run.log"))
             .Last(line => line.TrimStart().StartsWith("Time:", StringComparison.Ordinal)));
-        return new(energies[Discarded..], seconds * (1 - (double)Discarded / energies.Length), energies[0]);
     }
+
+    private static IEnumerable<double> Column(string folder, string file) =>
+        File.ReadLines(Path.Combine(folder, file)).Where(line => line is not ['#' or '@', ..]).Select(SecondWord);
 
     private static double SecondWord(string line) =>
         double.Parse(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], CultureInfo.InvariantCulture);

@@ -92,6 +92,14 @@ internal static class TransportStudy
         Motion = new([]),
     };
 
+    public static TransportEstimate Measure(Chain chain, long segments)
+    {
+        chain.Advance(0);
+        IReadOnlyList<Block> blocks = chain.Advance(segments * chain.Summary.TrajectoryMoves);
+        PointPlan plan = new PointPlan { Settings = chain.Settings, Moves = chain.Summary.Moves }.With(chain.Recipe);
+        return TransportEstimate.Of(plan, [new(chain.Summary, blocks, 0, [])])!;
+    }
+
     private static string Show(Coefficient of) => Notation.WithError(of.Value, of.Error) + (of.HasPlateau ? "" : " !");
 
     // Larger cells get fewer segments, for about the same time.
@@ -105,12 +113,6 @@ internal static class TransportStudy
         }
     }
 
-    private static TransportEstimate Run(ChainSettings settings, long segments)
-    {
-        var chain = Chain.Start(settings with { WarmupMoves = Math.Max(2_000_000, 1000L * settings.N) });
-        chain.Advance(0);
-        IReadOnlyList<Block> blocks = chain.Advance(segments * chain.Summary.TrajectoryMoves);
-        PointPlan plan = new PointPlan { Settings = settings, Moves = chain.Summary.Moves }.With(chain.Recipe);
-        return TransportEstimate.Of(plan, [new(chain.Summary, blocks, 0, [])])!;
-    }
+    private static TransportEstimate Run(ChainSettings settings, long segments) =>
+        Measure(Chain.Start(settings with { WarmupMoves = Math.Max(2_000_000, 1000L * settings.N) }), segments);
 }

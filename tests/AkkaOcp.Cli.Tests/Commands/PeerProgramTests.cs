@@ -89,6 +89,29 @@ public sealed class PeerProgramTests : IDisposable
             file => Assert.Equal(u, Energy.Exact(Read(file), Potential.Aaep, null, stop), 1e-8));
     }
 
+    [Theory]
+    [InlineData("frames.xyz")]
+    [InlineData("frames.dump")]
+    public async Task ASE_reads_frames_whose_velocities_carry_the_ions_on(string file)
+    {
+        string python = await SucceedsAsync("python3", "-c", "import ase.io") ? "python3" : "/usr/bin/python3";
+        Assert.SkipUnless(await SucceedsAsync(python, "-c", "import ase.io"), "ASE is not installed.");
+        (await _ocp.RunAsync($"{Run} --potential ewald")).Expect(0);
+        (await _ocp.RunAsync($"export r --frames 200 --every 0.1 --to {file}")).Expect(0);
+
+        // ASE turns a dump's velocities into units of its own, so there only their directions count.
+        Assert.True(await SucceedsAsync(python, "-c", $"""
+            import numpy as np
+            from ase.io import read
+            frames = read('{file}', ':')
+            r, v = np.array([f.positions for f in frames]), np.array([f.get_velocities() for f in frames])
+            slope = (r[2:] - r[:-2]) / 0.2
+            assert r.shape == (200, 100, 3) and r.min() < 0
+            assert np.corrcoef(slope.ravel(), v[1:-1].ravel())[0, 1] > 0.9999
+            assert abs(30 * (slope ** 2).mean() - 1) < 0.25
+            """));
+    }
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private Configuration Read(string file) => StructureFile.Read(_ocp.PathOf(file)).Ions;

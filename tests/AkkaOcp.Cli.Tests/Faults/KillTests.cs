@@ -4,7 +4,7 @@ namespace AkkaOcp.Cli.Tests.Faults;
 
 public sealed class KillTests : IDisposable
 {
-    private const int Kills = 50, KillsWhileWritingResults = 8, Points = 5;
+    private const int Kills = 50, KillsWhileWritingResults = 8, Points = 7;
 
     private const string Plan = """
         [[series]]
@@ -35,6 +35,22 @@ public sealed class KillTests : IDisposable
         mixture = "1:2,3:1"
         moves = 1e5
         structure = true
+
+        [[series]]
+        gamma = [20]
+        n = [60]
+        spectra = true
+        warmup = 5e4
+        moves = 6e5
+
+        [[series]]
+        gamma = [250]
+        n = [128]
+        state = "bcc"
+        mixture = "C:1,O:1"
+        sampler = "hybrid"
+        warmup = 5e4
+        moves = 2e5
         """;
 
     private readonly Ocp _ocp = new();

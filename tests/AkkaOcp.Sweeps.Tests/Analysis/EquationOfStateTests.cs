@@ -45,7 +45,7 @@ public class EquationOfStateTests
         double[] pulls = [.. Enumerable.Range(0, 300).Select(_ =>
         {
             double[] drawn = [.. Enumerable.Range(0, form.Terms).Select(k => form.Prior(k) * normal.Sample())];
-            var truth = new FreeEnergyFit(form, [default], drawn, [], default);
+            var truth = new FreeEnergyFit(form, [default], new(drawn, [], default));
             FreeEnergyResult found =
                 Of(Limits([0.1, 1, 10], g => truth.At(g).U + (3e-3 * normal.Sample()), 3e-3))[0].FreeEnergy[^1];
             return (found.F - truth.At(10).F) / found.FErr;

@@ -49,8 +49,9 @@ internal static class AlloyAnalysis
             .OfType<TallyMean>()];
         if (shells.Length > 0)
         {
-            // A shell has 3N pairs or more, each of which is unlike by chance.
-            double least = Math.Sqrt(1.0 / (3 * point.N) / (replicas.Count + point.SwapsPerIon.Value / Alloy.ExchangesPerSample));
+            // A shell has 3N pairs or more, each of which is unlike by chance. A long run shows its own noise.
+            double samples = replicas.Count + point.SwapsPerIon.Value / Alloy.ExchangesPerSample;
+            double least = 1 / Math.Sqrt(3 * point.N * samples * (1 + samples / 50));
             point = point with
             {
                 ShortRangeOrder = [.. shells.Select(shell => shell.Value)],
