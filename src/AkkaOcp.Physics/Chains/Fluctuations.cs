@@ -23,7 +23,7 @@ internal readonly record struct Fluctuations(int N, double Cv, double SweepsPerS
 
     public const double Caution = 1.1;
 
-    // ln 2τ against ln Γ, from chains of 1,000 ions. docs/statistics.md has the table.
+    // ln 2τ against ln Γ, from chains of 1,000 ions. docs/data/typical-chains.csv has them.
     private static readonly IInterpolation LogSweeps = Interpolate.Linear(
         new[] { 0.1, 1, 10, 30, 100 }.Select(gamma => Math.Log(gamma)),
         new[] { 1.0, 1.6, 5.2, 15, 60 }.Select(sweeps => Math.Log(sweeps)));

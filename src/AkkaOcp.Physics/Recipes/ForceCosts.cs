@@ -53,13 +53,13 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
 
     /// <summary>
     /// Forces good to a part in a thousand, which is far better than D and η can be known. Asking for direct sums gives
-    /// those of a crystal.
+    /// those of a crystal. The mesh is summed less often than the near pairs, so those must hold the first shell.
     /// </summary>
     public ForceLayout ForDynamics(ChainSettings settings)
     {
         var (box, isFine) = (new Box(settings.N), settings.Engine == EngineKind.Direct);
         return MeshGrid.Sizes.Where(points => box.Side / points <= 0.9).DefaultIfEmpty(MeshGrid.Sizes[^1])
-            .Select(points => new ForceLayout(box, points, isFine ? 6.5 : 4, isFine))
+            .Select(points => new ForceLayout(box, points, isFine ? 6.5 : Math.Clamp(2.7 * points / box.Side, 4, 6.5), isFine))
             .Concat(PlainCutoffs(box, settings.Plasma, isFine ? 5e-8 : 1e-4))
             .MinBy(layout => Nanoseconds(layout, Scheme.ThreeMeshes))!;
     }

@@ -19,7 +19,7 @@ internal static class TransportPlanner
     private const int MostReplicas = 512, SegmentsPerBlock = 2;
 
     // Each fills its mesh well, and fits no cubic lattice.
-    private static readonly int[] Sizes = [300, 700, 1700, 4500, 12_000];
+    private static readonly int[] Sizes = [300, 580, 1500, 4500, 12_000];
 
     public static bool IsAsked(SettingValues values) =>
         values.Get(Settings.Transport) || values.Has(Settings.TransportError) || values.Get(Settings.Spectra);
