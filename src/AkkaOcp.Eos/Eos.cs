@@ -24,7 +24,8 @@ public sealed class Eos
     }
 
     private Eos(
-        IEnumerable<FreeEnergyFit> fits, double kappa, bool isShipped, Func<MatterState, MixingFit?> mixing, Mixture? mixture)
+        IEnumerable<FreeEnergyFit> fits, double kappa, bool isShipped, Func<MatterState, MixingFit?> mixing,
+        Mixture? mixture)
     {
         (Kappa, Fits, _isShipped, _mixing) = (kappa, [.. fits.OrderBy(fit => fit.State)], isShipped, mixing);
         (Mixture, _ions) = (mixture, mixture is null ? Blend.Pure : Blend.Of(mixture));
@@ -38,7 +39,8 @@ public sealed class Eos
         ]);
         _freezing = new(() => IsMixed ? new Coexistence(Model, _ions, kappa, freezes: true).Describe()
             : MeltingPoints.MinBy(point => point.Gamma) is { } first ? FreezingPoint.Of(first, kappa) : null);
-        _solidus = new(() => IsMixed ? new Coexistence(Model, _ions, kappa, freezes: false).Find()?.Gamma : Freezing?.Gamma);
+        _solidus = new(
+            () => IsMixed ? new Coexistence(Model, _ions, kappa, freezes: false).Find()?.Gamma : Freezing?.Gamma);
     }
 
     /// <summary>The fit to this project's limits: the fluid from Γ = 0.01 to 240, and bcc from 160 to 2000.</summary>
@@ -56,12 +58,18 @@ public sealed class Eos
     /// <summary>Where the fluid starts to freeze, and into what. Null if the fits do not tell.</summary>
     public FreezingPoint? Freezing => _freezing.Value;
 
-    /// <summary>The Γ at which a crystal of these fractions starts to melt. Between the two, both states coexist.</summary>
+    /// <summary>
+    /// The Γ at which a crystal of these fractions starts to melt. Between the two, both states coexist.
+    /// </summary>
     public double? Solidus => _solidus.Value;
 
-    /// <summary>Where bcc of equal charges turns into fcc as it cools. Null if that is nowhere beyond melting.</summary>
+    /// <summary>
+    /// Where bcc of equal charges turns into fcc as it cools. Null if that is nowhere beyond melting.
+    /// </summary>
     public MeltingPoint? BccToFcc =>
-        Crossing(MatterState.Bcc, MatterState.Fcc, Coldest) is { } found && !(found.Gamma < Melting?.Gamma) ? found : null;
+        Crossing(MatterState.Bcc, MatterState.Fcc, Coldest) is { } found && !(found.Gamma < Melting?.Gamma)
+            ? found
+            : null;
 
     /// <summary>Those at a fixed κ. The shipped screened fits rest on the unscreened ones here.</summary>
     internal IReadOnlyList<FreeEnergyFit> Fits { get; }
@@ -79,7 +87,8 @@ public sealed class Eos
         ArgumentOutOfRangeException.ThrowIfNegative(kappa);
         return kappa <= (IsMixed ? MixedModel.MostKappa : ScreenedForm.MostKappa) && (_isShipped || kappa == Kappa)
             ? new(Fits, kappa, _isShipped, _mixing, Mixture)
-            : throw new ArgumentOutOfRangeException(nameof(kappa), kappa, "κ is fitted up to 5, and for a mixture up to 1.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(kappa), kappa, "κ is fitted up to 5, and for a mixture up to 1.");
     }
 
     /// <summary>The same for a mixture. Beyond the fitted charges it takes the published rules.</summary>
@@ -96,7 +105,8 @@ public sealed class Eos
     /// <exception cref="ArgumentException">The charges are not positive, or are equal.</exception>
     public PhaseDiagram Diagram(double charge, double other) =>
         Mixed(new((charge, 1), (other, 1))).IsMixed
-            ? PhaseDiagram.Of(new(Fits, Kappa, _isShipped, _mixing, null), [Math.Min(charge, other), Math.Max(charge, other)])
+            ? PhaseDiagram.Of(
+                new(Fits, Kappa, _isShipped, _mixing, null), [Math.Min(charge, other), Math.Max(charge, other)])
             : throw new ArgumentException("A diagram needs two unlike charges.", nameof(other));
 
     /// <summary>The plasma at one coupling.</summary>
@@ -140,5 +150,6 @@ public sealed class Eos
         Model.Evaluate(state, gamma, Kappa, _ions, MixingAt(gamma, state) ?? default);
 
     private MeltingPoint? Crossing(MatterState warm, MatterState cold, double most) =>
-        (FreeEnergyOf(warm), FreeEnergyOf(cold)) is ({ } one, { } other) ? MeltingPoint.Of(one, other, Kappa, most) : null;
+        (FreeEnergyOf(warm), FreeEnergyOf(cold)) is ({ } one, { } other) ? MeltingPoint.Of(
+            one, other, Kappa, most) : null;
 }

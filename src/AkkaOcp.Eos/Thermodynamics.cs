@@ -83,7 +83,9 @@ public sealed class Thermodynamics
     /// <summary>The error of <see cref="CompressibilityPair"/>.</summary>
     public double CompressibilityPairErr => double.IsNaN(CompressibilityPair) ? double.NaN : CompressibilityErr;
 
-    /// <summary>The adiabatic sound speed of the pairs' part, in a ω_p, without a crystal's shear. It needs screening.</summary>
+    /// <summary>
+    /// The adiabatic sound speed of the pairs' part, in a ω_p, without a crystal's shear. It needs screening.
+    /// </summary>
     public double SoundSpeed => SoundOf(_f);
 
     /// <summary>The error of <see cref="SoundSpeed"/>.</summary>
@@ -128,6 +130,8 @@ public sealed class Thermodynamics
         return Math.Sqrt(adiabatic / (3 * Gamma * _ions.SquaredMean));
     }
 
-    private (double Value, double Error) Transport(Func<(TransportFit Diffusion, TransportFit Viscosity), TransportFit> of) =>
-        State == MatterState.Fluid ? of(ShippedTransport.Fits).At(Gamma, Kappa, _ions.Spread) : (double.NaN, double.NaN);
+    private (double Value, double Error) Transport(
+        Func<(TransportFit Diffusion, TransportFit Viscosity), TransportFit> of) =>
+        State == MatterState.Fluid ? of(ShippedTransport.Fits).At(
+            Gamma, Kappa, _ions.Spread) : (double.NaN, double.NaN);
 }

@@ -39,11 +39,13 @@ internal static class PilotCoverage
             double truth = (gamma <= 0.01 ? WeakCoupling.Series(gamma) : Eos.Shipped.At(gamma, MatterState.Fluid).U)
                 + settings.Matter.Shift(gamma, n);
             PointResult[] points =
-                [.. Enumerable.Range(1, (int)selection.Scaled(seeds)).Select(seed => Shortest(settings with { Seed = seed }))];
+                [.. Enumerable.Range(1, (int)selection.Scaled(seeds)).Select(
+                    seed => Shortest(settings with { Seed = seed }))];
             double[] pulls = [.. points.Select(point => (point.U!.Value - truth) / point.UErr!.Value)];
             Console.WriteLine(
                 $"| {gamma} | {n} | {potential} | {points[0].Sampler} | {pulls.Length} "
-                + $"| {pulls.Average(pull => Math.Abs(pull) <= 1 ? 1 : 0):0%} | {Math.Sqrt(pulls.Average(x => x * x)):0.00} "
+                + $"| {pulls.Average(pull => Math.Abs(pull) <= 1 ? 1 : 0):0%} | "
+                + $"{Math.Sqrt(pulls.Average(x => x * x)):0.00} "
                 + $"| {pulls.Average():0.00} | {points.Count(x => x.Warnings.Count > 0 || x.PilotN is null)} |");
         }
     }

@@ -85,7 +85,8 @@ internal abstract class OcpCommand : Command
     protected static JsonObject Joined(params object[] parts)
     {
         JsonObject all = [];
-        foreach (var (name, value) in parts.SelectMany(part => JsonSerializer.SerializeToNode(part, ResultsJson.Options)!.AsObject()))
+        foreach (var (name, value) in parts.SelectMany(
+            part => JsonSerializer.SerializeToNode(part, ResultsJson.Options)!.AsObject()))
             all[name] = value?.DeepClone();
         return all;
     }

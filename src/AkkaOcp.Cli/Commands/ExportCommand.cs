@@ -47,7 +47,8 @@ internal sealed class ExportCommand : OcpCommand
     public ExportCommand()
         : base(
             "export", "Write a point's latest configuration, or a trajectory from there on, for other programs.",
-            [Gamma, N, Interaction, State, Settings.OneKappa, Mixtures, Replica, To, FrameExport.FramesSetting, FrameExport.Every],
+            [Gamma, N, Interaction, State, Settings.OneKappa, Mixtures, Replica, To, FrameExport.FramesSetting,
+                FrameExport.Every],
             "ocp export runs/quick --gamma 1 --n 1000 --to ions.xyz",
             "ocp export runs/paper --gamma 100 --n 1e4 --to ions.data",
             "ocp export runs/paper --gamma 100 --n 1000 --frames 500 --every 2 --to path.dump") =>
@@ -63,7 +64,8 @@ internal sealed class ExportCommand : OcpCommand
         if (format is null && frames is null)
         {
             throw new InputException(
-                $"The name {Values.Quote(path)} tells no format. End it with .xyz for extended XYZ, or .data for LAMMPS.");
+                $"The name {Values.Quote(path)} tells no format. End it with .xyz for extended XYZ, or .data for "
+                    + "LAMMPS.");
         }
 
         SweepPlan plan = (StoredSweep.Read(directory) ?? throw FolderArgument.Empty(directory)).Plan;
@@ -77,7 +79,8 @@ internal sealed class ExportCommand : OcpCommand
             + FormattableString.Invariant($"replica={chain.Replica} moves={summary.Moves}");
         FileCharges? charges = chain.Point.Plasma.Mixture is { } mixture ? FileCharges.Of(mixture, ions.Count) : null;
         if (frames is not null)
-            frames.Write(path, plan.Points.Single(x => x.Key == chain.Point).SettingsOf(chain.Replica), ions, summary.Moves, keys);
+            frames.Write(path, plan.Points.Single(x => x.Key == chain.Point).SettingsOf(chain.Replica), ions,
+                summary.Moves, keys);
         else if (format == StructureFormat.ExtendedXyz)
             AtomicFile.Write(path, writer => StructureWriter.WriteXyz(writer, ions, keys, charges: charges));
         else

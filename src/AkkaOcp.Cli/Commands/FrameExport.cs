@@ -30,14 +30,16 @@ internal sealed record FrameExport(int Count, double Interval, bool IsDump)
         {
             return flags.Has(Every) || isDump
                 ? throw new InputException(
-                    $"{(isDump ? "A dump is" : "--every is for")} a trajectory. Add --frames, as in --frames 100 --every 2.")
+                    $"{(isDump ? "A dump is" : "--every is for")} a trajectory. Add --frames, as in --frames 100 "
+                        + "--every 2.")
                 : null;
         }
 
         return isDump || StructureWriter.FormatOf(path) == StructureFormat.ExtendedXyz
             ? new(count, flags.Get(Every) ?? 1, isDump)
             : throw new InputException(
-                $"{Values.Quote(path)} cannot hold frames. End the name with .xyz for extended XYZ, or .dump for LAMMPS.");
+                $"{Values.Quote(path)} cannot hold frames. End the name with .xyz for extended XYZ, or .dump for "
+                    + "LAMMPS.");
     }
 
     public void Write(string path, ChainSettings settings, Configuration ions, long move, string keys)
@@ -47,7 +49,8 @@ internal sealed record FrameExport(int Count, double Interval, bool IsDump)
         if (steps * Integrator.ForcesPerStep * settings.N > MostMoves)
         {
             throw new InputException(
-                $"These frames would take {Notation.Rounded(steps, 2)} steps, which is many hours. Ask for fewer, or for a "
+                $"These frames would take {Notation.Rounded(steps, 2)} steps, which is many hours. Ask for fewer, or "
+                    + "for a "
                 + "smaller --every.");
         }
 

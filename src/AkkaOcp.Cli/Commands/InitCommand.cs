@@ -21,7 +21,8 @@ internal sealed class InitCommand : OcpCommand
         _sample = AddArgument(
             "SAMPLE",
             "quick (the default), paper (the paper's study), paper-fast (its errors, sooner), precision (limits to a "
-            + "stated error), melting, yukawa (screening), mixture, or those behind the shipped fits: screened, transport "
+            + "stated error), melting, yukawa (screening), mixture, or those behind the shipped fits: screened, "
+            + "transport "
             + "and white-dwarf.",
             optional: true);
 

@@ -20,7 +20,8 @@ internal static class MixtureView
         Terminal.Print(AlloyRow.Explanation);
         if (results.PhaseDiagrams.Count == 0)
             return;
-        foreach (string line in results.PhaseDiagrams.Select(AlloyRow.Summary).Concat(results.MixingFits.SelectMany(x => x.Warnings)))
+        foreach (string line in results.PhaseDiagrams.Select(AlloyRow.Summary).Concat(
+            results.MixingFits.SelectMany(x => x.Warnings)))
             Terminal.Print(line);
     }
 }

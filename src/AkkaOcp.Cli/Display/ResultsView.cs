@@ -144,11 +144,13 @@ internal static partial class ResultsView
 
     /// <summary>Prints each kind of warning once, so that a common one never crowds out a rare one.</summary>
     public static void Warn(
-        IEnumerable<PointResult> points, IEnumerable<LimitResult> limits, IEnumerable<TransportResult>? transport = null)
+        IEnumerable<PointResult> points, IEnumerable<LimitResult> limits,
+        IEnumerable<TransportResult>? transport = null)
     {
         IEnumerable<(string, string)> all = points.SelectMany(x => x.Warnings.Select(text => (text, x.Key.ToString())))
             .Concat(limits.SelectMany(limit => limit.Warnings.Select(text => (text, Name(limit)))))
-            .Concat((transport ?? []).SelectMany(x => x.Warnings.Select(text => (text, $"limits of D and η at {x.Series}"))));
+            .Concat((transport ?? []).SelectMany(
+                x => x.Warnings.Select(text => (text, $"limits of D and η at {x.Series}"))));
         foreach (string warning in Grouped(all))
             Terminal.Warn(warning);
     }

@@ -84,7 +84,8 @@ internal static class TimeLeft
     private static long Discarded(PointPlan plan, ChainRecord? chain) =>
         chain is null or { Summary.Phase: ChainPhase.Tiling }
             ? 0
-            : chain.Summary.WarmupMoves + plan.Cost.StartMoves + (chain.Summary.Lesson is null ? 0 : plan.Cost.PilotMoves);
+            : chain.Summary.WarmupMoves + plan.Cost.StartMoves
+            + (chain.Summary.Lesson is null ? 0 : plan.Cost.PilotMoves);
 
     /// <summary>Chains share the workers, and none ends sooner than it would alone.</summary>
     private static double? Together(IReadOnlyCollection<double> seconds, int workers) =>

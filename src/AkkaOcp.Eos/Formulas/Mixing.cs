@@ -19,7 +19,8 @@ internal static class Mixing
         double Mean(Func<Thermodynamics, double> of) => alone.Select((one, j) => ions.Fractions[j] * of(one)).Sum();
         return alone.Any(one => double.IsNaN(one.F)) ? null : new(
             Jet.Sum([.. alone.Select(one => one.Jet)], ions.Fractions),
-            () => [default(Jet) with { Value = -Mean(x => x.FErr), L = Mean(x => x.UErr), LL = Mean(x => x.UErr - x.CvErr) / 2 }],
+            () => [default(
+                Jet) with { Value = -Mean(x => x.FErr), L = Mean(x => x.UErr), LL = Mean(x => x.UErr - x.CvErr) / 2 }],
             alone.Any(one => one.Extrapolated));
     }
 
@@ -61,7 +62,8 @@ internal static class Mixing
                 var (first, second, ratio) = (ions.Fractions[i], ions.Fractions[j], ions.Charges[j] / ions.Charges[i]);
                 double x = second / (first + second);
                 if (x is > 0 and < 1)
-                    sum += first * second * ions.Alone(i) * (rule == MixingRule.Ogata ? Ogata(x, ratio - 1) : Potekhin(x, ratio));
+                    sum += first * second * ions.Alone(
+                        i) * (rule == MixingRule.Ogata ? Ogata(x, ratio - 1) : Potekhin(x, ratio));
             }
         }
 

@@ -12,7 +12,9 @@ internal static class PublishedPhases
     /// <summary>The same where bcc turns into fcc.</summary>
     public static (double Kappa, double Gamma)[] BccToFcc { get; } = [(2, 1228), (3, 1634), (4, 4185)];
 
-    /// <summary>The crystal's x less the liquid's, by Blouin and Daligault (2021) as MESA has it. Null for other charges.</summary>
+    /// <summary>
+    /// The crystal's x less the liquid's, by Blouin and Daligault (2021) as MESA has it. Null for other charges.
+    /// </summary>
     public static Func<double, double>? Separation(IReadOnlyList<double> charges) => charges switch
     {
         [6, 8] => x => Polynomial.Evaluate(x, 0, -0.311540, 2.114743, -1.661095, -1.406005, 1.263897),
@@ -20,7 +22,9 @@ internal static class PublishedPhases
         _ => null,
     };
 
-    /// <summary>Their Γ at which a liquid of carbon and oxygen freezes. Their plasma is screened, and melts at 178.</summary>
+    /// <summary>
+    /// Their Γ at which a liquid of carbon and oxygen freezes. Their plasma is screened, and melts at 178.
+    /// </summary>
     public static double CarbonOxygen(double x) =>
         Polynomial.Evaluate(x, 178, 167.178104, -3.973461, -741.863826, 876.516929, -297.857813);
 }

@@ -1,6 +1,8 @@
 namespace AkkaOcp.Physics.Theory;
 
-/// <summary>The free energy of any mixture: that of the plain plasma at the mean coupling, and what mixing adds.</summary>
+/// <summary>
+/// The free energy of any mixture: that of the plain plasma at the mean coupling, and what mixing adds.
+/// </summary>
 /// <param name="pure">The plain plasma in each state, if it has a fit.</param>
 /// <param name="fluid">The unscreened fluid, for linear mixing.</param>
 /// <param name="fitted">The fit of mixing in each state, if it has one.</param>
@@ -14,7 +16,8 @@ internal sealed class MixedModel(
 
     /// <summary>The fit where it holds, and otherwise the published rule that is nearer to it.</summary>
     public MixingRule RuleFor(MatterState state, Blend ions, double gamma = 0) =>
-        fitted(state) is { } fit && fit.Range.Covers(ions) && (state != MatterState.Fluid || gamma <= fit.MostGamma(ions))
+        fitted(state) is { } fit && fit.Range.Covers(
+            ions) && (state != MatterState.Fluid || gamma <= fit.MostGamma(ions))
             ? MixingRule.Fitted
             : state == MatterState.Fluid ? MixingRule.Potekhin : MixingRule.Ogata;
 
@@ -56,7 +59,8 @@ internal sealed class MixedModel(
         Jet spheres = -form.MadelungAt(screening);
         for (int j = 0; j < ions.Charges.Length; j++)
         {
-            Jet own = Math.Min(Math.Cbrt(ions.Charges[j] / ions.MeanCharge), ScreenedForm.MostKappa / MostKappa) * screening;
+            Jet own = Math.Min(
+                Math.Cbrt(ions.Charges[j] / ions.MeanCharge), ScreenedForm.MostKappa / MostKappa) * screening;
             spheres += ions.Fractions[j] * ions.Alone(j) * form.MadelungAt(own);
         }
 

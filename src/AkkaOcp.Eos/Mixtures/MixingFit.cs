@@ -3,7 +3,8 @@ namespace AkkaOcp.Physics.Theory;
 /// <summary>What one cell of a mixture says of the derivatives of f in the limit.</summary>
 /// <param name="Ions">As the cell holds them.</param>
 /// <param name="Energy">u, less its finite-size shift.</param>
-/// <param name="Slopes">∂f/∂ln Z of each species but the first, with its whole error and the shared part of that.</param>
+/// <param name="Slopes">∂f/∂ln Z of each species but the first, with its whole error and the shared part of
+/// that.</param>
 internal sealed record MixingDatum(Blend Ions, StateLimit Energy, (double Value, double Error, double Shared)[] Slopes);
 
 /// <summary>What the data of a fit span.</summary>
@@ -25,7 +26,9 @@ internal sealed record MixingRange(double LeastGamma, double MostGamma, double R
 /// <summary>The free energy of mixing in one state, fitted to its derivatives by Γ and by the charges.</summary>
 internal sealed record MixingFit(MixingForm Form, MixingRange Range, LinearFit Linear)
 {
-    /// <summary>Of Γ m₂. From about here on a crystal's species order, so a solid solution is one that is frozen in.</summary>
+    /// <summary>
+    /// Of Γ m₂. From about here on a crystal's species order, so a solid solution is one that is frozen in.
+    /// </summary>
     public const double Ordering = 15;
 
     /// <summary>Of the rates of the priors, it takes those that the data favour.</summary>
@@ -85,7 +88,8 @@ internal sealed record MixingFit(MixingForm Form, MixingRange Range, LinearFit L
 
         // Had the species ordered, they would have given back up to about this much.
         return new(
-            Continued(last.F), () => [.. last.Deviations().Select(Continued), last.F.L * beyond * beyond / (2 + 2 * beyond)],
+            Continued(last.F), () =>
+                [.. last.Deviations().Select(Continued), last.F.L * beyond * beyond / (2 + 2 * beyond)],
             Extrapolated: true);
     }
 

@@ -21,7 +21,9 @@ internal sealed class MixingForm
             .. from order in Enumerable.Range(2, state == MatterState.Fluid ? 5 : Blend.Order - 1)
                from moments in Partitions(order, order)
                let least = state == MatterState.Fluid ? 0 : order <= 4 ? 0 : order <= 6 ? 2 : 4
-               let most = state == MatterState.Fluid ? 15 - 2 * order : (moments.Length > 1 ? order / 2 : 1) - LeastPower
+               let most = state == MatterState.Fluid
+                   ? 15 - 2 * order
+                   : (moments.Length > 1 ? order / 2 : 1) - LeastPower
                from shape in Enumerable.Range(least, most - least + 1)
                select (moments, shape),
         ];

@@ -10,7 +10,8 @@ public enum MixingRule
     Ogata,
 
     /// <summary>
-    /// Linear mixing, with the correction of Potekhin and others (2009) for a fluid, and of Potekhin and Chabrier (2013)
+    /// Linear mixing, with the correction of Potekhin and others (2009) for a fluid, and of Potekhin and Chabrier
+    /// (2013)
     /// for a crystal.
     /// </summary>
     Potekhin,

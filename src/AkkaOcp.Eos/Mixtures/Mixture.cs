@@ -67,7 +67,8 @@ public sealed record Mixture
     }
 
     /// <summary>The mixture that n ions really hold.</summary>
-    internal Mixture In(int n) => new(Species.Zip(Counts(n), (x, count) => (x.Z, (double)count)).Where(x => x.Item2 > 0));
+    internal Mixture In(int n) =>
+        new(Species.Zip(Counts(n), (x, count) => (x.Z, (double)count)).Where(x => x.Item2 > 0));
 
     /// <summary>Whether charges and fractions agree to twelve digits.</summary>
     public bool Equals(Mixture? other) => Spec == other?.Spec;

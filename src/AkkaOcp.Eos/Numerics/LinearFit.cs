@@ -31,7 +31,8 @@ internal sealed record LinearFit(double[] Coefficients, double[][] Deviations, G
         int count = measured ?? rows.Count, unknowns = priors.Length + rows[0].Shared.Length;
         var design = Matrix<double>.Build.DenseOfRowArrays(
             rows.Select(row => TimesPriors(row.Terms).Concat(row.Shared).Select(x => x / row.Error).ToArray()));
-        var values = Vector<double>.Build.Dense([.. rows.Select(row => row.Value / row.Error), .. new double[unknowns]]);
+        var values = Vector<double>.Build.Dense(
+            [.. rows.Select(row => row.Value / row.Error), .. new double[unknowns]]);
         Matrix<double> whole = design.Stack(Matrix<double>.Build.DenseIdentity(unknowns));
         var qr = whole.QR();
         Vector<double> scaled = qr.Solve(values), all = whole * scaled - values, left = all.SubVector(0, count);

@@ -75,7 +75,8 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
 
     private bool Holds(Blend ions) => Rule != MixingRule.Fitted || model.RuleFor(MatterState.Bcc, ions) == Rule;
 
-    // Each round takes the fractions that would close the gaps if only their logarithms changed, and moves Γ by the rest.
+    // Each round takes the fractions that would close the gaps if only their logarithms changed, and moves Γ by the
+    // rest.
     private (double Gamma, Blend Other)? Settle(Blend other)
     {
         Blend crystal = freezes ? other : given;
@@ -104,7 +105,8 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
         double[] Potentials(bool isGiven, Blend ions) =>
         [
             .. PartialsOf(ions, x => [Evaluate(isGiven, gamma, x)?.F.Value ?? double.NaN]).Select((excess, j) =>
-                excess[0] + Math.Log(ions.Fractions[j] * ions.Charges[j] / ions.MeanCharge) - ions.Charges[j] / ions.MeanCharge),
+                excess[0] + Math.Log(
+                    ions.Fractions[j] * ions.Charges[j] / ions.MeanCharge) - ions.Charges[j] / ions.MeanCharge),
         ];
         return [.. Potentials(false, other).Zip(Potentials(true, given), (theirs, own) => theirs - own)];
     }
@@ -112,7 +114,8 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
     // What each deviation does to the chemical potentials of one side.
     private IEnumerable<Vector<double>> Deviations(bool isGiven, double gamma, Blend ions)
     {
-        double[][] partials = PartialsOf(ions, x => [.. Evaluate(isGiven, gamma, x)!.Deviations().Select(one => one.Value)]);
+        double[][] partials = PartialsOf(
+            ions, x => [.. Evaluate(isGiven, gamma, x)!.Deviations().Select(one => one.Value)]);
         return Enumerable.Range(0, partials.Min(x => x.Length))
             .Select(k => Vector<double>.Build.Dense(_count, j => partials[j][k]));
     }
@@ -121,7 +124,8 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
     private double[][] PartialsOf(Blend ions, Func<Blend, double[]> of)
     {
         double[] here = of(ions);
-        double[] Toward(int j, double by) => of(ions.With(ions.Fractions.Select((x, k) => x + by * ((k == j ? 1 : 0) - x))));
+        double[] Toward(int j, double by) =>
+            of(ions.With(ions.Fractions.Select((x, k) => x + by * ((k == j ? 1 : 0) - x))));
         return
         [
             .. Enumerable.Range(0, _count).Select(j => here.Zip(Toward(j, Step), Toward(j, 2 * Step))

@@ -36,7 +36,9 @@ public sealed record FreezingPoint
     /// <summary>Whether it lies outside what was fitted.</summary>
     public bool Extrapolated { get; init; }
 
-    /// <summary>The crystal's mean charge over the liquid's, which for nuclei is about the ratio of their masses.</summary>
+    /// <summary>
+    /// The crystal's mean charge over the liquid's, which for nuclei is about the ratio of their masses.
+    /// </summary>
     internal double SolidWeight { get; init; } = 1;
 
     internal static FreezingPoint Of(MeltingPoint point, double kappa) => new()

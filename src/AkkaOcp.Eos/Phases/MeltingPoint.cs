@@ -51,8 +51,10 @@ public sealed class MeltingPoint
     /// <param name="most">The search begins at this multiple of <see cref="Near"/>.</param>
     internal static MeltingPoint? Of(IFreeEnergy warm, IFreeEnergy cold, double kappa, double most = Most)
     {
-        double Surplus(double gamma) => warm.Evaluate(gamma, kappa)?.F.Value - cold.Evaluate(gamma, kappa)?.F.Value ?? double.NaN;
-        Thermodynamics At(IFreeEnergy state, double gamma) => new(gamma, kappa, state.State, state.Evaluate(gamma, kappa));
+        double Surplus(double gamma) =>
+            warm.Evaluate(gamma, kappa)?.F.Value - cold.Evaluate(gamma, kappa)?.F.Value ?? double.NaN;
+        Thermodynamics At(IFreeEnergy state, double gamma) =>
+            new(gamma, kappa, state.State, state.Evaluate(gamma, kappa));
 
         // A crystal's series may turn over where it is far superheated, so the search goes down from above.
         const double Inside = 1e-6;

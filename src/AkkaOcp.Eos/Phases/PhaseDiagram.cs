@@ -13,7 +13,8 @@ public sealed record LowestFreezing(double Fraction, double FractionErr, double 
 /// <param name="Azeotrope">The liquid that freezes into a crystal like itself, if there is one.</param>
 /// <param name="Eutectic">The liquid that freezes into two crystals, if there is one.</param>
 public sealed record PhaseDiagram(
-    IReadOnlyList<double> Charges, IReadOnlyList<FreezingPoint> Rows, LowestFreezing? Azeotrope, LowestFreezing? Eutectic)
+    IReadOnlyList<double> Charges, IReadOnlyList<FreezingPoint> Rows, LowestFreezing? Azeotrope,
+    LowestFreezing? Eutectic)
 {
     /// <summary>The rows of a whole diagram.</summary>
     internal const int Liquids = 41;
@@ -32,13 +33,16 @@ public sealed record PhaseDiagram(
     {
         // One rule serves the whole diagram.
         MixedModel model = eos.Model;
-        rule ??= model.RuleFor(MatterState.Bcc, new(charges, [1, 1])) is not MixingRule.Fitted and var other ? other : null;
+        rule ??= model.RuleFor(MatterState.Bcc, new(charges, [1, 1])) is not MixingRule.Fitted and var other
+            ? other
+            : null;
         double Kappa(double x) => eos.Kappa * Math.Cbrt(1 + x * (charges[1] / charges[0] - 1));
         Coexistence Of(double x) => new(model, new(charges, [1 - x, x]), Kappa(x), freezes: true, rule);
         FreezingPoint? Row(double x) => x is > 0 and < 1 ? Of(x).Describe()
             : (eos.Kappa > 0 ? eos.Screened(Kappa(x)) : eos).Melting is not { } pure ? null
             : FreezingPoint.Of(pure, Kappa(x)) with { Liquid = [1 - x, x], Solid = [1 - x, x], SolidErr = [0, 0] };
-        FreezingPoint[] rows = [.. Enumerable.Range(0, Liquids).Select(i => Row(i / (Liquids - 1.0))).OfType<FreezingPoint>()];
+        FreezingPoint[] rows =
+            [.. Enumerable.Range(0, Liquids).Select(i => Row(i / (Liquids - 1.0))).OfType<FreezingPoint>()];
 
         // The crystal is poorer in the second species on the one side, and richer on the other.
         double Surplus(double x) => Of(x).Find()?.Other.Fractions[1] - x ?? double.NaN;
@@ -54,7 +58,8 @@ public sealed record PhaseDiagram(
         bool jumps = right.Solid[1] - left.Solid[1] > 0.01;
         double width = 0.04 * low, rise = (after.Gamma - before.Gamma) / width;
         double error = jumps
-            ? double.Hypot(left.GammaErr, right.GammaErr) * width / 2 / Math.Abs(2 * left.Gamma - before.Gamma - after.Gamma)
+            ? double.Hypot(left.GammaErr, right.GammaErr) * width / 2 / Math.Abs(
+                2 * left.Gamma - before.Gamma - after.Gamma)
             : left.SolidErr[1] / Math.Abs((after.Solid[1] - before.Solid[1]) / width - 1);
         var lowest = new LowestFreezing(low, error, left.Gamma, double.Hypot(left.GammaErr, rise * error));
         return new(charges, rows, jumps ? null : lowest, jumps ? lowest : null);

@@ -24,7 +24,8 @@ internal static class ShippedFit
             ShippedTable.Fit(parts));
 
     /// <summary>The lines of fit.csv.</summary>
-    public static IEnumerable<string> Write(FreeEnergyFit fit) => ShippedTable.Lines($"{fit.State}", fit.Linear, 12).Concat(
+    public static IEnumerable<string> Write(FreeEnergyFit fit) =>
+        ShippedTable.Lines($"{fit.State}", fit.Linear, 12).Concat(
         fit.Form is CrystalForm crystal
             ? [ShippedTable.Line($"{fit.State},harmonic", "R", crystal.MadelungConstant, crystal.Constant)]
             : []);

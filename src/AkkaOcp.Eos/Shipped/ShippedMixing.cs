@@ -6,7 +6,8 @@ namespace AkkaOcp.Physics.Theory;
 /// </summary>
 internal static class ShippedMixing
 {
-    private static readonly Lazy<MixingFit> Fluid = new(() => Read(MixingForm.Fluid)), Bcc = new(() => Read(MixingForm.Bcc));
+    private static readonly Lazy<MixingFit> Fluid = new(() => Read(MixingForm.Fluid)),
+    Bcc = new(() => Read(MixingForm.Bcc));
 
     public static MixingFit? Of(MatterState state) =>
         state == MatterState.Fluid ? Fluid.Value : state == MatterState.Bcc ? Bcc.Value : null;
@@ -30,7 +31,8 @@ internal static class ShippedMixing
     public static IEnumerable<string> Lines(MixingFit fit) =>
     [
         ShippedTable.Line(
-            $"{fit.Form.State},range", "R", fit.Range.LeastGamma, fit.Range.MostGamma, fit.Range.Ratio, fit.Range.TraceRatio),
+            $"{fit.Form.State},range", "R", fit.Range.LeastGamma, fit.Range.MostGamma, fit.Range.Ratio,
+            fit.Range.TraceRatio),
         .. ShippedTable.Lines($"{fit.Form.State}", fit.Linear, 7),
     ];
 

@@ -20,7 +20,8 @@ internal static class ShippedTable
         Array.ConvertAll(cells, cell => double.Parse(cell, CultureInfo.InvariantCulture));
 
     public static string Line(string labels, string format, params IEnumerable<double> values) =>
-        string.Join(',', [labels, .. values.Select(x => x.ToString(format, CultureInfo.InvariantCulture))]).ToLowerInvariant();
+        string.Join(',', [labels, .. values.Select(x => x.ToString(format, CultureInfo.InvariantCulture))])
+            .ToLowerInvariant();
 
     /// <summary>A fit's lines by their labels.</summary>
     public static ILookup<string, double[]> Parts(string file, string name) =>
@@ -34,6 +35,7 @@ internal static class ShippedTable
     public static IEnumerable<string> Lines(string name, LinearFit fit, int digits) =>
     [
         Line($"{name},chi2_dof", "G6", fit.Fit.Chi2, fit.Fit.Dof), Line($"{name},coefficients", "R", fit.Coefficients),
-        .. fit.Deviations.Select(x => Line($"{name},deviation", $"G{digits}", x[..(Array.FindLastIndex(x, c => c != 0) + 1)])),
+        .. fit.Deviations.Select(
+            x => Line($"{name},deviation", $"G{digits}", x[..(Array.FindLastIndex(x, c => c != 0) + 1)])),
     ];
 }

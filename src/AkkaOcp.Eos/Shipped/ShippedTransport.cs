@@ -22,5 +22,6 @@ internal static class ShippedTransport
     public static string Line(string name, TransportDatum x) =>
         ShippedTable.Line(name, "G6", x.Gamma, x.Kappa, x.Value, x.Error);
 
-    private static TransportFit Read(string name) => new(ShippedTable.Fit(ShippedTable.Parts("transport-fit.csv", name)));
+    private static TransportFit Read(string name) =>
+        new(ShippedTable.Fit(ShippedTable.Parts("transport-fit.csv", name)));
 }

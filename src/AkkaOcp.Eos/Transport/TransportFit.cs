@@ -14,7 +14,9 @@ internal sealed record TransportFit(LinearFit Linear)
     /// <summary>The share that step, window and size may leave in all limits alike, and no fit averages out.</summary>
     private const double Shared = 0.005;
 
-    /// <summary>A mixture of nuclei moves as the plain plasma of its Γ does, up to this m₂ and to twice its m₂.</summary>
+    /// <summary>
+    /// A mixture of nuclei moves as the plain plasma of its Γ does, up to this m₂ and to twice its m₂.
+    /// </summary>
     public const double MostSpread = 0.04;
 
     public static (int OfGamma, int OfKappa)[] Orders { get; } =
@@ -26,7 +28,9 @@ internal sealed record TransportFit(LinearFit Linear)
     public static bool Covers(double gamma, double kappa) =>
         kappa <= MostKappa && gamma >= 1 && gamma <= MostGamma(kappa);
 
-    /// <summary>Of the rates at which the priors may fall with the order, it takes those that the limits favour.</summary>
+    /// <summary>
+    /// Of the rates at which the priors may fall with the order, it takes those that the limits favour.
+    /// </summary>
     public static TransportFit Of(IReadOnlyList<TransportDatum> limits)
     {
         double Noise(TransportDatum x) => Math.Sqrt(Math.Max(1e-6, Math.Pow(x.Error / x.Value, 2) - Shared * Shared));
@@ -45,7 +49,8 @@ internal sealed record TransportFit(LinearFit Linear)
         if (!Covers(gamma, kappa) || spread > MostSpread)
             return (double.NaN, double.NaN);
         var (logarithm, error) = Linear.At(Terms(gamma, kappa));
-        return (Math.Exp(logarithm), Math.Exp(logarithm) * Math.Sqrt(error * error + Shared * Shared + 4 * spread * spread));
+        return (Math.Exp(logarithm),
+            Math.Exp(logarithm) * Math.Sqrt(error * error + Shared * Shared + 4 * spread * spread));
     }
 
     // Weak screening acts as κ².

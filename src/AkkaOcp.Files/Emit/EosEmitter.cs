@@ -23,7 +23,8 @@ internal static partial class EosEmitter
         string name = language == SourceLanguage.Fortran ? "eos.f90.in" : "eos.py.in";
         using var template = new StreamReader(typeof(EosEmitter).Assembly.GetManifestResourceStream(name)!);
         Dictionary<string, double[]> all = Numbers();
-        return Placeholder().Replace(template.ReadToEnd().ReplaceLineEndings("\n"), found => found.Groups[1].Value switch
+        return Placeholder().Replace(
+            template.ReadToEnd().ReplaceLineEndings("\n"), found => found.Groups[1].Value switch
         {
             "version" => SweepResults.CurrentVersion,
             var key when all[key] is [var one] => Literal(one, language),
@@ -65,7 +66,8 @@ internal static partial class EosEmitter
             [
                 .. form.Terms.Zip(mixing.Coefficients).GroupBy(x => x.First.Moments).SelectMany(product =>
                     Enumerable.Range(0, 4).Select(i => (double)product.Key.ElementAtOrDefault(i))
-                        .Concat(Enumerable.Range(0, form.Shapes).Select(k => product.Where(x => x.First.Shape == k).Sum(x => x.Second)))),
+                        .Concat(Enumerable.Range(0, form.Shapes).Select(
+                            k => product.Where(x => x.First.Shape == k).Sum(x => x.Second)))),
             ];
         }
 
@@ -80,7 +82,8 @@ internal static partial class EosEmitter
     }
 
     private static string Literal(double value, SourceLanguage language) =>
-        value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant() is var text && language == SourceLanguage.Python ? text
+        value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant() is var text
+            && language == SourceLanguage.Python ? text
         : text.Contains('e') ? text.Replace('e', 'd')
         : text + "d0";
 

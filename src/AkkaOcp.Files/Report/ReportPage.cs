@@ -119,10 +119,12 @@ internal static class ReportPage
     }
 
     // A table that the terminal prints too.
-    private static IEnumerable<XElement> Shared<T>(T[] rows, (string Heading, Func<T, string?> Cell)[] columns, string? note = null) =>
+    private static IEnumerable<XElement> Shared<T>(
+        T[] rows, (string Heading, Func<T, string?> Cell)[] columns, string? note = null) =>
         rows.Length == 0 ? [] : new[]
         {
-            Table(rows, [.. columns.Select(x => (x.Heading, (Func<T, object?>)x.Cell))]), note is null ? null : Note(note),
+            Table(rows, [.. columns.Select(x => (x.Heading, (Func<T, object?>)x.Cell))]),
+            note is null ? null : Note(note),
         }.OfType<XElement>();
 
     private static IEnumerable<XElement> Draw(FigureGroup group)

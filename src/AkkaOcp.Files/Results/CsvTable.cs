@@ -15,7 +15,8 @@ internal static class CsvTable
     private static readonly CsvConfiguration Format = new(CultureInfo.InvariantCulture) { NewLine = "\n" };
 
     /// <summary>Replaces the file atomically.</summary>
-    public static void Write<T>(string path, IEnumerable<T> rows) => AtomicFile.Write(path, writer => Write(writer, rows));
+    public static void Write<T>(string path, IEnumerable<T> rows) =>
+        AtomicFile.Write(path, writer => Write(writer, rows));
 
     /// <summary>An unknown figure is an empty cell. Physical results, if any row has them, come last.</summary>
     public static void Write<T>(TextWriter writer, IEnumerable<T> rows)
@@ -32,8 +33,10 @@ internal static class CsvTable
     public static void Write(TextWriter writer, JsonElement[] rows)
     {
         string[] Fields(JsonElement row) => [.. row.EnumerateObject()
-            .Where(field => field.Value.ValueKind != JsonValueKind.Object && field.Name != Physical).Select(field => field.Name)];
-        bool isPhysical = rows[0].TryGetProperty(Physical, out JsonElement first) && first.ValueKind == JsonValueKind.Object;
+            .Where(field => field.Value.ValueKind != JsonValueKind.Object && field.Name != Physical).Select(
+                field => field.Name)];
+        bool isPhysical = rows[0].TryGetProperty(Physical, out JsonElement first)
+            && first.ValueKind == JsonValueKind.Object;
         Write(writer, Fields(rows[0]), isPhysical ? Fields(first) : [], rows);
     }
 
@@ -48,7 +51,9 @@ internal static class CsvTable
             foreach (JsonProperty field in row.EnumerateObject().Where(field => own.Contains(field.Name)))
                 csv.WriteField(Cell(field.Value));
             foreach (string name in physical)
-                csv.WriteField(row.GetProperty(Physical) is { ValueKind: JsonValueKind.Object } all ? Cell(all.GetProperty(name)) : "");
+                csv.WriteField(row.GetProperty(Physical) is { ValueKind: JsonValueKind.Object } all
+                    ? Cell(all.GetProperty(name))
+                    : "");
             csv.NextRecord();
         }
     }

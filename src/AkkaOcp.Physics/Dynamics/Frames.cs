@@ -13,7 +13,8 @@ internal static class Frames
     /// <param name="move">Selects the momenta.</param>
     /// <param name="interval">In 1/ω_p.</param>
     /// <param name="crew">Threads that help.</param>
-    public static IEnumerable<Flight> From(ChainSettings settings, Configuration start, long move, double interval, Crew crew)
+    public static IEnumerable<Flight> From(
+        ChainSettings settings, Configuration start, long move, double interval, Crew crew)
     {
         var flight = new Flight(settings, start, CostModel.Current.Forces.Fastest(settings), Scheme.ThreeMeshes);
         double steps = Math.Ceiling(interval / LongestStep(settings));

@@ -5,10 +5,14 @@ namespace AkkaOcp.Physics.Dynamics;
 /// <summary>How a chain's segments of real dynamics are run and read. Lags and lengths are in steps.</summary>
 internal sealed record SegmentPlan
 {
-    /// <summary>A first window is so many lags long. The slope of a mean square is taken over its second half.</summary>
+    /// <summary>
+    /// A first window is so many lags long. The slope of a mean square is taken over its second half.
+    /// </summary>
     public const int Window = 8;
 
-    /// <summary>The lags of an ion's displacement, of the integrated currents, and of the correlation functions.</summary>
+    /// <summary>
+    /// The lags of an ion's displacement, of the integrated currents, and of the correlation functions.
+    /// </summary>
     public const int IonLags = 2 * Window, CurrentLags = 4 * Window, CurveLags = 48;
 
     /// <summary>In 1/ω_p.</summary>
@@ -35,6 +39,8 @@ internal sealed record SegmentPlan
     /// <summary>In 1/ω_p.</summary>
     public double Duration => Steps * Step;
 
-    /// <summary>The relative variance of η from one segment, if the stress is Gaussian and its window so many lags.</summary>
+    /// <summary>
+    /// The relative variance of η from one segment, if the stress is Gaussian and its window so many lags.
+    /// </summary>
     public double ShearVariance(int lags = Window) => 8.0 / 3 * lags * CurrentLag / (Stress.Shears * Steps);
 }

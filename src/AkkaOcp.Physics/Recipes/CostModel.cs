@@ -41,7 +41,9 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
 
     public ForceCosts Forces { get; } = new(times, !isFrozen);
 
-    /// <summary>Of the recipes that the settings allow, the one with the least u_err² × CPU seconds, start and all.</summary>
+    /// <summary>
+    /// Of the recipes that the settings allow, the one with the least u_err² × CPU seconds, start and all.
+    /// </summary>
     /// <param name="settings">The chain.</param>
     /// <param name="errand">What is asked of it, if it is not endless.</param>
     public Recipe RecipeFor(ChainSettings settings, Errand? errand = null)
@@ -84,7 +86,8 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     public double SecondsPerMove(ChainSettings settings, Recipe recipe)
     {
         double controls = !recipe.IsReduced ? 0
-            : recipe.Sampler == SamplerKind.Hybrid ? ControlNanoseconds(settings, recipe.Controls) / Integrator.ForcesPerStep
+            : recipe.Sampler == SamplerKind.Hybrid ? ControlNanoseconds(
+                settings, recipe.Controls) / Integrator.ForcesPerStep
             : SampleNanoseconds(settings, recipe) * settings.N / recipe.ControlInterval;
         return SamplingSeconds(settings, recipe) + 1e-9 * controls;
     }

@@ -59,7 +59,8 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
     {
         var (box, isFine) = (new Box(settings.N), settings.Engine == EngineKind.Direct);
         return MeshGrid.Sizes.Where(points => box.Side / points <= 0.9).DefaultIfEmpty(MeshGrid.Sizes[^1])
-            .Select(points => new ForceLayout(box, points, isFine ? 6.5 : Math.Clamp(2.7 * points / box.Side, 4, 6.5), isFine))
+            .Select(points =>
+                new ForceLayout(box, points, isFine ? 6.5 : Math.Clamp(2.7 * points / box.Side, 4, 6.5), isFine))
             .Concat(PlainCutoffs(box, settings.Plasma, isFine ? 5e-8 : 1e-4))
             .MinBy(layout => Nanoseconds(layout, Scheme.ThreeMeshes))!;
     }

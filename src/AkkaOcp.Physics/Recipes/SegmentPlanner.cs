@@ -34,7 +34,8 @@ internal static class SegmentPlanner
         double ofCurrents = wider * heavy * slowness * (36 + 0.45 * gamma + 30 * Dilution(settings));
 
         // The slowest shear wave carries an ion along for about L²/4π²(η + D).
-        double spread = (PublishedTransport.BasteaViscosity(gamma) + PublishedTransport.CaplanDiffusion(gamma, 0)) / slowness;
+        double spread = (PublishedTransport.BasteaViscosity(gamma) + PublishedTransport.CaplanDiffusion(gamma, 0))
+            / slowness;
         double hydrodynamic = 7 * wider * Math.Pow(new Box(settings.N).Side / (2 * Math.PI), 2) / spread;
         double ofIons = Math.Max(1.5 * ofCurrents, Math.Min(hydrodynamic, LongestIonWindow * slowness));
 

@@ -6,7 +6,9 @@ using MathNet.Numerics;
 
 namespace AkkaOcp.Physics.Recipes;
 
-/// <summary>Chooses the swaps of a mixed crystal, and allows for the time that its arrangement takes to change.</summary>
+/// <summary>
+/// Chooses the swaps of a mixed crystal, and allows for the time that its arrangement takes to change.
+/// </summary>
 internal static class SwapPlanner
 {
     /// <summary>Each swap that is made costs a sum over all ions, and so many cost a tenth of a trajectory.</summary>
@@ -46,7 +48,8 @@ internal static class SwapPlanner
         }
 
         // A chain that makes hardly any is ended at last, and says so.
-        double movesPerSample = Alloy.ExchangesPerSample * HybridRule.Moves(n, TrajectorySteps) * n / Math.Max(0.1, 2 * made);
+        double movesPerSample = Alloy.ExchangesPerSample * HybridRule.Moves(n, TrajectorySteps) * n / Math.Max(
+            0.1, 2 * made);
         double noise = alloy.Scatter * alloy.Scatter / n * movesPerSample;
         return recipe with
         {
@@ -57,5 +60,7 @@ internal static class SwapPlanner
 
     /// <summary>The time of a trajectory with its swaps, over that without.</summary>
     public static double Slowdown(SwapPlan? plan) =>
-        plan is null ? 1 : 1 + (plan.Sudden > 0 ? 0.15 : 0) + plan.Gradual * (double)SwapPlan.GradualSteps / TrajectorySteps;
+        plan is null
+            ? 1
+            : 1 + (plan.Sudden > 0 ? 0.15 : 0) + plan.Gradual * (double)SwapPlan.GradualSteps / TrajectorySteps;
 }

@@ -14,7 +14,9 @@ internal static class TransportShift
 
     private const double ToIons = 2 / 3.0, ToStress = 7 / 15.0;
 
-    /// <summary>D(∞) − D(N). For D ≪ η it is the law of Dünweg and Kremer (1993), and of Yeh and Hummer (2004).</summary>
+    /// <summary>
+    /// D(∞) − D(N). For D ≪ η it is the law of Dünweg and Kremer (1993), and of Yeh and Hummer (2004).
+    /// </summary>
     public static double OfDiffusion(double temperature, double viscosity, double diffusion, Box box) =>
         ToIons * OfMissingWaves(temperature, viscosity + diffusion, box);
 
@@ -23,7 +25,8 @@ internal static class TransportShift
         ToStress * OfMissingWaves(temperature, 2 * viscosity, box);
 
     /// <summary>What the cell's own waves still add to D after a window from half this time to all of it.</summary>
-    public static double TailOfDiffusion(double temperature, double viscosity, double diffusion, Box box, double time) =>
+    public static double TailOfDiffusion(
+        double temperature, double viscosity, double diffusion, Box box, double time) =>
         ToIons * OfTail(temperature, viscosity + diffusion, box, time);
 
     /// <summary>The same of η.</summary>

@@ -30,7 +30,9 @@ internal static class PlanCodec
             Structure = point.Structure,
             Reduced = point.Recipe.IsReduced,
             Recipe = RecipeCodec.Encode(point.Recipe),
-            Conditions = point.Conditions is not var ((charge, coupling, mass, areNuclei), density, temperature) ? null : new()
+            Conditions = point.Conditions is not var ((charge, coupling, mass, areNuclei), density, temperature)
+                ? null
+                : new()
             {
                 MeanCharge = charge,
                 MeanCoupling = coupling,

@@ -26,7 +26,8 @@ internal sealed record PilotedEstimate(double U, double Error, int Terms, double
             return null;
 
         // Steps between neighbours need no mean. Each shares a sample with the next, which costs a third of them.
-        double ratio = Enumerable.Range(1, rows.Length - 1).Average(i => n * Math.Pow(residuals[i] - residuals[i - 1], 2)
+        double ratio = Enumerable.Range(1, rows.Length - 1).Average(
+            i => n * Math.Pow(residuals[i] - residuals[i - 1], 2)
             / (lesson.RoughnessOf(rows[i].Samples) + lesson.RoughnessOf(rows[i - 1].Samples)));
         double freedom = 2.0 * Math.Pow(rows.Length - 1, 2) / (3 * rows.Length - 4);
         bool contradicts = FisherSnedecor.CDF(freedom, PilotWeight, ratio) > 0.998;

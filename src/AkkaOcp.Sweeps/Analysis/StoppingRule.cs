@@ -79,7 +79,8 @@ internal static class StoppingRule
         // The error of a cell that melts, freezes or keeps forming defects does not shrink, so it would run for ever.
         // Nor does that of a mixed crystal whose species do not move.
         if (plan is { IsCapped: false } and ({ LimitError: not null } or { Settings.State: not null })
-            && (estimate is not { IsLongEnough: true, Change: null } || plan.Settings is { IsCrystal: true, Plasma.IsMixed: true })
+            && (estimate is not { IsLongEnough: true, Change: null }
+                || plan.Settings is { IsCrystal: true, Plasma.IsMixed: true })
             && chain.Summary.Moves / Patience >= ExpectedMoves(plan, null))
         {
             return true;

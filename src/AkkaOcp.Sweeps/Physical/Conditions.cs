@@ -36,18 +36,21 @@ internal sealed record Conditions(Ions Ions, double NumberDensity, double Temper
     public double Density => NumberDensity * Ions.MeanMass;
 
     /// <summary>The hydrodynamic ω_p, in 1/s.</summary>
-    public double PlasmaFrequency => Ions.MeanCharge * Math.Sqrt(4 * Math.PI * NumberDensity * ChargeSquared / Ions.MeanMass);
+    public double PlasmaFrequency =>
+        Ions.MeanCharge * Math.Sqrt(4 * Math.PI * NumberDensity * ChargeSquared / Ions.MeanMass);
 
     /// <summary>ħ ω_p/k.</summary>
     public double PlasmaTemperature => Hbar * PlasmaFrequency / Boltzmann;
 
     /// <summary>The electrons' kinetic energy at their Fermi surface, in K.</summary>
     public double FermiTemperature =>
-        ElectronMass * Light * Light * Relativity * Relativity / (1 + Math.Sqrt(1 + Relativity * Relativity)) / Boltzmann;
+        ElectronMass * Light * Light * Relativity * Relativity / (1 + Math.Sqrt(1 + Relativity * Relativity))
+            / Boltzmann;
 
     /// <summary>κ of degenerate electrons at any speed: k_TF² = (4α/π) k_F² c/v_F.</summary>
     public double ThomasFermi =>
-        Radius * FermiWave * Math.Sqrt(4 * FineStructure / Math.PI * Math.Sqrt(1 + Relativity * Relativity) / Relativity);
+        Radius * FermiWave * Math.Sqrt(
+            4 * FineStructure / Math.PI * Math.Sqrt(1 + Relativity * Relativity) / Relativity);
 
     private double FermiWave => Math.Cbrt(3 * Math.PI * Math.PI * Ions.MeanCharge * NumberDensity);
 
@@ -61,15 +64,18 @@ internal sealed record Conditions(Ions Ions, double NumberDensity, double Temper
     {
         if (PlasmaTemperature > Temperature)
         {
-            yield return $"The ions are quantum: their plasma temperature, {Scientific(PlasmaTemperature, 3)} K, is above "
-                + $"T = {Scientific(Temperature, 3)} K. These are the classical values, and the heat capacity is the first "
+            yield return $"The ions are quantum: their plasma temperature, {Scientific(PlasmaTemperature, 3)} K, is "
+                + "above "
+                + $"T = {Scientific(Temperature, 3)} K. These are the classical values, and the heat capacity is the "
+                + "first "
                 + "to fail.";
         }
 
         bool areElectrons = Ions.AreNuclei && (kappa == 0 || Math.Abs(kappa / ThomasFermi - 1) < 1e-5);
         if (areElectrons && Temperature > FermiTemperature / 4)
         {
-            yield return $"The electrons are not degenerate: T is {Rounded(Temperature / FermiTemperature, 2)} times their "
+            yield return $"The electrons are not degenerate: T is {Rounded(Temperature / FermiTemperature, 2)} times "
+                + "their "
                 + "Fermi temperature. They screen otherwise than this model has it. Give their --screening-length.";
         }
         else if (areElectrons && ThomasFermi > 1)

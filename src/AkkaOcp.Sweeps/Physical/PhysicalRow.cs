@@ -29,8 +29,10 @@ internal sealed record PhysicalRow(double Gamma, double Kappa, PhysicalResult Va
     public static PhysicalRow[] Of(SweepResults results) =>
     [
         .. from series in results.Points.Where(point => point.Physical is not null).GroupBy(point => point.Series)
-           let statics = results.Limits.FirstOrDefault(x => x.Quote && x.Series == series.Key)?.Physical ?? series.Last().Physical!
-           let dynamics = results.Transport.FirstOrDefault(x => x.Series == series.Key)?.Physical ?? series.Last().Physical!
+           let statics = results.Limits.FirstOrDefault(x => x.Quote && x.Series == series.Key)?.Physical
+               ?? series.Last().Physical!
+           let dynamics = results.Transport.FirstOrDefault(x => x.Series == series.Key)?.Physical
+               ?? series.Last().Physical!
            select new PhysicalRow(series.Key.Gamma, series.Key.Plasma.Kappa, statics with
            {
                DiffusionCm2S = dynamics.DiffusionCm2S,

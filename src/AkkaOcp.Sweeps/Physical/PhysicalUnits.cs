@@ -45,7 +45,8 @@ internal sealed class PhysicalUnits(Conditions conditions, double kappa)
     }
 
     public PhysicalResult WithEnergy(
-        PhysicalResult result, (double? Value, double? Error) u, (double? Value, double? Error) pressure, double? ofPairs) =>
+        PhysicalResult result, (double? Value, double? Error) u, (double? Value, double? Error) pressure,
+        double? ofPairs) =>
         result with
         {
             ExcessEnergyErgG = Known(u.Value * Heat / conditions.Ions.MeanMass),
@@ -74,7 +75,9 @@ internal sealed class PhysicalUnits(Conditions conditions, double kappa)
         SoundSpeedCmSErr = Known(x.SoundSpeedErr * Speed),
     };
 
-    /// <summary>The results of a sweep, with the physical ones of each series that was asked for by its conditions.</summary>
+    /// <summary>
+    /// The results of a sweep, with the physical ones of each series that was asked for by its conditions.
+    /// </summary>
     public static SweepResults Add(SweepResults results, SweepPlan plan)
     {
         var asked = plan.Points.Where(point => point.Conditions is not null).GroupBy(point => point.Key.Series)

@@ -8,7 +8,8 @@ namespace AkkaOcp.Sweeps.Physical;
 /// <param name="Examples">Good values.</param>
 /// <param name="Units">Each with its size. Letter case counts where it tells two apart, as in meV and MeV.</param>
 /// <param name="Bare">The size of a number without a unit, or null if that is refused.</param>
-internal sealed partial record Quantity(string Name, string Examples, (string Unit, double Size)[] Units, double? Bare = null)
+internal sealed partial record Quantity(
+    string Name, string Examples, (string Unit, double Size)[] Units, double? Bare = null)
 {
     private const double Electronvolt = 1.602176634e-12 / Conditions.Boltzmann;
 
@@ -24,7 +25,8 @@ internal sealed partial record Quantity(string Name, string Examples, (string Un
         "A density", "1e7, 150g/cm3 or 2e9kg/m3", [("g/cm3", 1), ("g/cc", 1), ("kg/m3", 1e-3)], Bare: 1);
 
     public static Quantity NumberDensity { get; } = new(
-        "A number density", "1e4/cm3 or 1e15/m3", [("/cm3", 1), ("/cc", 1), ("/m3", 1e-6), ("/mm3", 1e3), ("/um3", 1e12)]);
+        "A number density", "1e4/cm3 or 1e15/m3",
+        [("/cm3", 1), ("/cc", 1), ("/m3", 1e-6), ("/mm3", 1e3), ("/um3", 1e12)]);
 
     public static Quantity Mass { get; } = new(
         "A mass", "88u or 6e-13kg",
@@ -51,11 +53,13 @@ internal sealed partial record Quantity(string Name, string Examples, (string Un
         double size = unit.Length == 0
             ? Bare ?? throw new InputException($"{Name} needs its unit, and {Values.Quote(text)} has none. {good}")
             : SizeOf(unit) ?? throw new InputException(
-                $"{Name} has no unit {Values.Quote(unit)}, only {string.Join(", ", Units.Select(x => x.Unit))}. {good}");
+                $"{Name} has no unit {Values.Quote(unit)}, only {string.Join(", ", Units.Select(x => x.Unit))}. "
+                    + $"{good}");
         double value = Values.Real(parts.Groups["number"].Value) * size;
         return (ReferenceEquals(this, Charge) ? Math.Abs(value) : value) is >= 1e-40 and <= 1e60 and var fair
             ? fair
-            : throw new InputException($"{Name} must be positive and of a physical size, not {Values.Quote(text)}. {good}");
+            : throw new InputException(
+                $"{Name} must be positive and of a physical size, not {Values.Quote(text)}. {good}");
     }
 
     // cm^-3, cm⁻³ and 1/cm³ are all /cm3. Only a unit without the prefix m or M may be in another letter case.
@@ -65,11 +69,13 @@ internal sealed partial record Quantity(string Name, string Examples, (string Un
             .Replace('³', '3').Replace('⁻', '-').Replace('−', '-').Replace('µ', 'u').Replace('μ', 'u');
         plain = InverseVolume().Replace(plain, "/${1}3");
         return Units.Where(x => x.Unit == plain).Concat(Units.Where(x =>
-                x.Unit[0] is not ('m' or 'M') && x.Unit.Length > 1 && x.Unit.Equals(plain, StringComparison.OrdinalIgnoreCase)))
+                x.Unit[0] is not ('m' or 'M') && x.Unit.Length > 1 && x.Unit.Equals(
+                    plain, StringComparison.OrdinalIgnoreCase)))
             .Select(x => (double?)x.Size).FirstOrDefault();
     }
 
-    [GeneratedRegex(@"^(?<number>[-+−]?[0-9_]*\.?[0-9_]*[0-9]\.?(?:[eEdD][-+−]?[0-9]+)?)\s*(?:1(?=/))?(?<unit>[^0-9.,].*)?$")]
+    [GeneratedRegex(
+        @"^(?<number>[-+−]?[0-9_]*\.?[0-9_]*[0-9]\.?(?:[eEdD][-+−]?[0-9]+)?)\s*(?:1(?=/))?(?<unit>[^0-9.,].*)?$")]
     private static partial Regex NumberAndUnit();
 
     [GeneratedRegex("([cmu]?m)-3$")]

@@ -97,11 +97,14 @@ internal static class LimitPlanner
     private static int LeastN(SeriesKey key, double error, int smallest)
     {
         Matter matter = key.Matter;
-        if (key.Gamma > matter.Range.Most)
+
+        // The large cells that a limit would need beyond this freeze.
+        double most = matter.IsCrystal ? double.MaxValue : Matter.MostFluidGamma / key.Plasma.Stiffness;
+        if (key.Gamma > most)
         {
             throw new InputException(
                 $"At Γ = {Values.Show(key.Gamma)} the fluid freezes, so its limit is not defined. Give Γ up to "
-                + $"{Values.Show(Math.Floor(matter.Range.Most))}, or --state bcc.");
+                + $"{Values.Show(Math.Floor(most))}, or --state bcc.");
         }
 
         int[] ladder = matter.Sizes;

@@ -37,7 +37,8 @@ internal static class PlanMerger
             PointPlan plan = request.Plan;
             PointPlan? before = started.Contains(plan.Key) ? points[plan.Key] : null;
             if (request.HasTwin)
-                kept.Add((plan.Key, "several conditions give this Γ and κ, and the physical results are those of the first"));
+                kept.Add((plan.Key,
+                    "several conditions give this Γ and κ, and the physical results are those of the first"));
             if (plan.Settings.Motion is not null)
             {
                 plan = TransportPlanner.WithDefaults(request, model);
@@ -189,7 +190,8 @@ internal static class PlanMerger
             {
                 throw new InputException(
                     $"{point.Key}: {Values.Show(point.Moves)} moves in blocks of " +
-                    $"{Values.Show(point.Settings.BlockMoves)} exceed the limit of {Values.Show(InputBounds.MaxBlocks)} " +
+                    $"{Values.Show(point.Settings.BlockMoves)} exceed the limit of "
+                        + $"{Values.Show(InputBounds.MaxBlocks)} " +
                     "blocks per chain. Start it with a larger --block-moves.");
             }
         }

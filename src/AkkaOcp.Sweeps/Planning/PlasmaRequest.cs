@@ -35,15 +35,18 @@ internal static class PlasmaRequest
         from mixture in Settings.MixturesOf(values)?.Select(x => (Mixture?)Matching(x, given)) ?? [given?.Mixture]
         from state in values.Get(Settings.State)?.Select(state => (MatterState?)state) ?? [null]
         from one in gammas?.Select(gamma => (Gamma: gamma, Conditions: (Conditions?)null))
-            ?? PhysicalSettings.ConditionsOf(values, mixture).Select(x => (Notation.Kept(x.Gamma, KeyDigits), (Conditions?)x))
-        select (new SeriesKey(one.Gamma, Of(potential, KappaOf(values, listed, one.Conditions), mixture), state), one.Conditions);
+            ?? PhysicalSettings.ConditionsOf(values, mixture).Select(
+                x => (Notation.Kept(x.Gamma, KeyDigits), (Conditions?)x))
+        select (new SeriesKey(one.Gamma, Of(potential, KappaOf(values, listed, one.Conditions), mixture), state),
+            one.Conditions);
 
     private static double? KappaOf(SettingValues values, double? listed, Conditions? conditions)
     {
         double kappa = PhysicalSettings.KappaOf(values, listed, conditions);
         return kappa == (listed ?? 0) ? listed
             : kappa > Plasma.MaxKappa ? throw new InputException(
-                $"These conditions give κ = {Notation.Scientific(kappa, 3)}, and {Plasma.MaxKappa} is the most. Check their units.")
+                $"These conditions give κ = {Notation.Scientific(kappa, 3)}, and {Plasma.MaxKappa} is the most. Check "
+                    + "their units.")
             : kappa < 1e-8 ? 0
             : Notation.Kept(kappa, KeyDigits);
     }

@@ -34,7 +34,9 @@ internal sealed record PointPlan
     /// <summary>The error asked of the limit, if the sweep chose this point for it.</summary>
     public double? LimitError { get; init; }
 
-    /// <summary>The relative error of D and η at which the point ends. Replicas share it as they do that of u.</summary>
+    /// <summary>
+    /// The relative error of D and η at which the point ends. Replicas share it as they do that of u.
+    /// </summary>
     public double? TransportError { get; init; }
 
     /// <summary>That asked of their limits, if the sweep chose this point for them.</summary>

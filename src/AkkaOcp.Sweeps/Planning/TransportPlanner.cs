@@ -40,7 +40,8 @@ internal static class TransportPlanner
                 + "in a folder of its own, or give --n.");
         }
 
-        return new([.. Species.Nuclei(series.Plasma.Mixture)], values.Get(Settings.Spectra), values.Get(Settings.TimeStep));
+        return new(
+            [.. Species.Nuclei(series.Plasma.Mixture)], values.Get(Settings.Spectra), values.Get(Settings.TimeStep));
     }
 
     /// <summary>

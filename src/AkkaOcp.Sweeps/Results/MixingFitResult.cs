@@ -10,4 +10,5 @@ namespace AkkaOcp.Sweeps.Results;
 /// <param name="Dof">Those less the parameters that they fix.</param>
 /// <param name="Warnings">What a reader should know before quoting it.</param>
 public sealed record MixingFitResult(
-    MatterState State, int Points, IReadOnlyList<double> Coefficients, double Chi2, int Dof, IReadOnlyList<string> Warnings);
+    MatterState State, int Points, IReadOnlyList<double> Coefficients, double Chi2, int Dof,
+    IReadOnlyList<string> Warnings);

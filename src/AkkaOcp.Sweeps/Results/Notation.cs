@@ -64,7 +64,8 @@ internal static class Notation
         : Unknown;
 
     /// <summary>The same for a physical value, which may be huge: 1.23e7.</summary>
-    public static string Scientific(double? value, int digits) => value is { } x && Math.Abs(x) >= 1e5 && double.IsFinite(x)
+    public static string Scientific(double? value, int digits) =>
+        value is { } x && Math.Abs(x) >= 1e5 && double.IsFinite(x)
         ? Rounded(x / Math.Pow(10, Magnitude(Kept(x, digits))), digits) + $"e{Count(Magnitude(Kept(x, digits)))}"
         : Rounded(value, digits);
 
@@ -75,7 +76,8 @@ internal static class Notation
             : WithError(value, error);
 
     /// <summary>The nearest number of so many significant digits.</summary>
-    public static double Kept(double value, int digits) => double.Parse(value.ToString($"E{digits - 1}", Invariant), Invariant);
+    public static double Kept(double value, int digits) =>
+        double.Parse(value.ToString($"E{digits - 1}", Invariant), Invariant);
 
     public static string ChiSquared(GoodnessOfFit fit) => fit.Dof > 0
         ? $"χ²/dof = {Rounded(fit.Chi2, 3)}/{Count(fit.Dof)}"

@@ -14,7 +14,8 @@ internal static class AlloyStudy
     /// <summary>A third of the chains each start at random, as caesium chloride, and as two slabs.</summary>
     public static void Errors(Selection selection)
     {
-        Console.WriteLine("| Γ | Chains | Swaps for each ion | rms pull of u | of ∂f/∂ln R | u from a random start | ordered | separated |");
+        Console.WriteLine("| Γ | Chains | Swaps for each ion | rms pull of u | of ∂f/∂ln R | u from a random start | "
+            + "ordered | separated |");
         foreach (double gamma in new[] { 220, 400 })
         {
             PointResult[] runs = [.. Enumerable.Range(0, 3 * (int)selection.Scaled(20)).AsParallel().AsOrdered()
@@ -23,7 +24,8 @@ internal static class AlloyStudy
                 x => Math.Pow((of(x).Value - runs.Average(y => of(y).Value))!.Value / of(x).Error!.Value, 2)));
             IEnumerable<string> means = runs.Index().GroupBy(x => x.Index % 3, x => x.Item)
                 .Select(same => WithError(same.Average(x => x.U), same.Average(x => x.UErr) / Math.Sqrt(same.Count())));
-            Console.WriteLine($"| {gamma} | {runs.Length} | {runs.Average(x => x.SwapsPerIon):0} | {Pull(x => (x.U, x.UErr)):0.00} "
+            Console.WriteLine(
+                $"| {gamma} | {runs.Length} | {runs.Average(x => x.SwapsPerIon):0} | {Pull(x => (x.U, x.UErr)):0.00} "
                 + $"| {Pull(x => (x.DgDlnr, x.DgDlnrErr)):0.00} | {string.Join(" | ", means)} |");
         }
     }

@@ -25,7 +25,8 @@ internal static class LeftOut
                 MixingFit.Of(plain, [.. data.Where(x => !isLeft(x))]).Linear,
                 data.Where(isLeft).SelectMany(x => MixingFit.Rows(shipped.Form, plain, x)));
             string name = $"mixing, {plain.State}";
-            Print(name, shipped.Linear, "each fifth", Enumerable.Range(0, 5).SelectMany(k => Without(x => Array.IndexOf(data, x) % 5 == k)));
+            Print(name, shipped.Linear, "each fifth",
+                Enumerable.Range(0, 5).SelectMany(k => Without(x => Array.IndexOf(data, x) % 5 == k)));
             Print(name, shipped.Linear, "three species", Without(x => x.Ions.Charges.Length > 2));
         }
 
@@ -36,12 +37,14 @@ internal static class LeftOut
                 ScreenedFit.Of(shipped.Form, limits.Where(x => !isLeft(x))).Linear,
                 limits.Where(isLeft).SelectMany(x => ScreenedFit.Rows(shipped.Form, x)));
             Print($"screened, {shipped.State}", shipped.Linear, "κ = 1.5 and 3.5", Without(x => x.Kappa is 1.5 or 3.5));
-            Print($"screened, {shipped.State}", shipped.Linear, "each third", Without(x => Array.IndexOf(limits, x) % 3 == 1));
+            Print($"screened, {shipped.State}", shipped.Linear, "each third",
+                Without(x => Array.IndexOf(limits, x) % 3 == 1));
         }
     }
 
     private static IEnumerable<double> Pulls(LinearFit fit, IEnumerable<FitRow> rows) =>
-        rows.Select(row => fit.At(row.Terms) is var (value, error) ? (row.Value - value) / double.Hypot(error, row.Error) : 0);
+        rows.Select(
+            row => fit.At(row.Terms) is var (value, error) ? (row.Value - value) / double.Hypot(error, row.Error) : 0);
 
     private static void Print(string name, LinearFit fit, string what, IEnumerable<double> each)
     {

@@ -76,7 +76,8 @@ internal static class CostComparison
         PointResult warm = TimedCommand.Point(folder, $"{line} --moves 1", ocp);
         PointResult point = TimedCommand.Point(folder, $"{line} --moves {moves}", ocp);
         double seconds = (point.Seconds - warm.Seconds) * point.Moves / (point.Moves - warm.Moves);
-        return Row.Of(gamma, n, $"{(ocp is null ? "ocp" : "older ocp")} {options}".TrimEnd(), point.U!.Value, point.UErr!.Value, seconds, null);
+        return Row.Of(gamma, n, $"{(ocp is null ? "ocp" : "older ocp")} {options}".TrimEnd(), point.U!.Value,
+            point.UErr!.Value, seconds, null);
     };
 
     private static Func<string, Row> Lammps(

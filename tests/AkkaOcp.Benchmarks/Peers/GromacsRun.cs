@@ -28,7 +28,8 @@ internal static class GromacsRun
     }
 
     /// <summary>D from the mean square displacement between ω_p t = 63 and 126, and the run's CPU seconds.</summary>
-    public static (double Diffusion, double Seconds) Diffusion(string folder, Configuration start, double gamma, double dt, double time)
+    public static (double Diffusion, double Seconds) Diffusion(
+        string folder, Configuration start, double gamma, double dt, double time)
     {
         const double Lag = 63;
         double seconds = Run(

@@ -21,7 +21,8 @@ internal static class TransportCosts
         chain.Advance(0);
         var (start, before) = (chain.Checkpoint().Ions, Environment.CpuUsage.TotalTime);
         TransportEstimate ours = TransportStudy.Measure(chain, 150);
-        double time = ours.Segments * ours.Plan.Duration, own = (Environment.CpuUsage.TotalTime - before).TotalSeconds / time;
+        double time = ours.Segments * ours.Plan.Duration,
+        own = (Environment.CpuUsage.TotalTime - before).TotalSeconds / time;
 
         Console.WriteLine("| Program | ω_p dt | D | µs for 1/ω_p | Cost of D | of η |");
         void Print(string program, double dt, string diffusion, double seconds, bool isEndless)
@@ -29,10 +30,12 @@ internal static class TransportCosts
             double Cost(Coefficient of) => Math.Pow(of.Error / of.Value, 2) * time * seconds
                 * (isEndless ? 1 - 0.75 * of.Window / ours.Plan.Duration : 1);
             Console.WriteLine(
-                $"| {program} | {dt:0.00} | {diffusion} | {1e6 * seconds:0} | {Cost(ours.Diffusion):0.0e0} | {Cost(ours.Viscosity):0.0e0} |");
+                $"| {program} | {dt:0.00} | {diffusion} | {1e6 * seconds:0} | {Cost(ours.Diffusion):0.0e0} | "
+                    + $"{Cost(ours.Viscosity):0.0e0} |");
         }
 
-        Print("ocp", ours.Plan.Step, Notation.WithError(ours.Diffusion.Value, ours.Diffusion.Error), own, isEndless: false);
+        Print("ocp", ours.Plan.Step, Notation.WithError(ours.Diffusion.Value, ours.Diffusion.Error), own,
+            isEndless: false);
         double error = ours.Diffusion.Error * Math.Sqrt(time / Time);
         foreach (double dt in GromacsRun.IsInstalled ? new[] { 0.5, 0.7, 1.0 } : [])
         {

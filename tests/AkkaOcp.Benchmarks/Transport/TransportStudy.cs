@@ -13,7 +13,8 @@ namespace AkkaOcp.Benchmarks.Transport;
 internal static class TransportStudy
 {
     private static readonly (string Group, double Gamma, double Kappa)[] Plasmas =
-        [("weak", 1, 0), ("middle", 10, 0), ("strong", 100, 0), ("screened", 100, 2), ("dilute", 3, 3), ("cold", 1000, 3)];
+        [("weak", 1, 0), ("middle", 10, 0), ("strong", 100, 0), ("screened", 100, 2), ("dilute", 3, 3),
+            ("cold", 1000, 3)];
 
     /// <summary>The usual step, half of it and half as much again, and the first window beside twice that.</summary>
     public static void Bias(Selection selection)
@@ -37,7 +38,8 @@ internal static class TransportStudy
 
                 return $"{found.Plan.Step:0.00} | {Show(found.Diffusion)} | {Show(found.Viscosity)} "
                     + $"| {Added(x => x.Displacement(0).ToArray(), found.Plan.IonLag, found.Diffusion)} "
-                    + $"| {Added(x => x.Shear.ToArray(), found.Plan.CurrentLag, found.Viscosity)} | {found.Drift:0.0e0}";
+                    + $"| {Added(x => x.Shear.ToArray(), found.Plan.CurrentLag, found.Viscosity)} | "
+                    + $"{found.Drift:0.0e0}";
             });
     }
 
@@ -71,15 +73,18 @@ internal static class TransportStudy
         foreach (var (_, gamma, kappa) in Plasmas.Where(plasma => selection.Has(plasma.Group)))
         {
             TransportEstimate[] runs = [.. Enumerable.Range(1, (int)selection.Scaled(100)).AsParallel()
-                .Select(seed => Run(Settings(gamma, kappa, 100) with { Seed = seed }, TransportPlanner.FewestSegments))];
+                .Select(
+                    seed => Run(Settings(gamma, kappa, 100) with { Seed = seed }, TransportPlanner.FewestSegments))];
             string Covered(Func<TransportEstimate, Coefficient> of)
             {
                 double mean = runs.Average(run => of(run).Value);
                 double[] pulls = [.. runs.Select(run => (of(run).Value - mean) / of(run).Error)];
-                return $"{pulls.Average(x => Math.Abs(x) <= 1 ? 1 : 0):0%} | {Math.Sqrt(pulls.Average(x => x * x)):0.00}";
+                return $"{pulls.Average(x => Math.Abs(x) <= 1 ? 1 : 0):0%} | "
+                    + $"{Math.Sqrt(pulls.Average(x => x * x)):0.00}";
             }
 
-            Console.WriteLine($"| {gamma} | {kappa} | {runs.Length} | {Covered(x => x.Diffusion)} | {Covered(x => x.Viscosity)} |");
+            Console.WriteLine(
+                $"| {gamma} | {kappa} | {runs.Length} | {Covered(x => x.Diffusion)} | {Covered(x => x.Viscosity)} |");
         }
     }
 
@@ -106,7 +111,8 @@ internal static class TransportStudy
     private static void Print(
         IEnumerable<ChainSettings> cases, long segments, Func<ChainSettings, TransportEstimate, string> columns)
     {
-        foreach (string line in cases.AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered).Select(x =>
+        foreach (string line in cases.AsParallel().AsOrdered().WithMergeOptions(
+            ParallelMergeOptions.NotBuffered).Select(x =>
             $"| {x.Gamma} | {x.Kappa} | {columns(x, Run(x, Math.Max(20, (long)(segments * 300.0 / x.N))))} |"))
         {
             Console.WriteLine(line);

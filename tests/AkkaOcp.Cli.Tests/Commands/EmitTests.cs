@@ -21,42 +21,53 @@ public sealed class EmitTests : IDisposable
     [Fact]
     public async Task The_Fortran_sample_is_what_the_command_prints() => Assert.Equal(
         (await _ocp.RunAsync("eos --emit fortran")).Expect(0).Output,
-        (await File.ReadAllTextAsync(Ocp.Sample("eos.f90"), TestContext.Current.CancellationToken)).ReplaceLineEndings("\n"));
+        (await File.ReadAllTextAsync(Ocp.Sample("eos.f90"), TestContext.Current.CancellationToken)).ReplaceLineEndings(
+            "\n"));
 
     [Theory]
     [InlineData("python", "python3")]
     [InlineData("fortran", "gfortran")]
     public async Task It_gives_the_command_s_values_states_and_melting(string language, string program)
     {
-        Assert.SkipUnless((await _ocp.ShellAsync($"command -v {program}")).ExitCode == 0, $"{program} is not installed.");
+        Assert.SkipUnless(
+            (await _ocp.ShellAsync($"command -v {program}")).ExitCode == 0, $"{program} is not installed.");
         var (rows, inputs, random) = (new List<JsonElement>(), new List<string>(), new Random(12));
         for (int trial = 0; trial < 60; trial++)
         {
-            double[] z = trial % 2 == 0 ? [6, 6, 6] : trial % 6 == 1 ? [8, 6, 10] : [6, 6 + 2 * random.NextDouble(), trial % 6 == 3 ? 7 : 6 + 25 * random.NextDouble()];
+            double[] z = trial % 2 == 0 ? [6, 6, 6] : trial % 6 == 1
+                ? [8, 6, 10]
+                : [6, 6 + 2 * random.NextDouble(), trial % 6 == 3 ? 7 : 6 + 25 * random.NextDouble()];
             double[] x = [0.1 + random.NextDouble(), 0.5 + random.NextDouble(), 0.03 * random.NextDouble()];
             double kappa = trial % 5 == 0 ? 0 : random.NextDouble() * (trial % 2 == 0 ? 5 : 1);
             string state = new[] { "any", "any", "fluid", "bcc", "fcc" }[random.Next(5)];
             double[] gammas = [Math.Pow(10, 14 * random.NextDouble() - 8), Math.Pow(10, 3 * random.NextDouble()),
-                .. Enumerable.Range(0, 3).Select(i => Math.Pow(3 + 6 * i, random.NextDouble()) * 0.7 * MeltingPoint.Near(kappa))];
-            JsonElement answer = (await _ocp.RunAsync(FormattableString.Invariant(
-                $"eos --json --gamma {Text(gammas, ',')} --kappa {kappa} --mixture {z[0]}:{x[0]},{z[1]}:{x[1]},{z[2]}:{x[2]} ")
+                .. Enumerable.Range(0, 3).Select(
+                    i => Math.Pow(3 + 6 * i, random.NextDouble()) * 0.7 * MeltingPoint.Near(kappa))];
+            JsonElement answer = (await _ocp.RunAsync(
+                $"eos --json --gamma {Text(gammas, ',')} --kappa {Text([kappa], ',')} --mixture "
+                + string.Join(',', z.Zip(x, (charge, amount) => Text([charge, amount], ':'))) + " "
                 + (state == "any" ? "" : $"--state {state}"))).Expect(0).Json;
             rows.AddRange(answer.GetProperty("rows").EnumerateArray());
 
             // The command keeps twelve digits of a mixture.
             var kept = Physics.Mixture.FromSpec(rows[^1].GetProperty("mixture").GetString())!.Species;
             var three = kept.Concat([(Z: 1.0, Fraction: 0.0), (Z: 1, Fraction: 0)]).Take(3).ToArray();
-            inputs.AddRange(gammas.Select(gamma => $"{state} {Text([gamma, kappa, .. three.Select(one => one.Z), .. three.Select(one => one.Fraction)], ' ')}"));
+            inputs.AddRange(gammas.Select(gamma => $"{state} "
+                + $"{Text([gamma, kappa, .. three.Select(one => one.Z), .. three.Select(one => one.Fraction)], ' ')}"));
         }
 
         _ocp.Write("points.txt", string.Join('\n', inputs) + "\n");
-        string[][] lines = [.. (await RunAsync(language)).Trim().Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        string[][] lines = [.. (await RunAsync(language)).Trim().Split('\n').Select(
+            line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 
         Assert.Equal(rows.Count + 3, lines.Length);
         foreach (var (row, cells) in rows.Zip(lines))
         {
-            Assert.Equal((row.GetProperty("state").GetString(), row.GetProperty("extrapolated").GetBoolean()), (cells[0], cells[1][0] == 'T'));
-            Assert.All(Names, (name, i) => AssertSame(row.GetProperty(name) is { ValueKind: JsonValueKind.Number } x ? x.GetDouble() : double.NaN, cells[i + 2]));
+            Assert.Equal((row.GetProperty("state").GetString(), row.GetProperty("extrapolated").GetBoolean()),
+                (cells[0], cells[1][0] == 'T'));
+            Assert.All(Names, (name, i) => AssertSame(row.GetProperty(name) is { ValueKind: JsonValueKind.Number } x
+                ? x.GetDouble()
+                : double.NaN, cells[i + 2]));
         }
 
         Assert.All(lines[^3..], (cells, i) => AssertSame(Eos.Shipped.Screened(2.45 * i).Freezing!.Gamma, cells[0]));

@@ -6,7 +6,8 @@ namespace AkkaOcp.Cli.Tests.Commands;
 [Collection(InProcess.Collection)]
 public sealed class PhaseCommandTests : IDisposable
 {
-    private const string Dust = "--number-density 2e4/cm3 --temperature 3eV --ion-charge 5000 --ion-mass 5e-13kg --screening-length 0.2mm";
+    private const string Dust =
+        "--number-density 2e4/cm3 --temperature 3eV --ion-charge 5000 --ion-mass 5e-13kg --screening-length 0.2mm";
 
     private readonly Ocp _ocp = new();
 
@@ -15,7 +16,8 @@ public sealed class PhaseCommandTests : IDisposable
     [Fact]
     public async Task A_diagram_keeps_the_order_of_its_species_in_every_form()
     {
-        JsonElement usual = await JsonAsync("phase --mixture C,O --figure a.svg"), turned = await JsonAsync("phase --mixture O,C");
+        JsonElement usual = await JsonAsync("phase --mixture C,O --figure a.svg"),
+        turned = await JsonAsync("phase --mixture O,C");
         string[] table = (await _ocp.RunAsync("phase --mixture C,O --csv")).Expect(0).Output.Trim().Split('\n');
 
         Assert.Equal(1, Of(usual, "azeotrope", "fraction") + Of(turned, "azeotrope", "fraction"), 1e-12);
@@ -33,7 +35,8 @@ public sealed class PhaseCommandTests : IDisposable
 
         Assert.Equal(0.025 / 0.0684230, Of(core, "rows", 0, "liquid", 0), 1e-5);
         Assert.Equal(
-            1, Of(core, "rows", 0, "physical", "freezing_temperature_k") * Of(core, "rows", 0, "gamma") / (27.7371 * 2.2747e5 * 170.907), 2e-4);
+            1, Of(core, "rows", 0, "physical", "freezing_temperature_k") * Of(
+                core, "rows", 0, "gamma") / (27.7371 * 2.2747e5 * 170.907), 2e-4);
         Assert.Contains("quantum", core.GetProperty("warnings")[0].GetString(), StringComparison.Ordinal);
     }
 
@@ -46,8 +49,10 @@ public sealed class PhaseCommandTests : IDisposable
         Assert.Equal(52.5062, Of(row, "gamma"), 1e-3);
         Assert.Equal(1.142695, Of(row, "kappa"), 1e-5);
         Assert.Equal(53.8438, Of(row, "physical", "plasma_frequency_s"), 1e-3);
-        Assert.Equal(Of(row, "diffusion") * 0.0228539 * 0.0228539 * 53.8438, Of(row, "physical", "diffusion_cm2_s"), 1e-7);
-        Assert.Equal(Of(row, "viscosity") * 1e-5 * 0.0228539 * 0.0228539 * 53.8438, Of(row, "physical", "viscosity_g_cm_s"), 1e-12);
+        Assert.Equal(
+            Of(row, "diffusion") * 0.0228539 * 0.0228539 * 53.8438, Of(row, "physical", "diffusion_cm2_s"), 1e-7);
+        Assert.Equal(Of(row, "viscosity") * 1e-5 * 0.0228539 * 0.0228539 * 53.8438,
+            Of(row, "physical", "viscosity_g_cm_s"), 1e-12);
     }
 
     [Fact]
@@ -57,7 +62,8 @@ public sealed class PhaseCommandTests : IDisposable
         await JsonAsync($"run {Dust} --n 300 --transport --warmup 3e5 --moves 3e6 --out a");
         JsonElement limit = (await JsonAsync("report a")).GetProperty("transport")[0];
 
-        Assert.Equal(Of(fit, "physical", "diffusion_cm2_s"), Of(limit, "physical", "diffusion_cm2_s"), 3.5 * Of(limit, "physical", "diffusion_cm2_s_err"));
+        Assert.Equal(Of(fit, "physical", "diffusion_cm2_s"), Of(limit, "physical", "diffusion_cm2_s"),
+            3.5 * Of(limit, "physical", "diffusion_cm2_s_err"));
         Assert.InRange(Of(limit, "diffusion_err") / Of(limit, "diffusion"), 0, 0.1);
         Assert.Contains("temperature_k", File.ReadLines(_ocp.PathOf("a/points.csv")).First(), StringComparison.Ordinal);
 
@@ -75,7 +81,8 @@ public sealed class PhaseCommandTests : IDisposable
     public async Task Beyond_the_fit_or_the_model_it_says_so(string line, string warning)
     {
         string errors = (await _ocp.RunAsync(line)).Expect(0).Errors;
-        Assert.True(warning.Length == 0 ? errors.Length == 0 : errors.Contains(warning, StringComparison.Ordinal), errors);
+        Assert.True(
+            warning.Length == 0 ? errors.Length == 0 : errors.Contains(warning, StringComparison.Ordinal), errors);
     }
 
     [Fact]
@@ -93,7 +100,8 @@ public sealed class PhaseCommandTests : IDisposable
     [InlineData("eos --gamma 1 --mixture C,O", "amount")]
     [InlineData("eos --gamma 1 --csv --json", "either")]
     [InlineData("eos --gamma 1 --emit python", "--gamma")]
-    public async Task What_cannot_be_answered_is_refused(string line, string named) => (await _ocp.RunAsync(line)).ExpectRefusal(named);
+    public async Task What_cannot_be_answered_is_refused(string line, string named) =>
+        (await _ocp.RunAsync(line)).ExpectRefusal(named);
 
     private static double Of(JsonElement element, params object[] path) =>
         path.Aggregate(element, (at, step) => step is int index ? at[index] : at.GetProperty((string)step)).GetDouble();

@@ -44,8 +44,10 @@ public class StressTests
         double alpha = 4 / side, sum = 0;
         double[] Moved(double[] v, double by, bool transposed) => [.. Enumerable.Range(0, 3).Select(i =>
             v[i] + by * Enumerable.Range(0, 3).Sum(j => strain[transposed ? 3 * j + i : 3 * i + j] * v[j]))];
-        double[][] Cube(int reach) => [.. from a in Steps(reach) from b in Steps(reach) from c in Steps(reach) select new double[] { a, b, c }];
-        double[][] at = [.. Enumerable.Range(0, ions.Count).Select(i => ions[i].ToFractions()).Select(p => new[] { p.X, p.Y, p.Z })];
+        double[][] Cube(int reach) =>
+            [.. from a in Steps(reach) from b in Steps(reach) from c in Steps(reach) select new double[] { a, b, c }];
+        double[][] at = [.. Enumerable.Range(0, ions.Count).Select(i => ions[i].ToFractions()).Select(
+            p => new[] { p.X, p.Y, p.Z })];
         double[][] images = Cube(1);
         for (int i = 0; i < ions.Count; i++)
         {
@@ -53,9 +55,11 @@ public class StressTests
             {
                 foreach (double[] image in images)
                 {
-                    double[] apart = [.. image.Select((n, axis) => n + Math.IEEERemainder(at[i][axis] - at[j][axis], 1))];
+                    double[] apart =
+                        [.. image.Select((n, axis) => n + Math.IEEERemainder(at[i][axis] - at[j][axis], 1))];
                     double r = side * Math.Sqrt(Moved(apart, size, false).Sum(x => x * x)), shift = kappa / (2 * alpha);
-                    sum += charges.Of(i) * charges.Of(j) / (2 * r) * (Math.Exp(kappa * r) * SpecialFunctions.Erfc(alpha * r + shift)
+                    sum += charges.Of(i) * charges.Of(
+                        j) / (2 * r) * (Math.Exp(kappa * r) * SpecialFunctions.Erfc(alpha * r + shift)
                         + Math.Exp(-kappa * r) * SpecialFunctions.Erfc(alpha * r - shift));
                 }
             }

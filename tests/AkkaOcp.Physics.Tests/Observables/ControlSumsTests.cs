@@ -60,7 +60,8 @@ public class ControlSumsTests
             {
                 var (at, f) = (cell.Ions[ion], forces[ion]);
                 var wave = Complex.FromPolarCoordinates(
-                    cell.Charges.Of(ion), 2 * Math.PI * ((double)a * at.X + (double)b * at.Y + (double)c * at.Z) / Position.Side);
+                    cell.Charges.Of(ion),
+                    2 * Math.PI * ((double)a * at.X + (double)b * at.Y + (double)c * at.Z) / Position.Side);
                 (density, work) = (density + wave, work + wave * Gamma * unit * (a * f.X + b * f.Y + c * f.Z));
             }
 

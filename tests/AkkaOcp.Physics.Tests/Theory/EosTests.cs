@@ -115,7 +115,8 @@ public class EosTests
             ? fluid.Energy(at.Gamma)
             : harmonic.Known(Jet.Gamma(at.Gamma)).L + (10.9 + (247 + 1.765e5 / at.Gamma) / at.Gamma) / at.Gamma;
         double truth = FindRoots.OfFunction(
-            g => fluid.FreeEnergy(g) - harmonic.Known(g).Value + (10.9 + (247 / 2.0 + 1.765e5 / 3 / g) / g) / g, 170, 180);
+            g => fluid.FreeEnergy(g) - harmonic.Known(g).Value + (10.9 + (247 / 2.0 + 1.765e5 / 3 / g) / g) / g, 170,
+            180);
         var noise = new Normal(new Random(1));
 
         // Their form is too rough for our errors at weak coupling.

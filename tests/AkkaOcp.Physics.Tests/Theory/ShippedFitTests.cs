@@ -16,10 +16,13 @@ public class ShippedFitTests
             ? (g * kappa).Atan() / (1 + g.Pow(0.7) + kappa * kappa).Log() - (-kappa * g).Exp()
             : default;
         const double H = 1e-5;
-        var (at, byGamma, byKappa) = (F(0.3, 1.2), (F(0.3 + H, 1.2) - F(0.3 - H, 1.2)) / (2 * H), (F(0.3, 1.2 + H) - F(0.3, 1.2 - H)) / (2 * H));
+        var (at, byGamma, byKappa) = (F(0.3, 1.2), (F(0.3 + H, 1.2) - F(0.3 - H, 1.2)) / (2 * H),
+            (F(0.3, 1.2 + H) - F(0.3, 1.2 - H)) / (2 * H));
 
-        double[] expected = [byGamma.Value, byKappa.Value, byGamma.L / 2, byGamma.K, byKappa.K / 2, byGamma.LL / 3, byKappa.LL, byGamma.KK, byKappa.KK / 3];
-        Assert.All([at.L, at.K, at.LL, at.LK, at.KK, at.LLL, at.LLK, at.LKK, at.KKK], (double x, int i) => Assert.Equal(expected[i], x, 1e-8));
+        double[] expected = [byGamma.Value, byKappa.Value, byGamma.L / 2, byGamma.K, byKappa.K / 2, byGamma.LL / 3,
+            byKappa.LL, byGamma.KK, byKappa.KK / 3];
+        Assert.All([at.L, at.K, at.LL, at.LK, at.KK, at.LLL, at.LLK, at.LKK, at.KKK], (double x, int i) =>
+            Assert.Equal(expected[i], x, 1e-8));
     }
 
     [Theory]
@@ -28,7 +31,8 @@ public class ShippedFitTests
     [InlineData(MatterState.Fcc)]
     public void Refitting_the_shipped_data_gives_the_shipped_coefficients(MatterState state)
     {
-        AssertSame(ShippedScreened.Of(state).Linear, ScreenedFit.Of(ShippedScreened.Of(state).Form, ShippedScreened.Limits(state)).Linear);
+        AssertSame(ShippedScreened.Of(state).Linear,
+            ScreenedFit.Of(ShippedScreened.Of(state).Form, ShippedScreened.Limits(state)).Linear);
         if (ShippedMixing.Of(state) is { } mixing)
             AssertSame(mixing.Linear, MixingFit.Of(Eos.Shipped.FitOf(state)!, ShippedMixing.Data(state)).Linear);
     }
@@ -36,8 +40,10 @@ public class ShippedFitTests
     [Fact]
     public void So_does_refitting_the_limits_of_transport()
     {
-        AssertSame(ShippedTransport.Fits.Diffusion.Linear, TransportFit.Of(ShippedTransport.Limits("diffusion")).Linear);
-        AssertSame(ShippedTransport.Fits.Viscosity.Linear, TransportFit.Of(ShippedTransport.Limits("viscosity")).Linear);
+        AssertSame(
+            ShippedTransport.Fits.Diffusion.Linear, TransportFit.Of(ShippedTransport.Limits("diffusion")).Linear);
+        AssertSame(
+            ShippedTransport.Fits.Viscosity.Linear, TransportFit.Of(ShippedTransport.Limits("viscosity")).Linear);
     }
 
     [Theory]
@@ -69,7 +75,8 @@ public class ShippedFitTests
             Thermodynamics[] rows = [.. Generate.LogSpaced(500, -8, 6).Select(gamma => eos.At(gamma))];
             Assert.Equal(rows.Select(x => x.State).Order(), rows.Select(x => x.State));
             Assert.All(rows, x => Assert.Equal(x.Gamma < eos.Freezing!.Gamma, x.State == MatterState.Fluid));
-            Assert.All(rows, x => Assert.True(x is { U: < 0, Cv: > -1e-9 and < 2.3 } && !(x.CompressibilityPair <= 0.999), $"{x.Gamma}, {x.Kappa}"));
+            Assert.All(rows, x => Assert.True(
+                x is { U: < 0, Cv: > -1e-9 and < 2.3 } && !(x.CompressibilityPair <= 0.999), $"{x.Gamma}, {x.Kappa}"));
         }
     }
 
@@ -81,7 +88,8 @@ public class ShippedFitTests
         static double Melting(double kappa) => Eos.Shipped.Screened(kappa).Freezing!.Gamma;
         Assert.All(Generate.LinearSpaced(21, 0, 5).Select(kappa => Eos.Shipped.Screened(kappa).Freezing!), point =>
             Assert.InRange(point.GammaErr / point.Gamma, 3e-4, point.Kappa <= 3 ? 0.005 : 0.01));
-        Assert.All(PublishedPhases.Melting, x => Assert.Equal(1, Melting(x.Kappa) / x.Gamma, x.Kappa <= 3 ? 0.06 : 0.1));
+        Assert.All(
+            PublishedPhases.Melting, x => Assert.Equal(1, Melting(x.Kappa) / x.Gamma, x.Kappa <= 3 ? 0.06 : 0.1));
         Assert.Equal(223.2, Melting(1), 3 * double.Hypot(0.3, Eos.Shipped.Screened(1).Freezing!.GammaErr));
         Assert.Equal(0.487, Math.Log(Melting(1.01) / Melting(0.99)) / 0.02, 0.01);
         Assert.InRange(TriplePoint.Shipped.Kappa, 4.2, 4.9);
@@ -117,7 +125,8 @@ public class ShippedFitTests
     {
         PhaseDiagram diagram = Eos.Shipped.Diagram(first, second);
 
-        Assert.All(diagram.Rows, row => Assert.True(row.GammaErr < 0.003 * row.Gamma && row.SolidErr[1] < 0.005 && !row.Extrapolated));
+        Assert.All(diagram.Rows, row =>
+            Assert.True(row.GammaErr < 0.003 * row.Gamma && row.SolidErr[1] < 0.005 && !row.Extrapolated));
         Assert.All(diagram.Rows, row => Assert.Equal(
             PublishedPhases.Separation(diagram.Charges)!(row.Liquid[1]), row.Solid[1] - row.Liquid[1], 0.015));
         Assert.InRange(diagram.Azeotrope!.Fraction, 0.05, 0.25);
@@ -127,12 +136,14 @@ public class ShippedFitTests
         {
             Mixture ions = new((first, 1 - x), (second, x));
             double gamma = half.Gamma * ions.Mean(5 / 3.0) / new Mixture((first, 1), (second, 1)).Mean(5 / 3.0);
-            return Eos.Shipped.Mixed(ions).At(gamma, state).F + ions.Species.Sum(one => one.Fraction * Math.Log(one.Fraction * one.Z / ions.Mean(1)));
+            return Eos.Shipped.Mixed(ions).At(gamma, state).F + ions.Species.Sum(
+                one => one.Fraction * Math.Log(one.Fraction * one.Z / ions.Mean(1)));
         }
 
         double chord = (F(MatterState.Bcc, half.Solid[1]) - F(MatterState.Fluid, 0.5)) / (half.Solid[1] - 0.5);
         Assert.Equal(chord, (F(MatterState.Fluid, 0.501) - F(MatterState.Fluid, 0.499)) / 0.002, 1e-4);
-        Assert.Equal(chord, (F(MatterState.Bcc, half.Solid[1] + 0.001) - F(MatterState.Bcc, half.Solid[1] - 0.001)) / 0.002, 1e-4);
+        Assert.Equal(chord,
+            (F(MatterState.Bcc, half.Solid[1] + 0.001) - F(MatterState.Bcc, half.Solid[1] - 0.001)) / 0.002, 1e-4);
     }
 
     [Fact]
@@ -144,7 +155,8 @@ public class ShippedFitTests
 
         Assert.Equal(plain.Gamma, traced.Gamma, 1e-3);
         Assert.Equal(plain.SolidErr[1], traced.SolidErr[1], 1e-5);
-        Assert.Equal(plain.Gamma * crystal.Mean(5 / 3.0) / CarbonOxygen.Mean(5 / 3.0), Eos.Shipped.Mixed(crystal).Solidus!.Value, 1e-3);
+        Assert.Equal(plain.Gamma * crystal.Mean(5 / 3.0) / CarbonOxygen.Mean(5 / 3.0),
+            Eos.Shipped.Mixed(crystal).Solidus!.Value, 1e-3);
     }
 
     // In MESA's Skye, equal carbon and oxygen freeze at Γ = 215 by the one rule and 246 by the other.
@@ -152,7 +164,8 @@ public class ShippedFitTests
     [InlineData(MixingRule.Ogata, 215)]
     [InlineData(MixingRule.Potekhin, 246)]
     public void The_published_rules_freeze_about_where_stellar_codes_have_them(MixingRule rule, double gamma) =>
-        Assert.Equal(1, new Coexistence(Eos.Shipped.Model, Blend.Of(CarbonOxygen), 0, true, rule).Find()!.Value.Gamma / gamma, 0.04);
+        Assert.Equal(1, new Coexistence(
+            Eos.Shipped.Model, Blend.Of(CarbonOxygen), 0, true, rule).Find()!.Value.Gamma / gamma, 0.04);
 
     private static void AssertSame(LinearFit shipped, LinearFit anew)
     {

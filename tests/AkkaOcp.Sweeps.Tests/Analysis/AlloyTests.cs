@@ -45,7 +45,8 @@ public class AlloyTests
         };
         Recipe recipe = CostModel.Current.RecipeFor(settings);
         var chain = Chain.Begin(settings, isGradual ? recipe with { Swaps = new(0, 2, 1, 0) } : recipe, null);
-        PointResult point = chain.Analyse(chain.Advance(sampler == SamplerKind.Metropolis ? 8_000_000 : isGradual ? 700_000 : 2_000_000));
+        PointResult point = chain.Analyse(
+            chain.Advance(sampler == SamplerKind.Metropolis ? 8_000_000 : isGradual ? 700_000 : 2_000_000));
 
         // The last ion takes each site in turn, while the one before it stays.
         double[] weights = [.. Enumerable.Range(1, 15).Select(site => Math.Exp(-HarmonicFreeEnergy(settings, site)))];
@@ -58,7 +59,8 @@ public class AlloyTests
     [Fact]
     public void Species_that_cannot_move_or_that_order_get_a_warning_and_an_honest_error()
     {
-        ChainSettings cold = CarbonOxygen with { Gamma = 3000, N = 128, Sampler = SamplerKind.Metropolis, WarmupMoves = 50_000 };
+        ChainSettings cold = CarbonOxygen with { Gamma = 3000, N = 128, Sampler = SamplerKind.Metropolis,
+            WarmupMoves = 50_000 };
         Configuration sites = Lattice.Bcc.Fill(4), ordered = new(128);
         for (int ion = 0; ion < 128; ion++)
             ordered[ion % 2 * 64 + ion / 2] = sites[ion];
@@ -68,7 +70,8 @@ public class AlloyTests
         Assert.Contains(frozen.Warnings, text => text.Contains("hardly move", StringComparison.Ordinal));
         Assert.Equal(frozen.U!.Value, other.U!.Value, 3 * frozen.UErr!.Value);
         Assert.Contains(
-            compound.Analyse(compound.Advance(100_000)).Warnings, text => text.Contains("have ordered", StringComparison.Ordinal));
+            compound.Analyse(compound.Advance(100_000)).Warnings, text =>
+                text.Contains("have ordered", StringComparison.Ordinal));
     }
 
     private static PointResult Run(ChainSettings settings, long moves)
@@ -82,7 +85,8 @@ public class AlloyTests
     {
         const double Step = 1e-4;
         Configuration sites = Lattice.Bcc.Fill(2), ions = new(16);
-        foreach (var (ion, place) in Enumerable.Range(1, 15).Where(other => other != site).Append(0).Append(site).Index())
+        foreach (var (ion, place) in Enumerable.Range(1, 15).Where(other => other != site).Append(0).Append(
+            site).Index())
             ions[ion] = sites[place];
         var cell = new Cell(ions, 1, settings.Plasma, Processor.Width);
         var field = new DirectForces(cell);
@@ -95,7 +99,8 @@ public class AlloyTests
             field.Ions.Load(ions);
             energy = field.ForcesAndEnergy(new Crew(), CancellationToken.None);
             Move(k, -by);
-            return CreateVector.DenseOfEnumerable(field.Ions.ForcesByIon(16).Skip(1).SelectMany(f => new[] { f.X, f.Y, f.Z }));
+            return CreateVector.DenseOfEnumerable(
+                field.Ions.ForcesByIon(16).Skip(1).SelectMany(f => new[] { f.X, f.Y, f.Z }));
         }
 
         double logarithm = 0;

@@ -15,7 +15,8 @@ public class TransportTests
     [InlineData("gamma=10 n=256", 0.1257, 0.0011, 0.103, 0.004)]
     [InlineData("gamma=100 n=256", 0.006335, 0.000035, 0.193, 0.003)]
     [InlineData("gamma=100 n=500 kappa=2", 0.01687, 0.00005, 0.0663, 0.0010)]
-    public void Finite_cells_have_the_known_diffusion_and_viscosity(string flags, double d, double dError, double eta, double etaError)
+    public void Finite_cells_have_the_known_diffusion_and_viscosity(
+        string flags, double d, double dError, double eta, double etaError)
     {
         PointResult point = Run(flags + " transport=true", 16).Point;
 
@@ -64,11 +65,13 @@ public class TransportTests
         Run("gamma=1 n=100 transport=true time_step=0.6", 3).Point.Warnings,
         text => text.Contains("--time-step 0.3", StringComparison.Ordinal));
 
-    // At Γ = 10, cells of 300 and 4500 ions have D = 0.12616(22) and 0.13260(35). Yeh and Hummer's law would give twice that gap.
+    // At Γ = 10, cells of 300 and 4500 ions have D = 0.12616(22) and 0.13260(35). Yeh and Hummer's law would give twice
+    // that gap.
     [Fact]
     public void The_shift_of_diffusion_counts_the_ions_own_spreading() => Assert.Equal(
         0.13260 - 0.12616,
-        TransportShift.OfDiffusion(1 / 30.0, 0.107, 0.135, new(300)) - TransportShift.OfDiffusion(1 / 30.0, 0.107, 0.135, new(4500)),
+        TransportShift.OfDiffusion(1 / 30.0, 0.107, 0.135, new(300)) - TransportShift.OfDiffusion(
+            1 / 30.0, 0.107, 0.135, new(4500)),
         0.135 * TransportShift.Allowance(new() { Gamma = 10, N = 300 }) + 2 * 0.00041);
 
     [Theory]
@@ -79,7 +82,8 @@ public class TransportTests
     [InlineData("gamma=400 n=100 transport=true", "no fluid lasts")]
     [InlineData("gamma=10 n=100 time_step=0.5", "--transport")]
     [InlineData("gamma=10 transport_error=2", "0.02")]
-    public void What_has_no_dynamics_is_refused(string flags, string named) => AssertRefused(() => Request(flags), named);
+    public void What_has_no_dynamics_is_refused(string flags, string named) =>
+        AssertRefused(() => Request(flags), named);
 
     private static (PointResult Point, PointPlan Plan, ChainRecord Chain) Run(string flags, int segments)
     {

@@ -44,7 +44,8 @@ public class PhysicalTests
     public void A_wrong_unit_or_a_missing_part_is_refused_with_an_example(string flags, string named) =>
         AssertRefused(() => Request(flags), named);
 
-    // By hand: Γ = 2.275e5 Z^(5/3) (ρ Z/A)^(1/3)/T, and κ = 0.185 Z^(1/3)/√(v_F/c), with p_F = 1.0088 (ρ₆ Z/A)^(1/3) mc.
+    // By hand: Γ = 2.275e5 Z^(5/3) (ρ Z/A)^(1/3)/T, and κ = 0.185 Z^(1/3)/√(v_F/c), with p_F = 1.0088 (ρ₆ Z/A)^(1/3)
+    // mc.
     [Fact]
     public void A_white_dwarf_s_carbon_has_its_coupling_and_screening()
     {
@@ -75,7 +76,8 @@ public class PhysicalTests
     [Fact]
     public void Conditions_that_give_one_coupling_are_run_once_with_a_note()
     {
-        MergedPlan merged = PlanMerger.Merge("a", Request("n=100 density=1e6,1e9 temperature=1e7,1e8 mixture=C:1"), null);
+        MergedPlan merged = PlanMerger.Merge(
+            "a", Request("n=100 density=1e6,1e9 temperature=1e7,1e8 mixture=C:1"), null);
 
         Assert.Equal(3, merged.Plan.Points.Count);
         Assert.Contains("several conditions", Assert.Single(merged.Notes), StringComparison.Ordinal);

@@ -22,7 +22,9 @@ internal sealed record Composition(Mixture Mixture, List<(string Name, double Z,
         ? throw new InputException("Give either --mixture, which is by number, or --mass-fractions.")
         : flags.Get(ByNumber) ?? flags.Get(ByMass);
 
-    /// <summary>Values by rising charge, as each written species' part of them. Isotopes share by their amounts.</summary>
+    /// <summary>
+    /// Values by rising charge, as each written species' part of them. Isotopes share by their amounts.
+    /// </summary>
     public double[] InOrder(IReadOnlyList<double> byCharge) =>
     [
         .. from one in Named
@@ -33,7 +35,8 @@ internal sealed record Composition(Mixture Mixture, List<(string Name, double Z,
     /// <summary>The nuclei of a liquid with these fractions, by rising charge.</summary>
     public Nucleus[] Nuclei(IReadOnlyList<double> byCharge) =>
     [
-        .. Named.Zip(InOrder(byCharge), (x, share) => new Nucleus(Math.Abs(x.Z), x.Z == 0 ? 0 : Species.Mass(x.Name, x.Z), share))
+        .. Named.Zip(InOrder(byCharge), (x, share) =>
+            new Nucleus(Math.Abs(x.Z), x.Z == 0 ? 0 : Species.Mass(x.Name, x.Z), share))
             .Where(nucleus => nucleus.Fraction > 0),
     ];
 

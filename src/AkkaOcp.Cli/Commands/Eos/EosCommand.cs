@@ -17,7 +17,8 @@ internal sealed class EosCommand() : OcpCommand(
     "eos", "Print energy, free energy, pressure, heat capacity, diffusion and viscosity at once, with errors.",
     [.. OfRows, Emit],
     "ocp eos --gamma 1:200:20 --csv", "ocp eos --gamma 170,180 --state fluid,bcc", "ocp eos --gamma 300 --kappa 2",
-    "ocp eos --density 1e7 --temperature 2e7 --mass-fractions C12:0.3,O16:0.7", "ocp eos --gamma 1,10 --from runs/melting",
+    "ocp eos --density 1e7 --temperature 2e7 --mass-fractions C12:0.3,O16:0.7",
+    "ocp eos --gamma 1,10 --from runs/melting",
     "ocp eos --emit python")
 {
     public const string OfMixtures = "The ideal entropy of mixing is not included.";
@@ -28,14 +29,16 @@ internal sealed class EosCommand() : OcpCommand(
         Setting.List("gamma", "LIST", "Coupling parameters Γ. 1:200:20 is a range of twenty.", Settings.ReadGamma);
 
     private static readonly Setting<MatterState[]?> State = Setting.List(
-        "state", "fluid|bcc|fcc", "The state, or a list of them. Default: that of lowest f.", Values.Choice<MatterState>);
+        "state", "fluid|bcc|fcc", "The state, or a list of them. Default: that of lowest f.",
+        Values.Choice<MatterState>);
 
     private static readonly Setting<SourceLanguage?> Emit = Setting.One<SourceLanguage?>(
         "emit", "fortran|python", "Print the whole fit as one source file, which needs nothing else.",
         text => Values.Choice<SourceLanguage>(text));
 
     private static Setting[] OfRows =>
-        [Gamma, State, EosSource.Kappa, Composition.ByNumber, Composition.ByMass, .. PhysicalSettings.All, EosSource.From, Csv];
+        [Gamma, State, EosSource.Kappa, Composition.ByNumber, Composition.ByMass, .. PhysicalSettings.All,
+            EosSource.From, Csv];
 
     protected override Task<ExitCode> ExecuteAsync(ParseResult parsed, SettingValues flags)
     {
@@ -51,14 +54,16 @@ internal sealed class EosCommand() : OcpCommand(
         var source = new EosSource(flags);
         EosRow[] rows = [.. Rows(flags, source).Take(MostRows + 1)];
         if (rows.Length > MostRows)
-            throw new InputException($"These lists give more than {Values.Show(MostRows)} rows. Use --emit for so many.");
+            throw new InputException(
+                $"These lists give more than {Values.Show(MostRows)} rows. Use --emit for so many.");
 
         // One warning often holds for many rows, so it is said once.
         Eos first = rows[0].Eos;
         string[] warnings =
         [
             .. source.Warnings.Distinct(),
-            .. ResultsView.Grouped(rows.SelectMany(row => row.Doubts(source).Concat(row.Conditions?.Doubts(row.At.Kappa) ?? [])
+            .. ResultsView.Grouped(
+                rows.SelectMany(row => row.Doubts(source).Concat(row.Conditions?.Doubts(row.At.Kappa) ?? [])
                 .Select(text => (text, $"Γ = {Notation.Rounded(row.At.Gamma, 7)}")))),
         ];
         JsonObject document = Joined(new
@@ -108,5 +113,6 @@ internal sealed class EosCommand() : OcpCommand(
         ? Joined(row.At, new { row.Physical })
         : Joined(
             row.At,
-            new { Mixture = mixture.Spec, row.Mixing, row.Coexistence, row.LinearMixing, row.PublishedCorrection, row.Physical });
+            new { Mixture = mixture.Spec, row.Mixing, row.Coexistence, row.LinearMixing, row.PublishedCorrection,
+                row.Physical });
 }

@@ -13,16 +13,22 @@ internal sealed record EosRow(Eos Eos, Thermodynamics At, Conditions? Conditions
     /// <summary>Whether a mixture of these fractions is part liquid and part crystal here.</summary>
     public bool Coexistence => Eos.IsMixed && At.Gamma > Eos.Freezing?.Gamma && At.Gamma < Eos.Solidus;
 
-    public PhysicalResult? Physical => Conditions is null ? null : new PhysicalUnits(Conditions, At.Kappa).Of(At, Eos.Freezing);
+    public PhysicalResult? Physical =>
+        Conditions is null ? null : new PhysicalUnits(Conditions, At.Kappa).Of(At, Eos.Freezing);
 
-    /// <summary>The published rule for an unscreened mixture, to stand beside ours. NaN where it has no values.</summary>
+    /// <summary>
+    /// The published rule for an unscreened mixture, to stand beside ours. NaN where it has no values.
+    /// </summary>
     public Thermodynamics LinearMixing => new(
         At.Gamma, At.Kappa, At.State,
-        At.Kappa == 0 && Eos.FitOf(At.State) is { } plain ? Physics.Theory.Mixing.Linear(Ions, At.Gamma, plain) : null, Ions);
+        At.Kappa == 0 && Eos.FitOf(At.State) is { } plain ? Physics.Theory.Mixing.Linear(Ions, At.Gamma, plain) : null,
+        Ions);
 
     public Excess PublishedCorrection => (At.State == MatterState.Fluid ? Physics.Theory.Mixing.OfFluid(Ions, At.Gamma)
         : Ions.Ratio > Physics.Theory.Mixing.MostCrystalRatio ? double.NaN * Jet.Gamma(1)
-        : Physics.Theory.Mixing.OfCrystal(Ions, At.Gamma, MixingRule.Ogata)) is var f ? new(f.L, f.Value, f.L - f.Bend) : null!;
+        : Physics.Theory.Mixing.OfCrystal(Ions, At.Gamma, MixingRule.Ogata)) is var f
+            ? new(f.L, f.Value, f.L - f.Bend)
+            : null!;
 
     /// <summary>The state, and whether it is not the stable one.</summary>
     public string State => Name(At.State) + (Eos.StableAt(At.Gamma) switch
@@ -40,7 +46,8 @@ internal sealed record EosRow(Eos Eos, Thermodynamics At, Conditions? Conditions
     public IEnumerable<string> Doubts(EosSource source)
     {
         var (least, most) = Eos.FreeEnergyOf(At.State)!.Fitted(At.Kappa);
-        string outside = $"outside the fitted range of {Name(At.State)}, Γ = {Rounded(least, 3)} to {Rounded(most, 3)}. ";
+        string outside =
+            $"outside the fitted range of {Name(At.State)}, Γ = {Rounded(least, 3)} to {Rounded(most, 3)}. ";
         if (Mixing is not (null or MixingRule.Fitted) && double.IsFinite(At.U))
             yield return source.Fallback(Eos, At.State);
         if (!At.Extrapolated)

@@ -10,7 +10,9 @@ using static AkkaOcp.Sweeps.Results.Notation;
 
 namespace AkkaOcp.Cli.Commands;
 
-/// <summary>The fits that <c>eos</c> and <c>phase</c> answer from: the shipped ones, or a sweep's with its doubts.</summary>
+/// <summary>
+/// The fits that <c>eos</c> and <c>phase</c> answer from: the shipped ones, or a sweep's with its doubts.
+/// </summary>
 internal sealed class EosSource
 {
     private readonly SweepResults? _results;
@@ -72,7 +74,8 @@ internal sealed class EosSource
         if (eos.FreeEnergyOf(state) is null)
         {
             throw new InputException(
-                $"{Name} has no limits for \"{flags}\". Run them with \"ocp run {flags} --gamma LIST --target-error E\", "
+                $"{Name} has no limits for \"{flags}\". Run them with \"ocp run {flags} --gamma LIST --target-error "
+                    + "E\", "
                 + "and name that folder with --from.");
         }
     }
@@ -108,7 +111,8 @@ internal sealed class EosSource
         if (kappa > (IsShipped ? MixedModel.MostKappa : 0))
         {
             throw new InputException(IsShipped
-                ? $"κ is {Rounded(kappa, 4)}, and a mixture's formula holds up to {MixedModel.MostKappa}. Use \"ocp run\"."
+                ? $"κ is {Rounded(kappa, 4)}, and a mixture's formula holds up to {MixedModel.MostKappa}. Use \"ocp "
+                    + "run\"."
                 : "A sweep's own fit of mixing has no screening. Leave out --from, or the screening.");
         }
 

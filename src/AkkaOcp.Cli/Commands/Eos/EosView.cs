@@ -28,7 +28,9 @@ internal static class EosView
             excess.Add([
                 .. key, row.State, WithError(x.U, x.UErr) + (x.Extrapolated ? " !" : ""), WithError(x.F, x.FErr),
                 Known(x.Pressure, x.PressureErr), WithError(x.Cv, x.CvErr), WithError(x.Entropy, x.EntropyErr),
-                row.Eos.IsMixed && row.LinearMixing is var linear ? Known(x.F - linear.F, double.Hypot(x.FErr, linear.FErr)) : null,
+                row.Eos.IsMixed && row.LinearMixing is var linear
+                    ? Known(x.F - linear.F, double.Hypot(x.FErr, linear.FErr))
+                    : null,
             ]);
             if (double.IsFinite(x.Compressibility))
             {
@@ -45,7 +47,8 @@ internal static class EosView
         more.Print();
         Terminal.Print();
         Terminal.Print("Excess parts per ion: u and f in kT, the pressure in nkT, cv and the entropy in k.");
-        Terminal.Print("The compressibility is (∂P/∂n)/kT, the sound speed is in a ω_p, D in a² ω_p, and η in m n a² ω_p.");
+        Terminal.Print(
+            "The compressibility is (∂P/∂n)/kT, the sound speed is in a ω_p, D in a² ω_p, and η in m n a² ω_p.");
         if (rows[0].Eos.IsMixed)
             Terminal.Print(EosCommand.OfMixtures);
         if (rows.Select(row => row.Eos).Distinct().ToArray() is [{ Freezing: { } first } only])

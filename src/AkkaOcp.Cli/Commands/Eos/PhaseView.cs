@@ -9,7 +9,8 @@ namespace AkkaOcp.Cli.Commands;
 /// <summary>The tables of <c>ocp phase</c>.</summary>
 internal static class PhaseView
 {
-    public const string OfMixtures = "Fractions are by number, and Γ is the liquid's mean coupling. Both states have one "
+    public const string OfMixtures =
+        "Fractions are by number, and Γ is the liquid's mean coupling. Both states have one "
         + "density of electrons: the small jump in density is left out.";
 
     public static void Print(PhaseAnswer answer)
@@ -31,10 +32,13 @@ internal static class PhaseView
                 WithError(x.Gamma, x.GammaErr) + (x.Extrapolated ? " !" : ""),
                 Name(x.Lattice),
                 row.TemperatureRatio is { } ratio ? Fixed(ratio, 3) : null,
-                answer.Diagram is not null && row.Physical is { } physical ? Scientific(physical.FreezingTemperatureK, 4) : null,
+                answer.Diagram is not null && row.Physical is { } physical
+                    ? Scientific(physical.FreezingTemperatureK, 4)
+                    : null,
                 WithError(x.LatentHeat, x.LatentHeatErr),
                 row.GammaSolidus is null ? null : Rounded(row.GammaSolidus, 4),
-                row.BccToFcc is { } turn ? Scientific(turn.Gamma, turn.GammaErr) + (turn.Extrapolated ? " !" : "") : null,
+                row.BccToFcc is { } turn ? Scientific(turn.Gamma, turn.GammaErr) + (turn.Extrapolated ? " !" : "")
+                    : null,
                 row.State,
             ]);
         }

@@ -15,7 +15,8 @@ internal static class DynamicsFigures
 {
     private static readonly Pen[] Pens =
     [
-        new(Pen.Blue), new(Pen.Vermilion, LineStyle.Dash), new(Pen.Green, LineStyle.DashDot), new(Pen.Purple, LineStyle.Dot),
+        new(Pen.Blue), new(Pen.Vermilion, LineStyle.Dash), new(Pen.Green, LineStyle.DashDot),
+        new(Pen.Purple, LineStyle.Dot),
         new(Pen.Orange, LineStyle.LongDash),
     ];
 
@@ -24,7 +25,8 @@ internal static class DynamicsFigures
         ILookup<PointKey, WaveSpectra> waves = spectra.ToLookup(wave => wave.Point);
         var points = FigureGroup.Of(
             [.. sweep.Plan.Points.Where(point => point.Settings.Motion is not null).OrderBy(point => point.Key)],
-            point => TransportEstimate.Of(point, point.Chains.Select(sweep.Chains.GetValueOrDefault).OfType<ChainRecord>())
+            point =>
+                TransportEstimate.Of(point, point.Chains.Select(sweep.Chains.GetValueOrDefault).OfType<ChainRecord>())
                 is { } found
                 ? [Correlations(point.Key, found), Integrals(point.Key, found), .. Spectra([.. waves[point.Key]])]
                 : []);
@@ -110,7 +112,8 @@ internal static class DynamicsFigures
         PointKey point = waves[0].Point;
         double highest = 1.6 * waves.Max(wave => wave.Longitudinal.Peak);
         WaveSpectra[] shown = [.. SampledBin.Cut(waves, Math.Min(4, waves.Length)).Select(run => run[^1])];
-        Mark[] Curve(Spectrum of) => [.. of.Curve.Where(at => at.X <= highest).Select(at => new Mark(at.X, at.Y, at.Error))
+        Mark[] Curve(Spectrum of) =>
+            [.. of.Curve.Where(at => at.X <= highest).Select(at => new Mark(at.X, at.Y, at.Error))
             .Times(1 / of.Curve.Max(at => at.Y))];
         var plot = Plot.Create(Labels.Of(point), Plot.Linear(AxisPosition.Bottom, "ω/ω_{p}", [0, highest], 0));
         foreach (var (place, wave) in shown.Index())
@@ -120,9 +123,11 @@ internal static class DynamicsFigures
         }
 
         plot.Stack(
-            Plot.Linear(AxisPosition.Left, "S(k, ω)", [0, 1]), Plot.Linear(AxisPosition.Left, "transverse current", [0, 1]));
+            Plot.Linear(AxisPosition.Left, "S(k, ω)", [0, 1]),
+            Plot.Linear(AxisPosition.Left, "transverse current", [0, 1]));
         yield return Figure.Of(
-            $"skw-{Labels.Stem(point)}", $"{Labels.Of(point)}: spectra at a few k, each over its largest value.", plot, 440);
+            $"skw-{Labels.Stem(point)}", $"{Labels.Of(point)}: spectra at a few k, each over its largest value.", plot,
+            440);
 
         plot = Plot.Create(
             Labels.Of(point),

@@ -36,18 +36,23 @@ internal static class PhaseFigures
         }
 
         (double, double, double, double)[] Rows(PhaseDiagram of, bool withErrors) =>
-            [.. of.Rows.Select(row => (row.Liquid[1], row.Solid[1], of.TemperatureOf(row), withErrors ? row.SolidErr[1] : 0))];
+            [.. of.Rows.Select(
+                row => (row.Liquid[1], row.Solid[1], of.TemperatureOf(row), withErrors ? row.SolidErr[1] : 0))];
         bool isOwn = diagram.Rows.Any(row => row.Mixing == MixingRule.Fitted);
         Curves(isOwn ? "our fit" : "Ogata's rule", Ours, Rows(diagram, withErrors: true));
-        PhaseDiagram ByRule(MixingRule rule) => PhaseDiagram.Of(Eos.Shipped.Screened(kappa), [.. diagram.Charges], rule);
+        PhaseDiagram ByRule(MixingRule rule) =>
+            PhaseDiagram.Of(Eos.Shipped.Screened(kappa), [.. diagram.Charges], rule);
         if (isOwn)
             Curves("Ogata's rule", new(Pen.Green, LineStyle.Dash), Rows(ByRule(MixingRule.Ogata), false));
-        Curves("Potekhin and Chabrier's rule", new(Pen.Vermilion, LineStyle.DashDot), Rows(ByRule(MixingRule.Potekhin), false));
+        Curves("Potekhin and Chabrier's rule", new(Pen.Vermilion, LineStyle.DashDot),
+            Rows(ByRule(MixingRule.Potekhin), false));
         if (PublishedPhases.Separation(diagram.Charges) is { } separation)
         {
             double Temperature(double x) => diagram.Charges is not [6, 8] ? double.NaN
-                : PublishedPhases.CarbonOxygen(0) / PublishedPhases.CarbonOxygen(x) * (1 + x * (Math.Pow(8 / 6.0, 5 / 3.0) - 1));
-            Curves("Blouin and Daligault", Blouin, [.. Generate.LinearSpaced(51, 0, 1).Select(x => (x, x + separation(x), Temperature(x), 0.0))]);
+                : PublishedPhases.CarbonOxygen(0) / PublishedPhases.CarbonOxygen(
+                    x) * (1 + x * (Math.Pow(8 / 6.0, 5 / 3.0) - 1));
+            Curves("Blouin and Daligault", Blouin,
+                [.. Generate.LinearSpaced(51, 0, 1).Select(x => (x, x + separation(x), Temperature(x), 0.0))]);
         }
 
         if (marked is var (ions, point))
@@ -56,7 +61,8 @@ internal static class PhaseFigures
             double Share(IReadOnlyList<double> of) => of[pair[1]] / (of[pair[0]] + of[pair[1]]);
             temperatures.Add(diagram.Rows[0].Gamma / ions.GammaOf(diagram.Charges[0], point.Gamma));
             plot.Marks("this liquid", [new(Share(point.Liquid), temperatures[^1], null)], Asked);
-            plot.Marks("its crystal", [new(Share(point.Solid), temperatures[^1], null)], Asked with { IsHollow = true });
+            plot.Marks(
+                "its crystal", [new(Share(point.Solid), temperatures[^1], null)], Asked with { IsHollow = true });
         }
 
         plot.Line(null, [(0, 0), (1, 0)], new(Pen.Grey) { Width = 1 }, Plot.Lower);
@@ -65,7 +71,8 @@ internal static class PhaseFigures
             Plot.Linear(AxisPosition.Left, "crystal − liquid", gaps));
         return Figure.Of(
             $"phase-mix{Notation.Number(diagram.Charges[0])}x{Notation.Number(diagram.Charges[1])}",
-            $"{AlloyRow.Summary(diagram)} Above, the liquidus and the solidus, with T over that at which {names[0]} alone "
+            $"{AlloyRow.Summary(diagram)} Above, the liquidus and the solidus, with T over that at which {names[0]} "
+                + "alone "
             + $"freezes. Below, how much more {names[1]} the crystal has than the liquid.",
             plot,
             520);
@@ -76,8 +83,10 @@ internal static class PhaseFigures
     /// <param name="marked">κ and Γ.</param>
     public static Figure OfScreening(IEnumerable<Eos>? own, (double Kappa, double Gamma)[] marked)
     {
-        Eos[] all = [.. own?.OrderBy(eos => eos.Kappa) ?? Generate.LinearSpaced(51, 0, ScreenedForm.MostKappa).Select(Eos.Shipped.Screened)];
-        var melting = all.Where(eos => eos.Freezing is not null).Select(eos => (eos.Kappa, eos.Freezing!.Gamma)).ToList();
+        Eos[] all = [.. own?.OrderBy(eos => eos.Kappa) ?? Generate.LinearSpaced(51, 0, ScreenedForm.MostKappa).Select(
+            Eos.Shipped.Screened)];
+        var melting = all.Where(eos => eos.Freezing is not null).Select(
+            eos => (eos.Kappa, eos.Freezing!.Gamma)).ToList();
         var turning = all.Where(eos => eos.Kappa > 1).Select(eos => (eos.Kappa, Gamma: eos.BccToFcc?.Gamma ?? 0))
             .Where(x => x.Gamma > 0).ToList();
         if (own is null)
@@ -91,7 +100,8 @@ internal static class PhaseFigures
         plot.Line("melting", melting, Ours);
         plot.Line("bcc to fcc", turning, new(Pen.Vermilion, LineStyle.Dash));
         plot.Marks(
-            "Hamaguchi and others", PublishedPhases.Melting.Concat(PublishedPhases.BccToFcc).Select(x => new Mark(x.Kappa, x.Gamma, null)),
+            "Hamaguchi and others", PublishedPhases.Melting.Concat(PublishedPhases.BccToFcc).Select(
+                x => new Mark(x.Kappa, x.Gamma, null)),
             Pen.Paper);
         plot.Marks("asked for", marked.Select(x => new Mark(x.Kappa, x.Gamma, null)), Asked with { Size = 4 });
         return Figure.Of("phase", "Where the screened fluid freezes, and where bcc turns into fcc.", plot, 380);

@@ -17,7 +17,8 @@ internal static class TransportFigures
     [
         new(Pen.Blue), new(Pen.Vermilion, Marker: MarkerType.Square), new(Pen.Green, Marker: MarkerType.Diamond),
         new(Pen.Purple, Marker: MarkerType.Triangle), new(Pen.Orange) { IsHollow = true },
-        new(Pen.Grey, Marker: MarkerType.Square) { IsHollow = true }, new(Pen.Black, Marker: MarkerType.Diamond) { IsHollow = true },
+        new(Pen.Grey, Marker: MarkerType.Square) { IsHollow = true },
+        new(Pen.Black, Marker: MarkerType.Diamond) { IsHollow = true },
     ];
 
     public static IEnumerable<Figure> Of(SweepResults results)
@@ -30,10 +31,12 @@ internal static class TransportFigures
                 ("Caplan and others", gamma => PublishedTransport.CaplanDiffusion(gamma, 0)));
             yield return BesideFits(
                 "viscosity", "η/mna²ω_{p}", plain, x => new(x.Gamma, x.Viscosity!.Value, x.ViscosityErr),
-                ("Daligault and others", PublishedTransport.DaligaultViscosity), ("Bastea", PublishedTransport.BasteaViscosity));
+                ("Daligault and others", PublishedTransport.DaligaultViscosity),
+                ("Bastea", PublishedTransport.BasteaViscosity));
         }
 
-        ILookup<SeriesKey, PointResult> sizes = results.Points.Where(x => x.Diffusion is not null).ToLookup(x => x.Series);
+        ILookup<SeriesKey, PointResult> sizes = results.Points.Where(x => x.Diffusion is not null).ToLookup(
+            x => x.Series);
         foreach (Figure figure in FigureGroup.Of(limits, limit => [BySize(limit, [.. sizes[limit.Series]])]).Figures)
             yield return figure;
     }
@@ -43,7 +46,8 @@ internal static class TransportFigures
         params (string Name, Func<double, double> At)[] fits)
     {
         var plot = Plot.Create(
-            $"The limits of {name}", Plot.Decades("Γ", Math.Min(1, limits.Min(x => x.Gamma)), Math.Max(100, limits.Max(x => x.Gamma))));
+            $"The limits of {name}",
+            Plot.Decades("Γ", Math.Min(1, limits.Min(x => x.Gamma)), Math.Max(100, limits.Max(x => x.Gamma))));
         double[] gammas = Generate.LogSpaced(80, 0, Math.Log10(Matter.MostFluidGamma));
         foreach (var (place, fit) in fits.Index())
         {

@@ -22,7 +22,8 @@ internal sealed class Pilot
     public Pilot(ChainSettings settings, PilotPlan plan, SamplerMemory tuned)
     {
         _plan = plan;
-        _trajectories = tuned is HybridMemory own ? own with { Leverage = Math.Sqrt((double)settings.N / plan.N) } : null;
+        _trajectories = tuned is HybridMemory own ? own with { Leverage = Math.Sqrt((double)settings.N / plan.N) }
+            : null;
         long interval = _trajectories?.Grain(plan.N) ?? plan.Recipe.ControlInterval;
         _moves = interval * plan.Samples;
 

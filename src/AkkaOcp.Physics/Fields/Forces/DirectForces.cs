@@ -44,7 +44,8 @@ internal sealed unsafe class DirectForces : IForceField
             stop.ThrowIfCancellationRequested();
             double z = _cell.Charges.Of(ion), others = sums.ExactPotential(ions, 0, ion, ions[ion])
                 + sums.ExactPotential(ions, ion + 1, Ions.Count, ions[ion]);
-            byIon[ion] = z * (others + z * sums.AtContact - Ions.Count * _cell.Charges.Mean * sums.Mean) / _cell.Box.Side;
+            byIon[ion] = z * (others + z * sums.AtContact - Ions.Count * _cell.Charges.Mean * sums.Mean)
+                / _cell.Box.Side;
         }
     }
 

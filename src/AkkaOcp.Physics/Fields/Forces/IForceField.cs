@@ -30,7 +30,9 @@ internal interface IMeshField : IForceField
     /// <summary>As <see cref="IForceField.ForcesAndEnergy"/>, but it returns the virial over Γ.</summary>
     Stress ForcesAndStress(Crew crew, CancellationToken stop);
 
-    /// <summary>Gives a mixture's ions these charges, or with null their own. U is right only for the same Σz².</summary>
+    /// <summary>
+    /// Gives a mixture's ions these charges, or with null their own. U is right only for the same Σz².
+    /// </summary>
     void Recharge(float[]? byIon);
 }
 

@@ -42,7 +42,8 @@ internal sealed unsafe class SmoothField<T, TGrade>
 
         // A shear turns the waves and keeps ρ_k, so each adds (d transform/dk) k k |ρ_k|²/2k to the virial.
         double Slope(double k) => (transform(1.0001 * k) - transform(0.9999 * k)) / (0.0002 * k * k);
-        _shear = new(() => new(points, Slope, window, 2 * Math.PI * Math.PI / Convolution<T>.Gain, keepsEachWave: true));
+        _shear = new(
+            () => new(points, Slope, window, 2 * Math.PI * Math.PI / Convolution<T>.Gain, keepsEachWave: true));
         _shares = grid.Charges == null ? null : new(grid.Ions.Stride);
         _planes = new PinnedBuffer<nint>(points + 8);
         for (int x = 0; x < _planes.Length; x++)
@@ -86,7 +87,8 @@ internal sealed unsafe class SmoothField<T, TGrade>
             for (int i = 0; i < count; i += 8)
             {
                 for (int axis = 0; axis < 3; axis++)
-                    (SumOfEach(sums + axis * Size + i) * scale).Store(ions.SmoothForces + axis * ions.Stride + first + i);
+                    (SumOfEach(sums + axis * Size + i) * scale).Store(
+                        ions.SmoothForces + axis * ions.Stride + first + i);
                 V each = SumOfEach(sums + 3 * Size + i);
                 if (Shares != null)
                     each.Store(Shares + first + i);

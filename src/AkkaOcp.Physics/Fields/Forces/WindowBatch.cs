@@ -75,7 +75,8 @@ internal sealed unsafe class WindowTable<TGrade>
                     Vector256<float> t = Vector256.Create(((float*)&offsets)[lane]), t2 = t * t;
                     Vector256.MultiplyAddEstimate(Cubic(c + 1, t2), t, Cubic(c, t2)).Store(to);
                     if (withSlopes)
-                        Vector256.MultiplyAddEstimate(Square(c + Terms + 1, t2), t, Cubic(c + Terms, t2)).Store(to + Slopes);
+                        Vector256.MultiplyAddEstimate(Square(c + Terms + 1, t2), t, Cubic(c + Terms, t2)).Store(
+                            to + Slopes);
                 }
             }
         }
@@ -88,7 +89,8 @@ internal sealed unsafe class WindowTable<TGrade>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Offset(Vector256<uint> at, Vector256<uint> points) =>
-        Vector256.ConvertToSingle((at * points).AsInt32() ^ Vector256.Create(int.MinValue)) * (float)(1 / Position.Side);
+        Vector256.ConvertToSingle(
+            (at * points).AsInt32() ^ Vector256.Create(int.MinValue)) * (float)(1 / Position.Side);
 
     // The window is even, so a point and its mirror image share the even and the odd part of their polynomials.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

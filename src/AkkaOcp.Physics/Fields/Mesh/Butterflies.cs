@@ -90,7 +90,8 @@ internal static unsafe class Butterflies<T, TPass>
         // The odd outputs take f, g and h turned by one, two and three eighths.
         T root = T.All(Root), p = fr + hi, q = fi - hr, r = fi + hr, s = fr - hi;
         Four(
-            er + gi, ei - gr, er - gi, ei + gr, root * (p + q), root * (q - p), root * (r + s), root * (r - s), to, 1, 2);
+            er + gi, ei - gr, er - gi, ei + gr, root * (p + q), root * (q - p), root * (r + s), root * (r - s), to, 1,
+            2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,7 +16,9 @@ internal readonly unsafe struct LinePair(float* first, float* second, nint strid
     public LinePair Exchanged => new(Second, First, Stride);
 }
 
-/// <summary>Stockham's complex FFT of many lines at once, one in each lane. The length is 2^a 3^b, from 16 up.</summary>
+/// <summary>
+/// Stockham's complex FFT of many lines at once, one in each lane. The length is 2^a 3^b, from 16 up.
+/// </summary>
 internal sealed unsafe class Fourier<T>
     where T : unmanaged, IFloatLanes<T>
 {

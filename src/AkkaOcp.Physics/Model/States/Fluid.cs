@@ -11,7 +11,8 @@ internal sealed class Fluid(Plasma plasma, bool isAsked) : Matter(plasma)
     private static readonly int[] OfOneCharge =
         [580, 1500, 2300, 4500, 12_000, 36_000, 100_000, 300_000, 1_000_000, 3_000_000, 10_000_000];
 
-    public override (double Least, double Most) Range => (0, (isAsked ? DeepestFluidGamma : MostFluidGamma) / Plasma.Stiffness);
+    public override (double Least, double Most) Range =>
+        (0, (isAsked ? DeepestFluidGamma : MostFluidGamma) / Plasma.Stiffness);
 
     public override int[] Sizes => Plasma.Mixture is { } mixture
         ? [.. OfOneCharge.Select(n => Holding(mixture, n)).Where(n => mixture.Counts(n).Min() >= 4)]

@@ -10,7 +10,7 @@ internal abstract class Matter(Plasma plasma)
 {
     /// <summary>
     /// Without screening the plasma melts at Γ = 174. A superheated crystal can last from the first of these on, and a
-    /// supercooled fluid up to the second, and for as long as a limit takes up to the third. Screening divides them by
+    /// supercooled fluid up to the second, and for a while, in a small cell, up to the third. Screening divides them by
     /// the <see cref="Plasma.Stiffness"/>.
     /// </summary>
     public const double LeastCrystalGamma = 140, MostFluidGamma = 200, DeepestFluidGamma = 245;
@@ -70,7 +70,9 @@ internal abstract class Matter(Plasma plasma)
     /// <summary>How far u − δ of an endless chain may lie from the limit.</summary>
     public abstract double Allowance(double gamma, int n);
 
-    /// <summary>The parts of those two that come from a cell's fractions, which are not quite those asked for.</summary>
+    /// <summary>
+    /// The parts of those two that come from a cell's fractions, which are not quite those asked for.
+    /// </summary>
     public abstract (double Shift, double Allowance) OfRounding(double gamma, int n);
 
     /// <inheritdoc cref="SumsBias.OfNewChains"/>

@@ -27,7 +27,9 @@ internal sealed class SpeciesEnergies(Cell cell, IForceField field)
     public static double Slope(double[] sums, Charges charges, int species) =>
         (sums[1 + species] - Weight(charges, species) * sums.Skip(1).Sum()) / sums[0];
 
-    /// <summary>∂ ln √(⟨Z^(5/3)⟩ ⟨Z⟩^(1/3))/∂ ln Z: how one species' charge changes the unit of the scaled ones.</summary>
+    /// <summary>
+    /// ∂ ln √(⟨Z^(5/3)⟩ ⟨Z⟩^(1/3))/∂ ln Z: how one species' charge changes the unit of the scaled ones.
+    /// </summary>
     public static double Weight(Charges charges, int species)
     {
         double Share(double power) => charges.Fraction(species) * Math.Pow(charges[species], power)
@@ -63,7 +65,8 @@ internal sealed class SpeciesMeasurement(ChainSettings settings, Recipe recipe) 
     public Resolution Resolution => Resolution.MeasuredBin;
 
     public static long Bytes(ChainSettings settings, Recipe recipe) => 40L * settings.N
-        + (recipe is { Sampler: SamplerKind.Hybrid, Forces: not null } ? 0 : ForceLayout.Bytes(recipe.Forces, settings.N));
+        + (recipe is { Sampler: SamplerKind.Hybrid, Forces: not null } ? 0 : ForceLayout.Bytes(
+            recipe.Forces, settings.N));
 
     public ReadOnlyMemory<double> Sample(in Moment moment)
     {

@@ -5,7 +5,9 @@ using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Observables;
 
-/// <summary>Follows the density and the currents of a few waves through a segment, and correlates them at its end.</summary>
+/// <summary>
+/// Follows the density and the currents of a few waves through a segment, and correlates them at its end.
+/// </summary>
 internal sealed unsafe class WaveCorrelator
 {
     private const int Chunk = Harmonics<Float256>.Chunk, Parts = 8;
@@ -110,7 +112,8 @@ internal sealed unsafe class WaveCorrelator
         }
     }
 
-    private ReadOnlySpan<float> Series(int wave, int part) => _series.AsSpan((wave * Parts + part) * _samples, _samples);
+    private ReadOnlySpan<float> Series(int wave, int part) =>
+        _series.AsSpan((wave * Parts + part) * _samples, _samples);
 
     // The table is 0 past the last ion.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,7 +9,9 @@ internal static class TypicalMetropolis
     /// <summary>2τ in sweeps, on the long side: measured 1.5 at Γ = 1, 5 at Γ = 10 and 60 at Γ = 100.</summary>
     public static double SweepsPerSample(double gamma) => 1.2 + 0.6 * Math.Min(gamma, 200);
 
-    /// <summary>The half-width, in a, at which half the moves are accepted: 7, 0.48 and 0.143 at Γ = 1, 10 and 100.</summary>
+    /// <summary>
+    /// The half-width, in a, at which half the moves are accepted: 7, 0.48 and 0.143 at Γ = 1, 10 and 100.
+    /// </summary>
     public static double Step(double gamma, Box box) =>
         gamma > 0.8 ? Math.Min(box.Side / 2, 1.43 / Math.Sqrt(gamma) / (1 - 0.8 / gamma)) : box.Side / 2;
 

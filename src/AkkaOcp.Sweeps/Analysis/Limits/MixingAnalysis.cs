@@ -19,7 +19,8 @@ internal static class MixingAnalysis
             return limit;
         }
         FreeEnergyFit fluid = Eos.Shipped.FitOf(MatterState.Fluid)!;
-        var linear = new Thermodynamics(limit.Gamma, 0, fluid.State, Mixing.Linear(Blend.Of(mixture), limit.Gamma, fluid));
+        var linear = new Thermodynamics(
+            limit.Gamma, 0, fluid.State, Mixing.Linear(Blend.Of(mixture), limit.Gamma, fluid));
         double strongest = mixture.GammaOf(mixture.Species[^1].Z, limit.Gamma);
         var published = Mixing.Published(mixture, limit.Gamma);
         return limit with

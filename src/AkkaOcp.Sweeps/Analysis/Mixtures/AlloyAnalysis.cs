@@ -14,7 +14,9 @@ internal static class AlloyAnalysis
     /// <summary>With fewer exchanges for each ion, the errors rest on a model of the arrangement's noise.</summary>
     private const double FewestExchanges = 5;
 
-    /// <summary>A solid solution has a smaller |α|. In bcc the order of caesium chloride sets in at about this.</summary>
+    /// <summary>
+    /// A solid solution has a smaller |α|. In bcc the order of caesium chloride sets in at about this.
+    /// </summary>
     private const double MostOrder = 0.25;
 
     /// <summary>
@@ -66,7 +68,8 @@ internal static class AlloyAnalysis
     {
         if (point.SwapsPerIon < FewestExchanges && point.Complete)
         {
-            yield return $"The species hardly move: an ion has changed its place {Rounded(point.SwapsPerIon, 2)} times. "
+            yield return $"The species hardly move: an ion has changed its place {Rounded(point.SwapsPerIon, 2)} "
+                + "times. "
                 + "u_err allows for the arrangement that they are left in. "
                 + (point.Sampler == SamplerKind.Metropolis ? "Use --sampler hybrid."
                     : point.Engine == EngineKind.Direct && plan.Settings.N > 50 ? "Use --engine mesh."
@@ -76,7 +79,8 @@ internal static class AlloyAnalysis
         if (IsOrdered(point) && point.ShortRangeOrder is [var first, var second])
         {
             yield return (first > 0 && second > 0 ? "The species separate" : "The species have ordered")
-                + $": α₁ = {Rounded(first, 2)} and α₂ = {Rounded(second, 2)}. u is not that of a solid solution, and may "
+                + $": α₁ = {Rounded(first, 2)} and α₂ = {Rounded(second, 2)}. u is not that of a solid solution, and "
+                + "may "
                 + "depend on N. It stays out of the free energy of mixing.";
         }
     }

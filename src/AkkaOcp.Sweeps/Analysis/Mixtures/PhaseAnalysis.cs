@@ -15,7 +15,8 @@ internal static class PhaseAnalysis
         .. from point in results.Points
            where point is { Complete: true, Kappa: 0, Plasma.IsMixed: true, U: not null, UErr: > 0, Species: not null }
            where (point.State ?? MatterState.Fluid) == state && StateAnalysis.IsAsAsked(point.State, point.StateFound)
-           where !(point.N < point.FitMinN) && !AlloyAnalysis.IsOrdered(point) && point.Series.Matter.CanLast(point.Gamma)
+           where !(point.N < point.FitMinN) && !AlloyAnalysis.IsOrdered(point) && point.Series.Matter.CanLast(
+               point.Gamma)
            where point.Species!.All(species => species.DfDlnzErr > 0)
            select Datum(point, state),
     ];
@@ -29,7 +30,8 @@ internal static class PhaseAnalysis
             && data.SelectMany(x => x).All(x => own.FitOf(x.Energy.State)!.Covers(x.Energy.Gamma))
                 ? own
                 : Eos.Shipped;
-        return plain.With([.. data.Where(x => x.Length > 0).Select(x => MixingFit.Of(plain.FitOf(x[0].Energy.State)!, x))]);
+        return plain.With(
+            [.. data.Where(x => x.Length > 0).Select(x => MixingFit.Of(plain.FitOf(x[0].Energy.State)!, x))]);
     }
 
     /// <summary>A finished sweep with mixed crystals gets the diagram of each pair of charges that they hold.</summary>
@@ -60,7 +62,8 @@ internal static class PhaseAnalysis
     private static IEnumerable<string> Warnings(MixingFit fit, MixingFit[] all)
     {
         if (!fit.Linear.Fit.Passes)
-            yield return $"The cells scatter about the fit ({Notation.ChiSquared(fit.Linear.Fit)}), so its errors are widened.";
+            yield return $"The cells scatter about the fit ({Notation.ChiSquared(fit.Linear.Fit)}), so its errors are "
+                + "widened.";
         if (all.Length == 1)
             yield return "The sweep has no fluid mixture, so that state takes the fit of Potekhin and others (2009).";
     }

@@ -15,7 +15,8 @@ internal static class SpeciesAnalysis
             return point;
         Charges charges = plan.Settings.Plasma.Charges(point.N);
         var alloy = new Alloy(point.Gamma, point.N, plan.Settings.Plasma);
-        double hidden = Math.Sqrt(1 / replicas.Sum(x => Math.Pow(AlloyAnalysis.HiddenError(plan.Settings, x.Record) ?? 0, -2)));
+        double hidden = Math.Sqrt(
+            1 / replicas.Sum(x => Math.Pow(AlloyAnalysis.HiddenError(plan.Settings, x.Record) ?? 0, -2)));
         SpeciesResult Measured(SpeciesResult own, int species)
         {
             if (TallyMean.Of(replicas, Observable.Species, sums => SpeciesEnergies.Slope(sums, charges, species))

@@ -15,7 +15,8 @@ namespace AkkaOcp.Sweeps.Analysis;
 internal sealed record Spectrum(IReadOnlyList<CurvePoint> Curve, double Peak, double? PeakError);
 
 /// <summary>S(k, ω) and the spectra of the two currents at one shell of k, in 1/a.</summary>
-internal sealed record WaveSpectra(PointKey Point, double K, Spectrum Density, Spectrum Longitudinal, Spectrum Transverse);
+internal sealed record WaveSpectra(
+    PointKey Point, double K, Spectrum Density, Spectrum Longitudinal, Spectrum Transverse);
 
 /// <summary>Transforms the correlation functions that the segments have summed.</summary>
 internal static class SpectrumAnalysis
@@ -58,7 +59,8 @@ internal static class SpectrumAnalysis
             var (a, b, c) = waves[0];
             Spectrum Function(int function) => Transform(groups, shell, function, interval);
             yield return new(
-                point.Key, 2 * Math.PI / box.Side * Math.Sqrt(a * a + b * b + c * c), Function(0), Function(1), Function(2));
+                point.Key, 2 * Math.PI / box.Side * Math.Sqrt(a * a + b * b + c * c), Function(0), Function(1),
+                Function(2));
         }
     }
 

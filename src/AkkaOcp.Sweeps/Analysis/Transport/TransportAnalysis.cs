@@ -9,7 +9,9 @@ namespace AkkaOcp.Sweeps.Analysis;
 /// <summary>Adds D and η to the result of a point, with what is doubtful about them.</summary>
 internal static class TransportAnalysis
 {
-    /// <summary>A segment may heat up by this share. The fit to the segments' heat takes out what that does to D.</summary>
+    /// <summary>
+    /// A segment may heat up by this share. The fit to the segments' heat takes out what that does to D.
+    /// </summary>
     private const double BearableDrift = 0.01;
 
     public static PointResult Add(PointResult point, PointPlan plan, IReadOnlyList<Replica> replicas)
@@ -46,7 +48,8 @@ internal static class TransportAnalysis
             InterdiffusionErr = found.Interdiffusion is { } mutual ? Error(mutual) : null,
             Species = point.Species is null ? null :
             [
-                .. found.Inertia.Nuclei.Select((nucleus, kind) => point.Species.MinBy(x => Math.Abs(x.Z - nucleus.Z))! with
+                .. found.Inertia.Nuclei.Select(
+                    (nucleus, kind) => point.Species.MinBy(x => Math.Abs(x.Z - nucleus.Z))! with
                 {
                     Count = found.Inertia.Counts[kind],
                     Mass = nucleus.Mass,
@@ -92,7 +95,8 @@ internal static class TransportAnalysis
         }
 
         if (point is { Complete: true, TransportLimitError: null } && plan.TransportError is { } asked
-            && (point.ViscosityErr > 1.001 * asked * point.Viscosity || point.DiffusionErr > 1.001 * asked * point.Diffusion))
+            && (point.ViscosityErr > 1.001 * asked * point.Viscosity
+                || point.DiffusionErr > 1.001 * asked * point.Diffusion))
         {
             yield return $"The errors of D and η are above the {Number(asked)} asked for. "
                 + (plan.IsCapped ? "Allow more moves." : "A new folder gets a step and windows to suit that error.");

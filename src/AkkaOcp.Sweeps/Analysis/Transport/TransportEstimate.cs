@@ -104,7 +104,9 @@ internal sealed class TransportEstimate
            select new TransportSums(tally.Sums),
     ];
 
-    /// <summary>The mean over the segments of any linear function of their sums, with its error if they scatter.</summary>
+    /// <summary>
+    /// The mean over the segments of any linear function of their sums, with its error if they scatter.
+    /// </summary>
     public (double Value, double Error) Mean(Func<TransportSums, double> of, bool byHeat = false)
     {
         // A segment keeps its energy, and a hot one diffuses faster throughout. The mean heat is zero.

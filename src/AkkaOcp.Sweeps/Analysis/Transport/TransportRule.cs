@@ -24,7 +24,9 @@ internal static class TransportRule
     // The statistical error of each chain. A limit's own error has room for the bias already.
     private static double Wanted(PointPlan plan)
     {
-        double error = plan.TransportError!.Value, bias = plan.TransportLimitError is null ? plan.Recipe.Segments!.Bias : 0;
+        double error = plan.TransportError!.Value, bias = plan.TransportLimitError is null
+            ? plan.Recipe.Segments!.Bias
+            : 0;
         return Math.Sqrt(plan.Replicas * Math.Max(error * error - bias * bias, error * error / 4));
     }
 }

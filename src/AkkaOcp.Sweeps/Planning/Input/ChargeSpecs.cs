@@ -47,10 +47,12 @@ internal static class ChargeSpecs
         ];
 
     /// <summary>Species without an amount or a charge are left out, and so are those rarer than the least.</summary>
-    public static Mixture Mixture(string text, Remarks? remarks = null, double leastShare = LeastShare, bool byMass = false) =>
+    public static Mixture Mixture(
+        string text, Remarks? remarks = null, double leastShare = LeastShare, bool byMass = false) =>
         Showing(byMass ? GoodMassFractions : GoodMixture, () =>
         {
-            (string Name, double Z, double Amount)[] present = Present(Named(text, byMass), remarks ?? new(), leastShare);
+            (string Name, double Z, double Amount)[] present = Present(
+                Named(text, byMass), remarks ?? new(), leastShare);
             Mixture mixture = Checked([.. present.Select(x => (x.Z, x.Amount))]);
             return present.Any(x => Nuclide.Named(x.Name)?.A is not null)
                 ? mixture with { Isotopes = Species.Isotopes(present) }

@@ -3,7 +3,9 @@ using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Sweeps.Planning.Input;
 
-/// <summary>Reads FIRST:LAST:COUNT as so many numbers, evenly spaced in the logarithm, or evenly if an end is 0.</summary>
+/// <summary>
+/// Reads FIRST:LAST:COUNT as so many numbers, evenly spaced in the logarithm, or evenly if an end is 0.
+/// </summary>
 internal static class NumberRange
 {
     private const int MostValues = 10_000;
@@ -18,7 +20,8 @@ internal static class NumberRange
             throw new InputException($"{Values.Quote(item)} is no range. Write first:last:count, as in 1:200:20.");
 
         double End(string text) => Convert.ToDouble(read(text), CultureInfo.InvariantCulture);
-        var (low, high, count) = (End(first), End(last), (int)Values.Count(number, "The count of a range", 2, MostValues));
+        var (low, high, count) =
+            (End(first), End(last), (int)Values.Count(number, "The count of a range", 2, MostValues));
         if (low < 0 || high < 0)
             throw new InputException($"Both ends of the range {Values.Quote(item)} must be numbers.");
 

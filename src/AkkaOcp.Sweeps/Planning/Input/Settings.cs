@@ -144,7 +144,8 @@ internal static class Settings
         "name", "TEXT", "The report's title. Default: the sweep file's stem, or \"sweep\".",
         text => ReadText(text).Length <= InputBounds.MaxNameLength
             ? text.Trim()
-            : throw new InputException($"A name has {InputBounds.MaxNameLength} characters at most, not {text.Length}."));
+            : throw new InputException(
+                $"A name has {InputBounds.MaxNameLength} characters at most, not {text.Length}."));
 
     public static Setting<string?> Out { get; } =
         Setting.One<string?>("out", "DIR", "The folder for journal and results. Default: runs/<name>.", ReadText);

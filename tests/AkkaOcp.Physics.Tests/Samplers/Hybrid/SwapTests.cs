@@ -17,7 +17,8 @@ public class SwapTests
     [InlineData(Potential.Ewald, 0, 2e-5)]
     [InlineData(Potential.Ewald, 1.3, 2e-5)]
     [InlineData(Potential.Aaep, 0, 5e-4)]
-    public void Each_ion_s_share_is_the_plain_sum_and_all_add_up_to_twice_the_energy(Potential potential, double kappa, double tolerance)
+    public void Each_ion_s_share_is_the_plain_sum_and_all_add_up_to_twice_the_energy(
+        Potential potential, double kappa, double tolerance)
     {
         Configuration ions = Samples.RandomIons(301, 4);
         Assert.All(Samples.Widths, width =>
@@ -34,7 +35,8 @@ public class SwapTests
             }
 
             double[] exact = Shares(new DirectForces(cell));
-            double others = Enumerable.Range(1, 300).Sum(j => cell.Charges.Of(j) * (cell.Sums.Plain(ions[0], ions[j]) - cell.Sums.Mean));
+            double others = Enumerable.Range(1, 300).Sum(
+                j => cell.Charges.Of(j) * (cell.Sums.Plain(ions[0], ions[j]) - cell.Sums.Mean));
             double z = cell.Charges.Of(0);
             Assert.Equal(z * (others + z * (cell.Sums.AtContact - cell.Sums.Mean)) / cell.Box.Side, exact[0], 1e-8);
             Assert.All(
@@ -49,7 +51,8 @@ public class SwapTests
     [InlineData(Potential.Aaep, 0)]
     public void Sudden_swaps_are_those_of_the_plain_energy(Potential potential, double kappa)
     {
-        var settings = new ChainSettings { Gamma = 3, N = 37, Plasma = new(potential, kappa, new((1, 3), (2, 2), (3, 1))) };
+        var settings = new ChainSettings { Gamma = 3, N = 37,
+            Plasma = new(potential, kappa, new((1, 3), (2, 2), (3, 1))) };
         Configuration fast = Samples.RandomIons(settings.N, 6), plain = fast.Copy();
         var cell = new Cell(fast, settings.Gamma, settings.Plasma, Processor.Width);
         var random = new RandomStream(settings, Purpose.Swaps);
@@ -81,7 +84,8 @@ public class SwapTests
         for (int ion = 0; ion < 128; ion++)
             ions[ion % 2 * 64 + ion / 2] = sites[ion].Shifted(drift).Shifted(Samples.RandomPoint(random, 0.06));
 
-        ReadOnlySpan<double> sample = new ShortRangeOrder(settings).Sample(new(ions, 0, default, new Crew(), Stop)).Span;
+        ReadOnlySpan<double> sample = new ShortRangeOrder(settings).Sample(
+            new(ions, 0, default, new Crew(), Stop)).Span;
 
         Assert.Equal(1 - 127 / 64.0, sample[1], 1e-12);
         Assert.Equal(1, sample[2], 1e-12);

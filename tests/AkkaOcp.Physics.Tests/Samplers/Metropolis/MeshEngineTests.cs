@@ -71,7 +71,8 @@ public class MeshEngineTests
         var settings = new ChainSettings { Gamma = 100, N = 999, WarmupMoves = 20_000, Engine = EngineKind.Direct };
         Outcome unguarded = Samples.Run(
             settings, 100_000,
-            (_, cell, guard) => new BatchedEngine(cell, EngineFactory.MeshField(cell, Samples.Layout(cell)), guard) { IsGuarded = false });
+            (_, cell, guard) => new BatchedEngine(
+                cell, EngineFactory.MeshField(cell, Samples.Layout(cell)), guard) { IsGuarded = false });
         Assert.NotEqual(Samples.Run(settings, 100_000).Summary.Checksum, unguarded.Summary.Checksum);
     }
 
