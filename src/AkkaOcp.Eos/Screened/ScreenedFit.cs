@@ -46,7 +46,7 @@ internal sealed record ScreenedFit(ScreenedForm Form, LinearFit Linear) : IFreeE
         double stiffness = Screening.Stiffness(kappa);
         return State == MatterState.Fluid
             ? (0.05, (200 + 2 * kappa * kappa) / stiffness)
-            : ((State == MatterState.Fcc && kappa < 2.5 ? 185 : 160 + 1.3 * kappa * kappa) / stiffness,
+            : ((State == MatterState.Bcc ? 160 : kappa < 2.5 ? 185 : 170) / stiffness,
                 (State == MatterState.Bcc && kappa > 4 ? 400 : 2000) / stiffness);
     }
 

@@ -14,7 +14,7 @@ internal sealed record ScreenedForm(MatterState State, double[] Madelung, double
     public const double MostKappa = 5;
 
     /// <summary>Cold bcc goes soft at κ = 4.76, and its phonons are fitted only up to here.</summary>
-    public const double MostColdBcc = 4.5;
+    public const double MostColdBcc = 4;
 
     /// <summary>Of y: the fluid's range ends at the second, and a crystal's begins at the first.</summary>
     public const double Least = MeltingPoint.Least * MeltingPoint.OfBcc, Most = MeltingPoint.Most * MeltingPoint.OfBcc;
@@ -48,11 +48,11 @@ internal sealed record ScreenedForm(MatterState State, double[] Madelung, double
     /// <summary>The functions of Γ and those of κ. Each product of two is a term.</summary>
     public (Jet[] OfGamma, Jet[] OfKappa) Factors(Jet gamma, Jet kappa)
     {
-        // Weak screening acts as κ².
-        Jet s = 2 / (Math.Sqrt(1 + MostKappa * MostKappa) - 1) * ((1 + kappa * kappa).Pow(0.5) - 1) - 1;
-        Jet[] all = Jet.Chebyshev(s, ByKappa + 1, 1), ofKappa = all[..ByKappa];
-        for (int j = 0; j < ByKappa && State != MatterState.Fcc; j++)
-            ofKappa[j] = all[j + 1] + (j % 2 == 0 ? 1 : -1);
+        // Weak screening acts as κ², and the longest waves add κ³.
+        Jet w = kappa / (4 + kappa);
+        Jet[] ofKappa = Jet.Chebyshev(3.6 * w - 1, ByKappa, 3 * w * w);
+        if (State == MatterState.Fcc)
+            ofKappa = [1, .. ofKappa[..^1]];
 
         Jet stiffness = Screening.Stiffness(kappa);
         if (State != MatterState.Fluid)

@@ -69,39 +69,60 @@ internal static class Shipping
     // The corrected limits, which the pressures go with.
     private static ScreenedLimit[] Screened(SweepResults results) =>
     [
-        .. results.Limits.Where(x => x is { U: not null, Model: not LimitModel.Power }).Select(x => new ScreenedLimit(
-            x.Kappa, Kept(FreeEnergyAnalysis.ToFit(x)), Kept(x.Pressure ?? 0, 11), Kept(x.PressureErr ?? 0))),
+        .. from limit in results.Limits
+           where limit is { U: not null, Model: not LimitModel.Power }
+           let pressure = limit is { State: MatterState.Bcc, Kappa: >= ScreenedForm.MostColdBcc, Gamma: var gamma }
+               && gamma * limit.Plasma.Stiffness < ScreenedForm.MostSoftBcc
+                   ? OfWarmBcc(limit, results)
+                   : (Value: limit.Pressure ?? 0, Error: limit.PressureErr ?? 0)
+           select new ScreenedLimit(
+               limit.Kappa, Kept(FreeEnergyAnalysis.ToFit(limit)), Kept(pressure.Value, 11), Kept(pressure.Error)),
     ];
+
+    // A limit's allowance is that of the cold crystal, whose shear wave goes soft. A warm one is stiff, so it takes
+    // that
+    // of fcc, and what its own two sizes differ by.
+    private static (double Value, double Error) OfWarmBcc(LimitResult limit, SweepResults results)
+    {
+        PointResult[] cells = [.. results.Points.Where(point => point.Series == limit.Series)];
+        double Corrected(PointResult x) => x.Pressure!.Value - PressureShift.Of(x.Series, x.N);
+        double allowance = PressureShift.Allowance(limit.Series with { State = MatterState.Fcc }, cells[^1].N);
+        double gap = Corrected(cells[^1]) - Corrected(cells[0]);
+        return (Corrected(cells[^1]), double.Hypot(cells[^1].PressureErr!.Value, double.Hypot(allowance, gap)));
+    }
 
     private static ScreenedForm FormOf(MatterState state)
     {
-        const double Most = ScreenedForm.MostKappa;
+        const double Most = ScreenedForm.MostKappa, Soft = ScreenedForm.MostColdBcc;
         bool isFluid = state == MatterState.Fluid;
         Lattice lattice = Lattice.Of(state) ?? Lattice.Bcc;
-        double Harmonic(double kappa) =>
-            ((CrystalForm)Matter.Of(new(Potential.Ewald, kappa), state).FreeEnergyForm!).Constant;
+        static double Harmonic(MatterState of, double kappa) =>
+            ((CrystalForm)Matter.Of(new(Potential.Ewald, kappa), of).FreeEnergyForm!).Constant;
+        static double Gap(double kappa) => Harmonic(MatterState.Bcc, kappa) - Harmonic(MatterState.Fcc, kappa);
+
+        // Where bcc goes soft its gap to fcc is roughly continued, and the fit makes up the rest.
+        (double, double) Phonons(double kappa) => state == MatterState.Fcc || kappa <= Soft
+            ? (Harmonic(state, kappa), kappa == 0 ? 1e-9 : 2e-5)
+            : (Harmonic(MatterState.Fcc, kappa) + Gap(Soft) + (kappa - Soft) * (Gap(Soft) - Gap(Soft - 1)), 3e-3);
         return new(
             state,
-            Series(20, 1, 1e-13, t => Madelung.Ewald(lattice, kappa: Most * Math.Sqrt((1 + t) / 2))),
-            isFluid ? [0] : Series(
-                16, state == MatterState.Bcc ? 2 * ScreenedForm.MostColdBcc / Most - 1 : 1, 2e-5, t =>
-                    Harmonic(Most * (1 + t) / 2)),
+            Series(20, t => (Madelung.Ewald(lattice, kappa: Most * Math.Sqrt((1 + t) / 2)), 1e-13)),
+            isFluid ? [0] : Series(16, t => Phonons(Most * (1 + t) / 2)),
             Eos.Shipped.FitOf(isFluid ? state : MatterState.Bcc)!);
     }
 
-    // Chebyshev's series from −1 to 1 of a function that is known up to the end. Priors keep it tame beyond.
-    private static double[] Series(int terms, double end, double tolerance, Func<double, double> of)
+    // Chebyshev's series of a function from −1 to 1.
+    private static double[] Series(int terms, Func<double, (double Value, double Tolerance)> of)
     {
         FitRow[] rows =
         [
-            .. from i in Enumerable.Range(0, terms + 5)
-               let t = (end + 1) * (1 - Math.Cos(Math.PI * i / (terms + 4))) / 2 - 1
-               select new FitRow([.. Jet.Chebyshev(t, terms, 1).Select(x => x.Value)], of(t),
-                   i == 0 ? Math.Min(tolerance, 1e-9) : tolerance),
+            .. from i in Enumerable.Range(0, terms + 9)
+               let t = -Math.Cos(Math.PI * i / (terms + 8))
+               let at = of(t)
+               select new FitRow([.. Jet.Chebyshev(t, terms, 1).Select(x => x.Value)], at.Value, at.Tolerance),
         ];
         LinearFit fit = LinearFit.Of(rows, [.. Enumerable.Range(0, terms).Select(k => 3 * Math.Pow(0.45, k))]);
-        Console.WriteLine(
-            $"A series misses by {rows.Max(row => Math.Abs(fit.At(row.Terms).Value - row.Value)):0.0e0} at most.");
+        Console.WriteLine($"A series has {Notation.ChiSquared(fit.Fit)} against its tolerance.");
         return fit.Coefficients;
     }
 }

@@ -44,7 +44,7 @@ internal static class PhaseFigures
             PhaseDiagram.Of(Eos.Shipped.Screened(kappa), [.. diagram.Charges], rule);
         if (isOwn)
             Curves("Ogata's rule", new(Pen.Green, LineStyle.Dash), Rows(ByRule(MixingRule.Ogata), false));
-        Curves("Potekhin and Chabrier's rule", new(Pen.Vermilion, LineStyle.DashDot),
+        Curves("Potekhin's rule", new(Pen.Vermilion, LineStyle.DashDot),
             Rows(ByRule(MixingRule.Potekhin), false));
         if (PublishedPhases.Separation(diagram.Charges) is { } separation)
         {
