@@ -1,6 +1,3 @@
-using AkkaOcp.Statistics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AkkaOcp.Physics.Theory;
 
 /// <summary>The one fit of f at a fixed κ, to limits of u = Γ df/dΓ. No quadrature errs in it.</summary>

@@ -40,9 +40,9 @@ internal sealed record MixingFit(MixingForm Form, MixingRange Range, LinearFit L
         // A few chains cannot tell that the higher terms are small.
         bool isRich = data.Select(x => x.Ions.Spread).Distinct().Count() >= 12;
         return new(form, MixingRange.Of(data), (
-            from byFactor in isRich ? new[] { 2.0, 5, 12 } : [12]
-            from byOrder in isRich ? new[] { 0.6, 1, 1.6 } : [1]
-            from byShape in isRich ? new[] { 0.5, 0.7, 0.9 } : [0.7]
+            from byFactor in isRich ? (double[])[2.0, 5, 12] : [12]
+            from byOrder in isRich ? (double[])[0.6, 1, 1.6] : [1]
+            from byShape in isRich ? (double[])[0.5, 0.7, 0.9] : [0.7]
             select LinearFit.Of(rows, form.Priors(byFactor, byOrder, byShape))).MaxBy(fit => fit.LogEvidence)!);
     }
 

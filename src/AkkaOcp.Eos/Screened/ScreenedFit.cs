@@ -17,9 +17,9 @@ internal sealed record ScreenedFit(ScreenedForm Form, LinearFit Linear) : IFreeE
     {
         FitRow[] rows = [.. limits.SelectMany(limit => Rows(form, limit))];
         return new(form, (
-            from size in form.State == MatterState.Fluid ? new[] { 0.3, 1 } : [0.03, 0.1, 0.3]
-            from byGamma in new[] { 0.5, 0.65, 0.8 }
-            from byKappa in new[] { 0.3, 0.45, 0.6 }
+            from size in form.State == MatterState.Fluid ? (double[])[0.3, 1] : [0.03, 0.1, 0.3]
+            from byGamma in (double[])[0.5, 0.65, 0.8]
+            from byKappa in (double[])[0.3, 0.45, 0.6]
             select LinearFit.Of(rows, [
                 .. from k in Enumerable.Range(0, form.ByGamma)
                    from j in Enumerable.Range(0, ScreenedForm.ByKappa)

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AkkaOcp.Physics.Theory;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using AkkaOcp.Statistics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AkkaOcp.Physics.Theory;
 
 /// <summary>A measured limit of D or η.</summary>
@@ -36,8 +33,8 @@ internal sealed record TransportFit(LinearFit Linear)
         double Noise(TransportDatum x) => Math.Sqrt(Math.Max(1e-6, Math.Pow(x.Error / x.Value, 2) - Shared * Shared));
         FitRow[] rows = [.. limits.Select(x => new FitRow(Terms(x.Gamma, x.Kappa), Math.Log(x.Value), Noise(x)))];
         return new((
-            from byGamma in new[] { 0.2, 0.3, 0.4, 0.5, 0.6 }
-            from byKappa in new[] { 0.1, 0.2, 0.3, 0.4, 0.5 }
+            from byGamma in (double[])[0.2, 0.3, 0.4, 0.5, 0.6]
+            from byKappa in (double[])[0.1, 0.2, 0.3, 0.4, 0.5]
             select LinearFit.Of(
                 rows, Array.ConvertAll(Orders, x => 3 * Math.Pow(byGamma, x.OfGamma) * Math.Pow(byKappa, x.OfKappa))))
             .MaxBy(fit => fit.LogEvidence)!);

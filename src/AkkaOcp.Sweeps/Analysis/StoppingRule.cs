@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Statistics;
 using AkkaOcp.Sweeps.Planning;
 using AkkaOcp.Sweeps.Records;
 

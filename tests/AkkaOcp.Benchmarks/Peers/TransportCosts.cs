@@ -1,6 +1,5 @@
 using AkkaOcp.Benchmarks.Transport;
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Results;
 

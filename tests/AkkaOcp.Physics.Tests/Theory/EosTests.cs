@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using AkkaOcp.Physics.Theory;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;

@@ -4,7 +4,6 @@ using AkkaOcp.Cli.CommandLine;
 using AkkaOcp.Cli.Display;
 using AkkaOcp.Cli.Running;
 using AkkaOcp.Files.Results;
-using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Physical;
 using AkkaOcp.Sweeps.Planning.Input;

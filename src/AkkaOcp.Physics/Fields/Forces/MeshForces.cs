@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using AkkaOcp.Physics.Numerics;
 
 namespace AkkaOcp.Physics.Fields;

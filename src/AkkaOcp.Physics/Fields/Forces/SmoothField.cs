@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using AkkaOcp.Physics.Numerics;
 using V = System.Runtime.Intrinsics.Vector256<float>;
 

@@ -1,5 +1,4 @@
 using AkkaOcp.Physics.Chains;
-using AkkaOcp.Physics.Observables;
 
 namespace AkkaOcp.Physics.Observables;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Numerics;
-using AkkaOcp.Physics.Potentials;
 
 namespace AkkaOcp.Physics.Observables;
 

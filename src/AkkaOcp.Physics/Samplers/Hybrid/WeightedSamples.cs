@@ -1,6 +1,3 @@
-using AkkaOcp.Physics.Fields;
-using AkkaOcp.Physics.Observables;
-
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
 /// <summary>An observable of a trajectory's states, averaged by e^(−H). The forces are there already.</summary>
