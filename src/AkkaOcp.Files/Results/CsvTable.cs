@@ -51,9 +51,7 @@ internal static class CsvTable
             foreach (JsonProperty field in row.EnumerateObject().Where(field => own.Contains(field.Name)))
                 csv.WriteField(Cell(field.Value));
             foreach (string name in physical)
-                csv.WriteField(row.GetProperty(Physical) is { ValueKind: JsonValueKind.Object } all
-                    ? Cell(all.GetProperty(name))
-                    : "");
+                csv.WriteField(row.TryGetProperty(Physical, out JsonElement all) ? Cell(all.GetProperty(name)) : "");
             csv.NextRecord();
         }
     }

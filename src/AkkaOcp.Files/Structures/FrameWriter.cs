@@ -32,7 +32,7 @@ internal sealed class FrameWriter(TextWriter writer, Configuration start, string
                 0 {_side}
                 0 {_side}
                 0 {_side}
-                ITEM: ATOMS id type element q mass xu yu zu vx vy vz
+                ITEM: ATOMS id type element charge mass xu yu zu vx vy vz
                 """)
             : Text($"""
                 {start.Count}
@@ -40,6 +40,7 @@ internal sealed class FrameWriter(TextWriter writer, Configuration start, string
                 """));
         for (int ion = 0; ion < start.Count; ion++)
         {
+            // The charge's column is not called q, at which ASE 3.22 fails.
             var (z, mass, _) = flight.Inertia.Nuclei[flight.Kinds[ion]];
             var (x, y, up) = start[ion].ToFractions();
             ReadOnlySpan<float> by = flight.Displacements.AsSpan(3 * ion), v = flight.Velocities.AsSpan(3 * ion);

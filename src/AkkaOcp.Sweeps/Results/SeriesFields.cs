@@ -38,7 +38,7 @@ public abstract record SeriesFields
     public string? Mixture { get; init; }
 
     /// <summary>The same in physical units, if it was asked for by its physical conditions.</summary>
-    [JsonPropertyOrder(int.MaxValue)]
+    [JsonPropertyOrder(int.MaxValue), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PhysicalResult? Physical { get; init; }
 
     internal Plasma Plasma => new(Potential, Kappa, Physics.Mixture.FromSpec(Mixture));

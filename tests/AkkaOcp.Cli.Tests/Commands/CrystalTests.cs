@@ -56,7 +56,7 @@ public sealed class CrystalTests : IDisposable
     [InlineData("run --gamma 200 --n 432 --state fcc", "256 or 500")]
     [InlineData("run --gamma 200 --n 432 --state bcc --start random", "Leave out --start")]
     [InlineData("run --gamma 300 --target-error 1e-3", "--state bcc")]
-    [InlineData("eos --gamma 300 --state fcc", "--from")]
+    [InlineData("eos --gamma 300 --kappa 6", "--from")]
     public async Task A_request_that_cannot_be_met_names_the_fix(string line, string fix) =>
         (await _ocp.RunAsync(line)).ExpectRefusal(fix);
 

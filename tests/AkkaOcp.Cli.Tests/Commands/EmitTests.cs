@@ -65,9 +65,12 @@ public sealed class EmitTests : IDisposable
         {
             Assert.Equal((row.GetProperty("state").GetString(), row.GetProperty("extrapolated").GetBoolean()),
                 (cells[0], cells[1][0] == 'T'));
-            Assert.All(Names, (name, i) => AssertSame(row.GetProperty(name) is { ValueKind: JsonValueKind.Number } x
-                ? x.GetDouble()
-                : double.NaN, cells[i + 2]));
+
+            // cv is the difference of two numbers as large as u, so it has their rounding.
+            double Of(string name) => row.GetProperty(name).ValueKind == JsonValueKind.Null
+                ? double.NaN
+                : row.GetProperty(name).GetDouble();
+            Assert.All(Names, (name, i) => AssertSame(Of(name), cells[i + 2], name == "cv" ? 1e-15 * -Of("u") : 0));
         }
 
         Assert.All(lines[^3..], (cells, i) => AssertSame(Eos.Shipped.Screened(2.45 * i).Freezing!.Gamma, cells[0]));
@@ -77,9 +80,9 @@ public sealed class EmitTests : IDisposable
     private static string Text(double[] values, char separator) =>
         string.Join(separator, values.Select(x => x.ToString("R", CultureInfo.InvariantCulture)));
 
-    private static void AssertSame(double expected, string cell) => Assert.Equal(
+    private static void AssertSame(double expected, string cell, double rounding = 0) => Assert.Equal(
         expected, cell is "None" or "NaN" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture),
-        double.IsNaN(expected) ? 0 : 1e-10 * Math.Max(1, Math.Abs(expected)));
+        double.IsNaN(expected) ? 0 : Math.Max(rounding, 1e-10 * Math.Max(1, Math.Abs(expected))));
 
     private async Task<string> RunAsync(string language)
     {

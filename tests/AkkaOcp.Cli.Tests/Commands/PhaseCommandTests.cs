@@ -88,7 +88,7 @@ public sealed class PhaseCommandTests : IDisposable
     [Fact]
     public async Task A_mixture_s_row_says_when_both_states_coexist() => Assert.Equal(
         [("fluid", false), ("fluid", true), ("bcc", true), ("bcc", false)],
-        (await JsonAsync("eos --gamma 200,209.5,214,230 --mixture C:1,O:1")).GetProperty("rows").EnumerateArray()
+        (await JsonAsync("eos --gamma 200,209.5,219,230 --mixture C:1,O:1")).GetProperty("rows").EnumerateArray()
             .Select(row => (row.GetProperty("state").GetString(), row.GetProperty("coexistence").GetBoolean())));
 
     [Theory]

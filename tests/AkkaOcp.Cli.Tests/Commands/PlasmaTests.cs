@@ -147,7 +147,6 @@ public sealed class PlasmaTests : IDisposable
     [InlineData("--mixture 1:1,2:1,3:1,4:1,5:1,6:1,7:1,8:1,9:1", "8 are the most")]
     [InlineData("--mixture 6:1,-8:1", "must be positive")]
     [InlineData("--mixture 1:9999,2:1", "Take N = 10000")]
-    [InlineData("--mixture C:1,O:1 --state bcc", "crystals of mixtures")]
     [InlineData("--kappa 11", "--kappa 1")]
     [InlineData("--kappa 1 --potential aaep", "--potential ewald")]
     public async Task A_bad_plasma_is_refused_with_a_good_one(string flags, string named) =>

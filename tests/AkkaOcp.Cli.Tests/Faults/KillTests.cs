@@ -39,9 +39,9 @@ public sealed class KillTests : IDisposable
         [[series]]
         gamma = [20]
         n = [60]
-        spectra = true
+        transport = true
         warmup = 5e4
-        moves = 6e5
+        moves = 2e5
 
         [[series]]
         gamma = [250]

@@ -18,7 +18,7 @@ internal static class Survival
     {
         Assert.NotEmpty(ocp.Physics(expected));
         Assert.Equal(ocp.Physics(expected), ocp.Physics(actual));
-        string[] tables = ["blocks.csv", "limits.csv", "rdf.csv", "sk.csv", "skw.csv", "transport.csv"];
+        string[] tables = ["blocks.csv", "limits.csv", "rdf.csv", "sk.csv", "transport.csv"];
         Assert.All(tables.Where(table => File.Exists(ocp.PathOf($"{expected}/{table}"))), table => Assert.Equal(
             File.ReadAllLines(ocp.PathOf($"{expected}/{table}")), File.ReadAllLines(ocp.PathOf($"{actual}/{table}"))));
     }

@@ -49,7 +49,7 @@ public class SweepFileTests
 
     [Theory]
     [InlineData("moves", "movse", "line 1: Unknown key \"movse\". Did you mean moves?")]
-    [InlineData("moves", "temperature", "The keys are gamma, n, moves")]
+    [InlineData("moves", "viscosity", "The keys are gamma, n, moves")]
     [InlineData("[0.1, 1]", "[0.1, -1]", "line 2, gamma: Γ must be positive, not \"-1\"")]
     [InlineData("[0.1, 1]", "[0,5]", "line 2, gamma: \"0,5\" is ambiguous")]
     [InlineData("[0.1, 1]", "0,7", "line 2: \"gamma = 0,7\" is not valid TOML")]

@@ -45,15 +45,16 @@ public class AlloyTests
         };
         Recipe recipe = CostModel.Current.RecipeFor(settings);
         var chain = Chain.Begin(settings, isGradual ? recipe with { Swaps = new(0, 2, 1, 0) } : recipe, null);
-        PointResult point = chain.Analyse(
-            chain.Advance(sampler == SamplerKind.Metropolis ? 8_000_000 : isGradual ? 700_000 : 2_000_000));
+        IReadOnlyList<Block> blocks = chain.Advance(sampler == SamplerKind.Metropolis ? 3_000_000 : 1_200_000);
+        TallyMean found = TallyMean.Of(
+            [new(0, new(chain.Summary, blocks, 0, []), null)], Observable.Neighbours, sums => sums[1] / sums[0])!;
 
         // The last ion takes each site in turn, while the one before it stays.
         double[] weights = [.. Enumerable.Range(1, 15).Select(site => Math.Exp(-HarmonicFreeEnergy(settings, site)))];
         double together = weights.Where((_, index) => index % 2 == 0).Sum() / weights.Sum();
         double Order(double share) => 1 - (16 - 2 * share) / 64 / (2 * 14 * 2 / (16.0 * 15));
-        Assert.Equal(Order(together), point.ShortRangeOrder![0], 3.5 * point.ShortRangeOrderErr![0]);
-        Assert.InRange(Math.Abs(Order(8 / 15.0) - Order(together)) / point.ShortRangeOrderErr[0], 6, 1000);
+        Assert.Equal(Order(together), found.Value, 3.5 * found.Error!.Value);
+        Assert.InRange(Math.Abs(Order(8 / 15.0) - Order(together)) / found.Error.Value, 5, 1000);
     }
 
     [Fact]

@@ -92,7 +92,7 @@ public class ValuesTests
     [InlineData("warm_up", "warmup")]
     [InlineData("replica", "replicas")]
     [InlineData("target", "target_error")]
-    [InlineData("temperature", null)]
+    [InlineData("viscosity", null)]
     [InlineData("x", null)]
     public void A_misspelt_word_gets_the_nearest_known_one(string typed, string? meant) => Assert.Equal(
         meant is null ? null : $" Did you mean {meant}?",

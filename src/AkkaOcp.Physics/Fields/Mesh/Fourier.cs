@@ -89,7 +89,7 @@ internal sealed unsafe class Fourier<T>
 
     // The widest comes last, where no twiddle takes up registers.
     private static int[]? Fewest(int length) => length == 1 ? [] :
-        new[] { 8, 6, 4, 3 }.Where(radix => length % radix == 0)
+        ((int[])[8, 6, 4, 3]).Where(radix => length % radix == 0)
             .Select(radix => Fewest(length / radix) is { } rest ? rest.Append(radix).ToArray() : null)
             .OfType<int[]>().MinBy(radices => radices.Length);
 

@@ -24,7 +24,7 @@ internal sealed class ShortRangeOrder : IMeasurement
     public ShortRangeOrder(ChainSettings settings)
     {
         (_charges, _lattice) = (settings.Plasma.Charges(settings.N), LatticeOf(settings)!);
-        (_side, Interval) = (2 * _lattice.CellsWithin(settings.N), 4000 + 60L * settings.N);
+        (_side, Interval) = (2 * _lattice.CellsWithin(settings.N), 200 + 60L * settings.N);
         _species = new byte[_side * _side * _side];
         _unlikeByChance = (1 - Enumerable.Range(0, _charges.Species).Sum(s => Math.Pow(_charges.Fraction(s), 2)))
             * settings.N / (settings.N - 1);
