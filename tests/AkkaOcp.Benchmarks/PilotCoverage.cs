@@ -1,9 +1,9 @@
-using AkkaOcp.Sweeps;
 using AkkaOcp.Physics;
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Recipes;
 using AkkaOcp.Physics.Samplers;
 using AkkaOcp.Physics.Theory;
+using AkkaOcp.Sweeps;
 using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Benchmarks;

@@ -24,7 +24,9 @@ internal static class SwapPlanner
         var alloy = new Alloy(settings.Gamma, n, settings.Plasma);
         IEnumerable<int> species = Enumerable.Range(0, charges.Species);
         double accepted = (
-            from one in species from other in species where one != other
+            from one in species
+            from other in species
+            where one != other
             select charges.Fraction(one) * charges.Fraction(other) / (1 - charges.Fraction(one))
                 * alloy.Acceptance(one, other)).Sum();
 

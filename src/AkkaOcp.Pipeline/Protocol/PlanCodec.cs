@@ -33,14 +33,14 @@ internal static class PlanCodec
             Conditions = point.Conditions is not var ((charge, coupling, mass, areNuclei), density, temperature)
                 ? null
                 : new()
-            {
-                MeanCharge = charge,
-                MeanCoupling = coupling,
-                MeanMass = mass,
-                AreNuclei = areNuclei,
-                NumberDensity = density,
-                Temperature = temperature,
-            },
+                {
+                    MeanCharge = charge,
+                    MeanCoupling = coupling,
+                    MeanMass = mass,
+                    AreNuclei = areNuclei,
+                    NumberDensity = density,
+                    Temperature = temperature,
+                },
         };
         if (settings.WarmupMoves is { } warmup)
             message.WarmupMoves = warmup;

@@ -1,5 +1,5 @@
-using AkkaOcp.Statistics;
 using AkkaOcp.Physics.Observables;
+using AkkaOcp.Statistics;
 
 namespace AkkaOcp.Sweeps.Analysis;
 

@@ -3,7 +3,9 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Fields;
 using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
+using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Recipes;
+using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Results;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -13,7 +15,10 @@ public class AlloyTests
 {
     private static readonly ChainSettings CarbonOxygen = new()
     {
-        Gamma = 220, N = 432, Plasma = new(Potential.Ewald, 0, new((6, 1), (8, 1))), State = MatterState.Bcc,
+        Gamma = 220,
+        N = 432,
+        Plasma = new(Potential.Ewald, 0, new((6, 1), (8, 1))),
+        State = MatterState.Bcc,
         Sampler = SamplerKind.Hybrid,
     };
 
@@ -40,7 +45,11 @@ public class AlloyTests
     {
         ChainSettings settings = CarbonOxygen with
         {
-            Gamma = 900, N = 16, Mixture = new((7, 7), (8, 1)), Sampler = sampler, WarmupMoves = 20_000,
+            Gamma = 900,
+            N = 16,
+            Mixture = new((7, 7), (8, 1)),
+            Sampler = sampler,
+            WarmupMoves = 20_000,
             Engine = isGradual ? EngineKind.Mesh : EngineKind.Direct,
         };
         Recipe recipe = CostModel.Current.RecipeFor(settings);
@@ -60,8 +69,13 @@ public class AlloyTests
     [Fact]
     public void Species_that_cannot_move_or_that_order_get_a_warning_and_an_honest_error()
     {
-        ChainSettings cold = CarbonOxygen with { Gamma = 3000, N = 128, Sampler = SamplerKind.Metropolis,
-            WarmupMoves = 50_000 };
+        ChainSettings cold = CarbonOxygen with
+        {
+            Gamma = 3000,
+            N = 128,
+            Sampler = SamplerKind.Metropolis,
+            WarmupMoves = 50_000
+        };
         Configuration sites = Lattice.Bcc.Fill(4), ordered = new(128);
         for (int ion = 0; ion < 128; ion++)
             ordered[ion % 2 * 64 + ion / 2] = sites[ion];

@@ -113,6 +113,13 @@ internal sealed class EosCommand() : OcpCommand(
         ? Joined(row.At, new { row.Physical })
         : Joined(
             row.At,
-            new { Mixture = mixture.Spec, row.Mixing, row.Coexistence, row.LinearMixing, row.PublishedCorrection,
-                row.Physical });
+            new
+            {
+                Mixture = mixture.Spec,
+                row.Mixing,
+                row.Coexistence,
+                row.LinearMixing,
+                row.PublishedCorrection,
+                row.Physical
+            });
 }

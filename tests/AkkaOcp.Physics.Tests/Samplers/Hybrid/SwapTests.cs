@@ -51,8 +51,12 @@ public class SwapTests
     [InlineData(Potential.Aaep, 0)]
     public void Sudden_swaps_are_those_of_the_plain_energy(Potential potential, double kappa)
     {
-        var settings = new ChainSettings { Gamma = 3, N = 37,
-            Plasma = new(potential, kappa, new((1, 3), (2, 2), (3, 1))) };
+        var settings = new ChainSettings
+        {
+            Gamma = 3,
+            N = 37,
+            Plasma = new(potential, kappa, new((1, 3), (2, 2), (3, 1)))
+        };
         Configuration fast = Samples.RandomIons(settings.N, 6), plain = fast.Copy();
         var cell = new Cell(fast, settings.Gamma, settings.Plasma, Processor.Width);
         var random = new RandomStream(settings, Purpose.Swaps);
@@ -77,7 +81,10 @@ public class SwapTests
     {
         var settings = new ChainSettings
         {
-            Gamma = 300, N = 128, Plasma = new(Potential.Ewald, 0, new((6, 1), (8, 1))), State = MatterState.Bcc,
+            Gamma = 300,
+            N = 128,
+            Plasma = new(Potential.Ewald, 0, new((6, 1), (8, 1))),
+            State = MatterState.Bcc,
         };
         var (sites, ions, random) = (Lattice.Bcc.Fill(4), new Configuration(128), new Random(1));
         Position drift = Samples.RandomPoint(random);
@@ -96,8 +103,13 @@ public class SwapTests
     {
         var settings = new ChainSettings
         {
-            Gamma = 900, N = 128, Plasma = new(Potential.Ewald, 0, new((6, 3), (8, 1))), State = MatterState.Bcc,
-            Sampler = SamplerKind.Hybrid, WarmupMoves = 50_000, BlockMoves = 50_000,
+            Gamma = 900,
+            N = 128,
+            Plasma = new(Potential.Ewald, 0, new((6, 3), (8, 1))),
+            State = MatterState.Bcc,
+            Sampler = SamplerKind.Hybrid,
+            WarmupMoves = 50_000,
+            BlockMoves = 50_000,
         };
         var whole = Chain.Start(settings);
         var expected = new Outcome(whole.Advance(200_000), whole.Summary);

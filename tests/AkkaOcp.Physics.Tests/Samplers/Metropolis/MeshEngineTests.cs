@@ -72,7 +72,8 @@ public class MeshEngineTests
         Outcome unguarded = Samples.Run(
             settings, 100_000,
             (_, cell, guard) => new BatchedEngine(
-                cell, EngineFactory.MeshField(cell, Samples.Layout(cell)), guard) { IsGuarded = false });
+                cell, EngineFactory.MeshField(cell, Samples.Layout(cell)), guard)
+            { IsGuarded = false });
         Assert.NotEqual(Samples.Run(settings, 100_000).Summary.Checksum, unguarded.Summary.Checksum);
     }
 

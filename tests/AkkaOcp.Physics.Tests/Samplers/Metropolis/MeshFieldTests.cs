@@ -35,7 +35,8 @@ public class MeshFieldTests
         var (cell, crew) = (new Cell(Samples.RandomIons(n, 1), 1, potential, Processor.Width), new Crew());
         MeshLayout layout =
             CostModel.Current.Moves.Completed(
-                new(1, cell.Box, potential, points, spacings)) with { BatchMoves = Moves };
+                new(1, cell.Box, potential, points, spacings)) with
+            { BatchMoves = Moves };
         var (batch, homes, changes) = (new Batch(Moves), new Position[Moves], new double[Moves]);
         var stream = new RandomStream(new ChainSettings { Gamma = 1, N = n }, Purpose.MeasuredMoves);
         batch.Draw(stream, 0, Moves, n, (uint)(step * Position.Side), crew);
