@@ -35,7 +35,7 @@ internal sealed class MixedModel(
             : OfCrystal(gamma, ions, rule);
         return mixing is null ? null
             : kappa == 0 ? plain.Plus(mixing)
-            : plain.Plus(mixing).Plus(OfScreening(gamma, kappa, ions, mixing.F));
+            : plain.Plus(mixing).Plus(OfScreening(gamma, kappa, ions));
     }
 
     // The two rules differ by about their error.
@@ -51,8 +51,8 @@ internal sealed class MixedModel(
     }
 
     // Each ion's sphere has its own κ, so the lattice energy no longer mixes to that of the mean coupling. At weak
-    // coupling the clouds' energy would, and that difference is left to the error.
-    private static Estimate OfScreening(double gamma, double kappa, Blend ions, Jet unscreened)
+    // coupling the clouds' energy would, and that difference is left to the error. Chains find 6% more.
+    private static Estimate OfScreening(double gamma, double kappa, Blend ions)
     {
         var (coupling, screening) = (Jet.Gamma(gamma), Jet.Kappa(kappa));
         ScreenedForm form = ShippedScreened.Of(MatterState.Bcc).Form;
@@ -65,7 +65,7 @@ internal sealed class MixedModel(
         }
 
         Jet clouds = (ions.MeanSquare - 1) / 2 * screening * coupling * (1 + coupling).Pow(-1.5);
-        return new(spheres * coupling, () => [0.3 * screening * screening * unscreened, clouds], Extrapolated: false);
+        return new(spheres * coupling, () => [0.06 * spheres * coupling, clouds], Extrapolated: false);
     }
 
     // The correction is good to about a third. The plain fluid's own error is in that of linear mixing already.

@@ -29,9 +29,8 @@ internal static class ResultFiles
     {
         var structure = StructureAnalysis.Of(sweep);
         var spectra = SpectrumAnalysis.Of(sweep);
-        var figures = FigureSet.Of(
-            sweep, results, structure) with
-        { Dynamics = DynamicsFigures.Of(sweep, results, spectra) };
+        FigureGroup dynamics = DynamicsFigures.Of(sweep, results, spectra);
+        FigureSet figures = FigureSet.Of(sweep, results, structure) with { Dynamics = dynamics };
         var writing = new ResultWriting(directory, gate);
         writing.Try(() => AtomicFile.RemoveLeftovers(directory));
         writing.Try(() => CsvTable.Write(Path.Combine(directory, "points.csv"), results.Points));

@@ -106,6 +106,18 @@ public class ShippedFitTests
         Assert.Equal(g, mixed.F - Eos.Shipped.At(gamma).F, 3 * double.Hypot(error, mixed.FErr));
     }
 
+    // From chains of 1500 ions, which are not fitted.
+    [Theory]
+    [InlineData(0.5, -108.5522)]
+    [InlineData(1, -117.8396)]
+    public void A_screened_mixture_has_the_energy_of_a_direct_run(double kappa, double u)
+    {
+        Thermodynamics mixed = Eos.Shipped.Mixed(CarbonOxygen).Screened(kappa).At(120);
+
+        Assert.Equal(u, mixed.U, 1.5 * double.Hypot(0.001, mixed.UErr));
+        Assert.InRange(mixed.UErr, 0, 0.02);
+    }
+
     // samples/carbon-oxygen.toml integrates u from weak coupling.
     [Theory]
     [InlineData(1, 0.00111, 0.00008)]
