@@ -13,9 +13,12 @@ internal static class TransportCosts
 {
     private const double Gamma = 100, Time = 21_000;
 
+    /// <summary>Half as much again as the usual step biases D by 1%.</summary>
+    private const double OwnStep = 2.4;
+
     public static void Run()
     {
-        ChainSettings settings = TransportStudy.Settings(Gamma, 0, 500);
+        ChainSettings settings = TransportStudy.Settings(Gamma, 0, 500) with { Motion = new([], Step: OwnStep) };
         var chain = Chain.Start(settings);
         chain.Advance(0);
         var (start, before) = (chain.Checkpoint().Ions, Environment.CpuUsage.TotalTime);
