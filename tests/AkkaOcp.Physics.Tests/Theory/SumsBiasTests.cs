@@ -34,6 +34,21 @@ public class SumsBiasTests
             SystematicError.OfSums(settings, now), 5e-8 * settings.Gamma, SystematicError.OfSums(settings, before) / 3);
     }
 
+    // A width that this processor lacks takes the code that ARM does. Unfused, its products left 1.4e-7 Γ.
+    [Theory]
+    [InlineData(MatterState.Fcc, 256)]
+    [InlineData(MatterState.Bcc, 432)]
+    public void Every_width_has_the_same_bias(MatterState state, int n)
+    {
+        ChainSettings settings = Crystal(1e5, n, state) with { Engine = EngineKind.Mesh };
+        var (ions, recipe) = (Displaced(settings, out _), CostModel.Current.RecipeFor(settings));
+
+        double[] energies = [.. Samples.Widths
+            .Select(width => ByField(recipe, new Cell(ions, settings.Gamma, settings.Plasma, width)))];
+
+        Assert.Equal(energies.Min(), energies.Max(), 2e-8);
+    }
+
     [Theory]
     [InlineData(MatterState.Fcc, 4)]
     [InlineData(MatterState.Fcc, 32)]

@@ -48,7 +48,7 @@ internal readonly unsafe struct Double128 : ILanes<Double128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double128 MulSub(Double128 a, Double128 b, Double128 c) =>
-        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._v, b._v, c._v) : c._v - a._v * b._v);
+        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a._v, b._v, c._v)) : MulAdd(new(-a._v), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double128 Min(Double128 a, Double128 b) => new(Vector128.MinNative(a._v, b._v));

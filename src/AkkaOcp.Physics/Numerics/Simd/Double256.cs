@@ -48,7 +48,7 @@ internal readonly unsafe struct Double256 : ILanes<Double256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 MulSub(Double256 a, Double256 b, Double256 c) =>
-        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._v, b._v, c._v) : c._v - a._v * b._v);
+        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a._v, b._v, c._v)) : MulAdd(new(-a._v), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 Min(Double256 a, Double256 b) => new(Vector256.MinNative(a._v, b._v));

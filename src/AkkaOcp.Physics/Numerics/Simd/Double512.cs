@@ -48,7 +48,7 @@ internal readonly unsafe struct Double512 : ILanes<Double512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double512 MulSub(Double512 a, Double512 b, Double512 c) =>
-        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a._v, b._v, c._v) : c._v - a._v * b._v);
+        Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAddNegated(a._v, b._v, c._v)) : MulAdd(new(-a._v), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double512 Min(Double512 a, Double512 b) => new(Vector512.MinNative(a._v, b._v));

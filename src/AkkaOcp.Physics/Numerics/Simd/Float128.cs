@@ -44,7 +44,7 @@ internal readonly unsafe struct Float128 : IFloatLanes<Float128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float128 MulSub(Float128 a, Float128 b, Float128 c) =>
-        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._v, b._v, c._v) : c._v - a._v * b._v);
+        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a._v, b._v, c._v)) : MulAdd(new(-a._v), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float128 Min(Float128 a, Float128 b) => new(Vector128.MinNative(a._v, b._v));

@@ -43,7 +43,7 @@ internal readonly unsafe struct Float256 : IFloatLanes<Float256>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float256 MulSub(Float256 a, Float256 b, Float256 c) =>
-        new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._v, b._v, c._v) : c._v - a._v * b._v);
+        Fma.IsSupported ? new(Fma.MultiplyAddNegated(a._v, b._v, c._v)) : MulAdd(new(-a._v), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float256 Min(Float256 a, Float256 b) => new(Vector256.MinNative(a._v, b._v));

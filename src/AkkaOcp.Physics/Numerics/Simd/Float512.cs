@@ -43,7 +43,7 @@ internal readonly unsafe struct Float512 : IFloatLanes<Float512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float512 MulSub(Float512 a, Float512 b, Float512 c) =>
-        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a._v, b._v, c._v) : c._v - a._v * b._v);
+        Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAddNegated(a._v, b._v, c._v)) : MulAdd(new(-a._v), b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float512 Min(Float512 a, Float512 b) => new(Vector512.MinNative(a._v, b._v));
