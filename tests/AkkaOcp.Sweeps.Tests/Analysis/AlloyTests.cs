@@ -54,7 +54,7 @@ public class AlloyTests
         };
         Recipe recipe = CostModel.Current.RecipeFor(settings);
         var chain = Chain.Begin(settings, isGradual ? recipe with { Swaps = new(0, 2, 1, 0) } : recipe, null);
-        IReadOnlyList<Block> blocks = chain.Advance(sampler == SamplerKind.Metropolis ? 3_000_000 : 1_200_000);
+        IReadOnlyList<Block> blocks = chain.Advance(sampler == SamplerKind.Metropolis ? 3_000_000 : 2_400_000);
         TallyMean found = TallyMean.Of(
             [new(0, new(chain.Summary, blocks, 0, []), null)], Observable.Neighbours, sums => sums[1] / sums[0])!;
 
@@ -85,8 +85,8 @@ public class AlloyTests
         Assert.Contains(frozen.Warnings, text => text.Contains("hardly move", StringComparison.Ordinal));
         Assert.Equal(frozen.U!.Value, other.U!.Value, 3 * frozen.UErr!.Value);
         Assert.Contains(
-            compound.Analyse(compound.Advance(100_000)).Warnings, text =>
-                text.Contains("have ordered", StringComparison.Ordinal));
+            compound.Analyse(compound.Advance(100_000)).Warnings,
+            text => text.Contains("have ordered", StringComparison.Ordinal));
     }
 
     private static PointResult Run(ChainSettings settings, long moves)
@@ -100,8 +100,8 @@ public class AlloyTests
     {
         const double Step = 1e-4;
         Configuration sites = Lattice.Bcc.Fill(2), ions = new(16);
-        foreach (var (ion, place) in Enumerable.Range(1, 15).Where(other => other != site).Append(0).Append(
-            site).Index())
+        int[] order = [.. Enumerable.Range(1, 15).Where(other => other != site), 0, site];
+        foreach (var (ion, place) in order.Index())
             ions[ion] = sites[place];
         var cell = new Cell(ions, 1, settings.Plasma, Processor.Width);
         var field = new DirectForces(cell);
