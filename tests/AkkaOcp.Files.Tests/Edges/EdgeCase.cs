@@ -28,13 +28,13 @@ internal sealed record EdgeCase(int Seed, double Gamma, int N, Plasma Plasma, Ma
         double kappa = Pick(0, 0, 0, Pick(1e-8, Plasma.MaxKappa), Between(0.1, Plasma.MaxKappa));
         Potential potential = kappa > 0 ? Potential.Ewald : Pick(Potential.Aaep, Potential.Ewald);
 
-        int species = lattice is null ? Pick(1, 1, 1, 2, 3, Mixture.MostSpecies) : 1;
+        int species = Pick(1, 1, 1, 2, 3, Mixture.MostSpecies);
         double ratio = Pick(Between(1.1, 3), Between(1.1, Mixture.MaxRatio), Mixture.MaxRatio);
         Mixture? mixture = species == 1 ? null : new(Enumerable.Range(0, species)
             .Select(s => (Math.Round(Math.Pow(ratio, s / (species - 1.0)), 3), Between(1, 2))));
 
         int n = Math.Max((int)Between(2, mostIons), species == 1 ? 2 : 2 * species);
-        n = lattice is null ? n : (int)lattice.Ions(Math.Max(1, lattice.CellsWithin(n)));
+        n = lattice is null ? n : (int)lattice.Ions(Math.Max(species == 1 ? 1 : 2, lattice.CellsWithin(n)));
         return new(seed, gamma, n, new(potential, kappa, mixture), state, random.Next(4) == 0);
     }
 

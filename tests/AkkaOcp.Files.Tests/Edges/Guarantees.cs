@@ -132,7 +132,7 @@ internal sealed class Guarantees(EdgeCase at, long moves)
     {
         double coldness = at.Gamma / MeltingPoint.Near(at.Plasma.Kappa);
         if (point.Series.Matter.Lattice is not { } lattice || coldness < 20
-            || at.Plasma is not { Potential: Potential.Ewald, Kappa: < 4 })
+            || at.Plasma is not { Potential: Potential.Ewald, Kappa: < 4, IsMixed: false })
         {
             return;
         }
