@@ -150,6 +150,7 @@ public sealed class Eos
         Model.Evaluate(state, gamma, Kappa, _ions, MixingAt(gamma, state) ?? default);
 
     private MeltingPoint? Crossing(MatterState warm, MatterState cold, double most) =>
-        (FreeEnergyOf(warm), FreeEnergyOf(cold)) is ({ } one, { } other) ? MeltingPoint.Of(
-            one, other, Kappa, most) : null;
+        (FreeEnergyOf(warm), FreeEnergyOf(cold)) is ({ } one, { } other)
+            ? MeltingPoint.Of(one, other, Kappa, most)
+            : null;
 }

@@ -132,6 +132,7 @@ public sealed class Thermodynamics
 
     private (double Value, double Error) Transport(
         Func<(TransportFit Diffusion, TransportFit Viscosity), TransportFit> of) =>
-        State == MatterState.Fluid ? of(ShippedTransport.Fits).At(
-            Gamma, Kappa, _ions.Spread) : (double.NaN, double.NaN);
+        State == MatterState.Fluid
+            ? of(ShippedTransport.Fits).At(Gamma, Kappa, _ions.Spread)
+            : (double.NaN, double.NaN);
 }

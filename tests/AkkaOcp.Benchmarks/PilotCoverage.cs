@@ -38,9 +38,8 @@ internal static class PilotCoverage
             };
             double truth = (gamma <= 0.01 ? WeakCoupling.Series(gamma) : Eos.Shipped.At(gamma, MatterState.Fluid).U)
                 + settings.Matter.Shift(gamma, n);
-            PointResult[] points =
-                [.. Enumerable.Range(1, (int)selection.Scaled(seeds)).Select(
-                    seed => Shortest(settings with { Seed = seed }))];
+            PointResult[] points = [.. Enumerable.Range(1, (int)selection.Scaled(seeds))
+                .Select(seed => Shortest(settings with { Seed = seed }))];
             double[] pulls = [.. points.Select(point => (point.U!.Value - truth) / point.UErr!.Value)];
             Console.WriteLine(
                 $"| {gamma} | {n} | {potential} | {points[0].Sampler} | {pulls.Length} "

@@ -50,8 +50,7 @@ internal sealed record FrameExport(int Count, double Interval, bool IsDump)
         {
             throw new InputException(
                 $"These frames would take {Notation.Rounded(steps, 2)} steps, which is many hours. Ask for fewer, or "
-                    + "for a "
-                + "smaller --every.");
+                + "for a smaller --every.");
         }
 
         AtomicFile.Write(path, writer =>

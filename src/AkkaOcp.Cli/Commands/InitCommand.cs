@@ -22,8 +22,7 @@ internal sealed class InitCommand : OcpCommand
             "SAMPLE",
             "quick (the default), paper (the paper's study), paper-fast (its errors, sooner), precision (limits to a "
             + "stated error), melting, yukawa (screening), mixture, or those behind the shipped fits: screened, "
-            + "transport "
-            + "and white-dwarf.",
+            + "transport and white-dwarf.",
             optional: true);
 
     private static IEnumerable<string> Samples => typeof(InitCommand).Assembly.GetManifestResourceNames()

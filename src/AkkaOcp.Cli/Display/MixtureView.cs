@@ -20,8 +20,8 @@ internal static class MixtureView
         Terminal.Print(AlloyRow.Explanation);
         if (results.PhaseDiagrams.Count == 0)
             return;
-        foreach (string line in results.PhaseDiagrams.Select(AlloyRow.Summary).Concat(
-            results.MixingFits.SelectMany(x => x.Warnings)))
+        IEnumerable<string> warnings = results.MixingFits.SelectMany(fit => fit.Warnings);
+        foreach (string line in results.PhaseDiagrams.Select(AlloyRow.Summary).Concat(warnings))
             Terminal.Print(line);
     }
 }

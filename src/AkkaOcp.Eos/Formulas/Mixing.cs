@@ -17,10 +17,15 @@ internal static class Mixing
     {
         Thermodynamics[] alone = [.. ions.Fractions.Select((_, j) => plain.At(gamma * ions.Alone(j)))];
         double Mean(Func<Thermodynamics, double> of) => alone.Select((one, j) => ions.Fractions[j] * of(one)).Sum();
+        Jet Deviation() => default(Jet) with
+        {
+            Value = -Mean(x => x.FErr),
+            L = Mean(x => x.UErr),
+            LL = Mean(x => x.UErr - x.CvErr) / 2,
+        };
         return alone.Any(one => double.IsNaN(one.F)) ? null : new(
             Jet.Sum([.. alone.Select(one => one.Jet)], ions.Fractions),
-            () => [default(
-                Jet) with { Value = -Mean(x => x.FErr), L = Mean(x => x.UErr), LL = Mean(x => x.UErr - x.CvErr) / 2 }],
+            () => [Deviation()],
             alone.Any(one => one.Extrapolated));
     }
 
@@ -61,9 +66,10 @@ internal static class Mixing
             {
                 var (first, second, ratio) = (ions.Fractions[i], ions.Fractions[j], ions.Charges[j] / ions.Charges[i]);
                 double x = second / (first + second);
-                if (x is > 0 and < 1)
-                    sum += first * second * ions.Alone(
-                        i) * (rule == MixingRule.Ogata ? Ogata(x, ratio - 1) : Potekhin(x, ratio));
+                if (x is not (> 0 and < 1))
+                    continue;
+                double departure = rule == MixingRule.Ogata ? Ogata(x, ratio - 1) : Potekhin(x, ratio);
+                sum += first * second * ions.Alone(i) * departure;
             }
         }
 

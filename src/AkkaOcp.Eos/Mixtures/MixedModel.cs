@@ -16,8 +16,8 @@ internal sealed class MixedModel(
 
     /// <summary>The fit where it holds, and otherwise the published rule that is nearer to it.</summary>
     public MixingRule RuleFor(MatterState state, Blend ions, double gamma = 0) =>
-        fitted(state) is { } fit && fit.Range.Covers(
-            ions) && (state != MatterState.Fluid || gamma <= fit.MostGamma(ions))
+        fitted(state) is { } fit && fit.Range.Covers(ions)
+        && (state != MatterState.Fluid || gamma <= fit.MostGamma(ions))
             ? MixingRule.Fitted
             : state == MatterState.Fluid ? MixingRule.Potekhin : MixingRule.Ogata;
 
@@ -59,8 +59,8 @@ internal sealed class MixedModel(
         Jet spheres = -form.MadelungAt(screening);
         for (int j = 0; j < ions.Charges.Length; j++)
         {
-            Jet own = Math.Min(
-                Math.Cbrt(ions.Charges[j] / ions.MeanCharge), ScreenedForm.MostKappa / MostKappa) * screening;
+            Jet own =
+                Math.Min(Math.Cbrt(ions.Charges[j] / ions.MeanCharge), ScreenedForm.MostKappa / MostKappa) * screening;
             spheres += ions.Fractions[j] * ions.Alone(j) * form.MadelungAt(own);
         }
 

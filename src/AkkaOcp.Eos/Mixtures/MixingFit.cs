@@ -88,8 +88,8 @@ internal sealed record MixingFit(MixingForm Form, MixingRange Range, LinearFit L
 
         // Had the species ordered, they would have given back up to about this much.
         return new(
-            Continued(last.F), () =>
-                [.. last.Deviations().Select(Continued), last.F.L * beyond * beyond / (2 + 2 * beyond)],
+            Continued(last.F),
+            () => [.. last.Deviations().Select(Continued), last.F.L * beyond * beyond / (2 + 2 * beyond)],
             Extrapolated: true);
     }
 

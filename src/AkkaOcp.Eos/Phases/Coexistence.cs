@@ -105,8 +105,8 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
         double[] Potentials(bool isGiven, Blend ions) =>
         [
             .. PartialsOf(ions, x => [Evaluate(isGiven, gamma, x)?.F.Value ?? double.NaN]).Select((excess, j) =>
-                excess[0] + Math.Log(
-                    ions.Fractions[j] * ions.Charges[j] / ions.MeanCharge) - ions.Charges[j] / ions.MeanCharge),
+                excess[0] + Math.Log(ions.Fractions[j] * ions.Charges[j] / ions.MeanCharge)
+                - ions.Charges[j] / ions.MeanCharge),
         ];
         return [.. Potentials(false, other).Zip(Potentials(true, given), (theirs, own) => theirs - own)];
     }

@@ -58,8 +58,8 @@ public sealed record PhaseDiagram(
         bool jumps = right.Solid[1] - left.Solid[1] > 0.01;
         double width = 0.04 * low, rise = (after.Gamma - before.Gamma) / width;
         double error = jumps
-            ? double.Hypot(left.GammaErr, right.GammaErr) * width / 2 / Math.Abs(
-                2 * left.Gamma - before.Gamma - after.Gamma)
+            ? double.Hypot(left.GammaErr, right.GammaErr) * width / 2
+                / Math.Abs(2 * left.Gamma - before.Gamma - after.Gamma)
             : left.SolidErr[1] / Math.Abs((after.Solid[1] - before.Solid[1]) / width - 1);
         var lowest = new LowestFreezing(low, error, left.Gamma, double.Hypot(left.GammaErr, rise * error));
         return new(charges, rows, jumps ? null : lowest, jumps ? lowest : null);

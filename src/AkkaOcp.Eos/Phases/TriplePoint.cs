@@ -26,8 +26,8 @@ public sealed record TriplePoint(double Kappa, double KappaErr, double Gamma, do
         const double Step = 0.01;
         double kappa = Brent.FindRoot(x => At(x).Gap, 3.5, ScreenedForm.MostKappa, 1e-6);
         var (here, before) = (At(kappa), At(kappa - Step));
-        double error = here.Error * Step / (here.Gap - before.Gap),
-        rise = (here.Melting.Gamma - before.Melting.Gamma) / Step;
+        double error = here.Error * Step / (here.Gap - before.Gap);
+        double rise = (here.Melting.Gamma - before.Melting.Gamma) / Step;
         return new(kappa, error, here.Melting.Gamma, double.Hypot(here.Melting.GammaErr, rise * error));
     }
 }

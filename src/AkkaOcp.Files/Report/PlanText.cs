@@ -36,8 +36,8 @@ internal static class PlanText
             ("state", settings.State is { } state ? Quoted(Name(state)) : null),
             ("moves", plan.Moves == long.MaxValue ? null : Count(plan.Moves)),
             ("target_error", plan.TargetError is { } target ? Number(target) : null),
-            ("warmup", (settings.WarmupMoves ?? plan.Recipe.WarmupMoves) is { } warmup ? Count(warmup) : Quoted(
-                "auto")),
+            ("warmup",
+                (settings.WarmupMoves ?? plan.Recipe.WarmupMoves) is { } warmup ? Count(warmup) : Quoted("auto")),
             ("block_moves", Count(settings.BlockMoves)),
             ("seed", settings.Seed.ToString(CultureInfo.InvariantCulture)),
             ("start", settings.Start == StartKind.Given

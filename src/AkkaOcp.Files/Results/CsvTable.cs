@@ -33,8 +33,8 @@ internal static class CsvTable
     public static void Write(TextWriter writer, JsonElement[] rows)
     {
         string[] Fields(JsonElement row) => [.. row.EnumerateObject()
-            .Where(field => field.Value.ValueKind != JsonValueKind.Object && field.Name != Physical).Select(
-                field => field.Name)];
+            .Where(field => field.Value.ValueKind != JsonValueKind.Object && field.Name != Physical)
+            .Select(field => field.Name)];
         bool isPhysical = rows[0].TryGetProperty(Physical, out JsonElement first)
             && first.ValueKind == JsonValueKind.Object;
         Write(writer, Fields(rows[0]), isPhysical ? Fields(first) : [], rows);

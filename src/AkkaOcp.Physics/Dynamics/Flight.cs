@@ -95,8 +95,8 @@ internal sealed unsafe class Flight
                 velocity[1] = toVelocity * vy[slot];
                 velocity[2] = toVelocity * vz[slot];
 
-                double mass = masses[kinds[ion]], a = vx[slot], b = vy[slot], c = vz[slot], pa = mass * a,
-                pb = mass * b;
+                double mass = masses[kinds[ion]], a = vx[slot], b = vy[slot], c = vz[slot];
+                double pa = mass * a, pb = mass * b;
                 (xx, yy, zz) = (xx + pa * a, yy + pb * b, zz + mass * c * c);
                 (xy, xz, yz) = (xy + pa * b, xz + pa * c, yz + pb * c);
             }

@@ -86,9 +86,9 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     public double SecondsPerMove(ChainSettings settings, Recipe recipe)
     {
         double controls = !recipe.IsReduced ? 0
-            : recipe.Sampler == SamplerKind.Hybrid ? ControlNanoseconds(
-                settings, recipe.Controls) / Integrator.ForcesPerStep
-            : SampleNanoseconds(settings, recipe) * settings.N / recipe.ControlInterval;
+            : recipe.Sampler == SamplerKind.Hybrid
+                ? ControlNanoseconds(settings, recipe.Controls) / Integrator.ForcesPerStep
+                : SampleNanoseconds(settings, recipe) * settings.N / recipe.ControlInterval;
         return SamplingSeconds(settings, recipe) + 1e-9 * controls;
     }
 

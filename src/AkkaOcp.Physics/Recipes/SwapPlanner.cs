@@ -50,8 +50,8 @@ internal static class SwapPlanner
         }
 
         // A chain that makes hardly any is ended at last, and says so.
-        double movesPerSample = Alloy.ExchangesPerSample * HybridRule.Moves(n, TrajectorySteps) * n / Math.Max(
-            0.1, 2 * made);
+        double movesPerSample =
+            Alloy.ExchangesPerSample * HybridRule.Moves(n, TrajectorySteps) * n / Math.Max(0.1, 2 * made);
         double noise = alloy.Scatter * alloy.Scatter / n * movesPerSample;
         return recipe with
         {

@@ -58,8 +58,11 @@ internal static class JournalFile
         if (path == link)
             return path;
         if (!File.Exists(path))
+        {
             throw new InputException(
                 $"{shown} is a link to {path}, which is not there. Put it back, or mend the link.");
+        }
+
         if (new[] { Wal, Rollback }.FirstOrDefault(log => HasLog(link, log) && RealPath.Of(link + log) != path + log)
             is { } stray)
         {

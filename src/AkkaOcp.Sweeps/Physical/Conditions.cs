@@ -49,12 +49,16 @@ internal sealed record Conditions(Ions Ions, double NumberDensity, double Temper
 
     /// <summary>κ of degenerate electrons at any speed: k_TF² = (4α/π) k_F² c/v_F.</summary>
     public double ThomasFermi =>
-        Radius * FermiWave * Math.Sqrt(
-            4 * FineStructure / Math.PI * Math.Sqrt(1 + Relativity * Relativity) / Relativity);
+        Radius * FermiWave
+        * Math.Sqrt(4 * FineStructure / Math.PI * Math.Sqrt(1 + Relativity * Relativity) / Relativity);
 
     private double FermiWave => Math.Cbrt(3 * Math.PI * Math.PI * Ions.MeanCharge * NumberDensity);
 
     private double Relativity => Hbar * FermiWave / (ElectronMass * Light);
+
+    /// <summary>Each density with each temperature.</summary>
+    public static Conditions[] Grid(Ions ions, double[] densities, double[] temperatures) =>
+        [.. from density in densities from t in temperatures select new Conditions(ions, density, t)];
 
     /// <summary>The same density, at the temperature that gives this coupling.</summary>
     public Conditions At(double gamma) => this with { Temperature = Temperature * Gamma / gamma };
@@ -65,18 +69,16 @@ internal sealed record Conditions(Ions Ions, double NumberDensity, double Temper
         if (PlasmaTemperature > Temperature)
         {
             yield return $"The ions are quantum: their plasma temperature, {Scientific(PlasmaTemperature, 3)} K, is "
-                + "above "
-                + $"T = {Scientific(Temperature, 3)} K. These are the classical values, and the heat capacity is the "
-                + "first "
-                + "to fail.";
+                + $"above T = {Scientific(Temperature, 3)} K. These are the classical values, and the heat capacity "
+                + "is the first to fail.";
         }
 
         bool areElectrons = Ions.AreNuclei && (kappa == 0 || Math.Abs(kappa / ThomasFermi - 1) < 1e-5);
         if (areElectrons && Temperature > FermiTemperature / 4)
         {
             yield return $"The electrons are not degenerate: T is {Rounded(Temperature / FermiTemperature, 2)} times "
-                + "their "
-                + "Fermi temperature. They screen otherwise than this model has it. Give their --screening-length.";
+                + "their Fermi temperature. They screen otherwise than this model has it. Give their "
+                + "--screening-length.";
         }
         else if (areElectrons && ThomasFermi > 1)
         {

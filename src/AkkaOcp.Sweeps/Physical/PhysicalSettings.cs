@@ -25,8 +25,8 @@ internal static class PhysicalSettings
         Setting.One<double?>("ion_mass", "M", "Its mass, as 88u or 6e-13kg.", text => Quantity.Mass.Read(text));
 
     public static Setting<double?> ScreeningLength { get; } = Setting.One<double?>(
-        "screening_length", "L", "As 0.5mm or 20um. It stands in place of --kappa.", text =>
-            Quantity.Length.Read(text));
+        "screening_length", "L", "As 0.5mm or 20um. It stands in place of --kappa.",
+        text => Quantity.Length.Read(text));
 
     public static IReadOnlyList<Setting> All { get; } =
         [Temperature, Density, NumberDensity, IonCharge, IonMass, ScreeningLength];
@@ -43,8 +43,7 @@ internal static class PhysicalSettings
             "Γ needs the density too, as in --density 1e7 or --number-density 2e4/cm3.");
         double[] temperatures = values.Get(Temperature)
             ?? throw new InputException("Γ needs the temperature too, as in --temperature 5e6 or --temperature 3eV.");
-        Conditions[] all = [.. from density in densities from t in temperatures select new Conditions(
-            ions, density, t)];
+        Conditions[] all = Conditions.Grid(ions, densities, temperatures);
         return Array.Find(all, x => x.Gamma is not (>= InputBounds.MinGamma and <= InputBounds.MaxGamma)) is { } bad
             ? throw new InputException(
                 $"These conditions give Γ = {Notation.Scientific(bad.Gamma, 3)}, which must lie between "
@@ -55,8 +54,7 @@ internal static class PhysicalSettings
     public static Ions IonsOf(SettingValues values, IReadOnlyCollection<Nucleus> nuclei)
     {
         if (nuclei.Count > 0 && (values.Has(IonCharge) || values.Has(IonMass)))
-            throw new InputException(
-                "--ion-charge and --ion-mass are for one species. Give either those or a mixture.");
+            throw new InputException("--ion-charge and --ion-mass are for one species. Give those or a mixture.");
         return nuclei.Count > 0 ? Ions.Of(nuclei)
             : values.Get(IonCharge) is { } z ? new(z, Math.Pow(z, 5 / 3.0), values.Get(IonMass) ?? double.NaN, false)
             : throw new InputException(

@@ -68,10 +68,9 @@ internal sealed partial record Quantity(
         string plain = string.Concat(unit.Where(c => !char.IsWhiteSpace(c) && c is not ('^' or '*' or '·')))
             .Replace('³', '3').Replace('⁻', '-').Replace('−', '-').Replace('µ', 'u').Replace('μ', 'u');
         plain = InverseVolume().Replace(plain, "/${1}3");
-        return Units.Where(x => x.Unit == plain).Concat(Units.Where(x =>
-                x.Unit[0] is not ('m' or 'M') && x.Unit.Length > 1 && x.Unit.Equals(
-                    plain, StringComparison.OrdinalIgnoreCase)))
-            .Select(x => (double?)x.Size).FirstOrDefault();
+        var inAnyCase = Units.Where(x => x.Unit is [not ('m' or 'M'), _, ..]
+            && x.Unit.Equals(plain, StringComparison.OrdinalIgnoreCase));
+        return Units.Where(x => x.Unit == plain).Concat(inAnyCase).Select(x => (double?)x.Size).FirstOrDefault();
     }
 
     [GeneratedRegex(

@@ -20,8 +20,10 @@ internal static class PlanMerger
             : point.Plan.Settings.Motion is null ? LimitPlanner.Expand(point, stored, model)
             : TransportPlanner.Expand(point, stored, model))];
         if (requested.CountBy(point => point.Plan.Key).FirstOrDefault(key => key.Value > 1) is { Value: > 1 } twice)
+        {
             throw new InputException(
                 $"{twice.Key} is named, and is also chosen for a limit. Keep one of the two series.");
+        }
 
         var points = new OrderedDictionary<PointKey, PointPlan>(
             (stored?.Plan.Points ?? []).Select(point => KeyValuePair.Create(point.Key, point)));

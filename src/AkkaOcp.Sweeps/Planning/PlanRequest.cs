@@ -23,16 +23,17 @@ internal static class PlanRequest
             SettingValues values = input.Flags.Over(series[index]);
             GivenStart? start = values.Get(Settings.Start)?.File is null ? null : readStart(values);
             Configuration? given = start?.Ions;
-            double[]? gammas = PhysicalSettings.AreGiven(values) ? null : Select(
-                Settings.Gamma, input.Flags, series[index], null);
+            double[]? gammas = PhysicalSettings.AreGiven(values)
+                ? null
+                : Select(Settings.Gamma, input.Flags, series[index], null);
             bool isOpen = !values.Has(Settings.N) && given is null
                 && (values.Has(Settings.TargetError) || values.Has(Settings.TransportError));
             int?[] sizes = isOpen
                 ? [null]
                 : [.. Select(Settings.N, input.Flags, series[index], given is null ? null : [given.Count])];
             bool prefersEwald = isOpen || values.Has(Settings.State) || TransportPlanner.IsAsked(values);
-            foreach (var (one, n) in PlasmaRequest.Of(values, start, prefersEwald, gammas).SelectMany(
-                _ => sizes, (x, n) => (x, n)))
+            foreach (var (one, n) in PlasmaRequest.Of(values, start, prefersEwald, gammas)
+                .SelectMany(_ => sizes, (x, n) => (x, n)))
             {
                 var key = (Series: one.Series, N: n);
                 PointPlan plan = Plan(key.Series, key.N, values, given) with { Conditions = one.Conditions };

@@ -66,7 +66,6 @@ internal static class TransportPlanner
         if (sizes.Length < 2)
             throw new InputException($"{series}: the cells that a sweep chooses are too small for this. Give --n.");
 
-
         // What the size, the step and the windows leave for the noise. The first cell has four fifths of the weight.
         double doubt = TransportShift.TypicalDoubt(open.Settings with { N = sizes[0] });
         double bias = SegmentPlanner.UsualBias * Math.Min(1, error / SegmentPlanner.UsualError);

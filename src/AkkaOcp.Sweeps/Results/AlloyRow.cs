@@ -36,8 +36,7 @@ internal static class AlloyRow
         string[] names = Names(diagram);
         string equal = diagram.Rows.FirstOrDefault(row => row.Liquid[1] == 0.5) is { } half
             ? $"Equal {names[0]} and {names[1]} freeze at Γ = {WithError(half.Gamma, half.GammaErr)}, into a crystal "
-                + "with "
-                + $"{WithError(half.Solid[1], half.SolidErr[1])} of {names[1]}."
+                + $"with {WithError(half.Solid[1], half.SolidErr[1])} of {names[1]}."
             : $"Equal {names[0]} and {names[1]} have no crystal that the fits can tell.";
         return (diagram.Azeotrope ?? diagram.Eutectic) is not { } lowest ? equal
             : $"{equal} The {(diagram.Azeotrope is null ? "eutectic" : "azeotrope")} has "

@@ -58,8 +58,8 @@ internal static class Splittings
                     .Select(changes => changes.Select(change => Math.Exp(-change)).ToArray())];
                 double even = weights.Average(w => Math.Pow(w.Sum(), 2) / w.Sum(x => x * x) / w.Length);
                 double accepted = weights.Average(w => w.Take(steps / 2).Average(x => Math.Min(1, x)));
-                double time = 5e-6 * 1500 * CostModel.Current.Forces.Nanoseconds(
-                    trials.Settings, trials.Layout, scheme);
+                double time =
+                    5e-6 * 1500 * CostModel.Current.Forces.Nanoseconds(trials.Settings, trials.Layout, scheme);
                 Console.WriteLine(
                     $"| {gamma} | {scheme} | {step:0.00} | {accepted:0.00} | {step * even / time:0.00} |");
             }

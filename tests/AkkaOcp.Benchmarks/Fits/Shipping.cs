@@ -32,13 +32,13 @@ internal static class Shipping
                     .SelectMany(state => ShippedScreened.Lines(ScreenedFit.Of(FormOf(state.Key), state))));
                 break;
             case "mixing":
-                MixingDatum[][] data = [.. Eos.Shipped.Fits.Select(
-                    fit => PhaseAnalysis.Data(Results(), fit.State).Select(Kept).ToArray())];
+                MixingDatum[][] data = [.. Eos.Shipped.Fits
+                    .Select(fit => PhaseAnalysis.Data(Results(), fit.State).Select(Kept).ToArray())];
                 Write(
                     "mixing.csv", "state,gamma,u,u_err,u_systematic_err,z,fraction,df_dlnz,err,systematic_err,...",
                     data.SelectMany(x => x).Select(ShippedMixing.Line));
-                Write("mixing-fit.csv", Parts, Eos.Shipped.Fits.Zip(data, MixingFit.Of).SelectMany(
-                    ShippedMixing.Lines));
+                Write("mixing-fit.csv", Parts,
+                    Eos.Shipped.Fits.Zip(data, MixingFit.Of).SelectMany(ShippedMixing.Lines));
                 break;
             default:
                 (string Name, TransportDatum[] Data)[] both =
@@ -63,8 +63,8 @@ internal static class Shipping
 
     private static TransportDatum[] Transport(
         SweepResults results, Func<TransportResult, (double? Value, double? Error)> of) =>
-        [.. results.Transport.Select(
-            x => new TransportDatum(x.Gamma, x.Kappa, Kept(of(x).Value, 5), Kept(of(x).Error)))];
+        [.. results.Transport
+            .Select(x => new TransportDatum(x.Gamma, x.Kappa, Kept(of(x).Value, 5), Kept(of(x).Error)))];
 
     // The corrected limits, which the pressures go with.
     private static ScreenedLimit[] Screened(SweepResults results) =>

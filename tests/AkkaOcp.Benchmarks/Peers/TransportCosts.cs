@@ -23,8 +23,8 @@ internal static class TransportCosts
         chain.Advance(0);
         var (start, before) = (chain.Checkpoint().Ions, Environment.CpuUsage.TotalTime);
         TransportEstimate ours = TransportStudy.Measure(chain, 150);
-        double time = ours.Segments * ours.Plan.Duration,
-        own = (Environment.CpuUsage.TotalTime - before).TotalSeconds / time;
+        double time = ours.Segments * ours.Plan.Duration;
+        double own = (Environment.CpuUsage.TotalTime - before).TotalSeconds / time;
 
         Console.WriteLine("| Program | ω_p dt | D | µs for 1/ω_p | Cost of D | of η |");
         void Print(string program, double dt, string diffusion, double seconds, bool isEndless)

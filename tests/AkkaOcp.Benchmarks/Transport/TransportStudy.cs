@@ -73,8 +73,8 @@ internal static class TransportStudy
         foreach (var (_, gamma, kappa) in Plasmas.Where(plasma => selection.Has(plasma.Group)))
         {
             TransportEstimate[] runs = [.. Enumerable.Range(1, (int)selection.Scaled(100)).AsParallel()
-                .Select(
-                    seed => Run(Settings(gamma, kappa, 100) with { Seed = seed }, TransportPlanner.FewestSegments))];
+                .Select(seed =>
+                    Run(Settings(gamma, kappa, 100) with { Seed = seed }, TransportPlanner.FewestSegments))];
             string Covered(Func<TransportEstimate, Coefficient> of)
             {
                 double mean = runs.Average(run => of(run).Value);
@@ -111,9 +111,9 @@ internal static class TransportStudy
     private static void Print(
         IEnumerable<ChainSettings> cases, long segments, Func<ChainSettings, TransportEstimate, string> columns)
     {
-        foreach (string line in cases.AsParallel().AsOrdered().WithMergeOptions(
-            ParallelMergeOptions.NotBuffered).Select(x =>
-            $"| {x.Gamma} | {x.Kappa} | {columns(x, Run(x, Math.Max(20, (long)(segments * 300.0 / x.N))))} |"))
+        foreach (string line in cases.AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
+            .Select(x =>
+                $"| {x.Gamma} | {x.Kappa} | {columns(x, Run(x, Math.Max(20, (long)(segments * 300.0 / x.N))))} |"))
         {
             Console.WriteLine(line);
         }

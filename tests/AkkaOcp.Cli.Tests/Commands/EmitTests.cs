@@ -57,8 +57,8 @@ public sealed class EmitTests : IDisposable
         }
 
         _ocp.Write("points.txt", string.Join('\n', inputs) + "\n");
-        string[][] lines = [.. (await RunAsync(language)).Trim().Split('\n').Select(
-            line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        string[][] lines = [.. (await RunAsync(language)).Trim().Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 
         Assert.Equal(rows.Count + 3, lines.Length);
         foreach (var (row, cells) in rows.Zip(lines))

@@ -24,8 +24,8 @@ public sealed class EosCommandTests : IDisposable
         Assert.All(plain.EnumerateObject(), field =>
         {
             Assert.Equal(field.Value.GetRawText(), carbon.GetProperty(field.Name).GetRawText());
-            Assert.True(field.Value.ValueKind == JsonValueKind.Null || mixed.GetProperty(
-                field.Name).ValueKind != JsonValueKind.Null);
+            Assert.True(field.Value.ValueKind == JsonValueKind.Null
+                || mixed.GetProperty(field.Name).ValueKind != JsonValueKind.Null);
         });
     }
 

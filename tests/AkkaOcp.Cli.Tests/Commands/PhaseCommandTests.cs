@@ -16,8 +16,8 @@ public sealed class PhaseCommandTests : IDisposable
     [Fact]
     public async Task A_diagram_keeps_the_order_of_its_species_in_every_form()
     {
-        JsonElement usual = await JsonAsync("phase --mixture C,O --figure a.svg"),
-        turned = await JsonAsync("phase --mixture O,C");
+        JsonElement usual = await JsonAsync("phase --mixture C,O --figure a.svg");
+        JsonElement turned = await JsonAsync("phase --mixture O,C");
         string[] table = (await _ocp.RunAsync("phase --mixture C,O --csv")).Expect(0).Output.Trim().Split('\n');
 
         Assert.Equal(1, Of(usual, "azeotrope", "fraction") + Of(turned, "azeotrope", "fraction"), 1e-12);
@@ -34,9 +34,8 @@ public sealed class PhaseCommandTests : IDisposable
         JsonElement core = await JsonAsync("phase --density 1e7 --mass-fractions C12:0.3,O16:0.68,Ne22:0.02");
 
         Assert.Equal(0.025 / 0.0684230, Of(core, "rows", 0, "liquid", 0), 1e-5);
-        Assert.Equal(
-            1, Of(core, "rows", 0, "physical", "freezing_temperature_k") * Of(
-                core, "rows", 0, "gamma") / (27.7371 * 2.2747e5 * 170.907), 2e-4);
+        double temperature = Of(core, "rows", 0, "physical", "freezing_temperature_k");
+        Assert.Equal(1, temperature * Of(core, "rows", 0, "gamma") / (27.7371 * 2.2747e5 * 170.907), 2e-4);
         Assert.Contains("quantum", core.GetProperty("warnings")[0].GetString(), StringComparison.Ordinal);
     }
 

@@ -46,8 +46,9 @@ public class StressTests
             v[i] + by * Enumerable.Range(0, 3).Sum(j => strain[transposed ? 3 * j + i : 3 * i + j] * v[j]))];
         double[][] Cube(int reach) =>
             [.. from a in Steps(reach) from b in Steps(reach) from c in Steps(reach) select new double[] { a, b, c }];
-        double[][] at = [.. Enumerable.Range(0, ions.Count).Select(i => ions[i].ToFractions()).Select(
-            p => new[] { p.X, p.Y, p.Z })];
+        double[][] at =
+            [.. Enumerable.Range(0, ions.Count).Select(i => ions[i].ToFractions())
+                .Select(p => new[] { p.X, p.Y, p.Z })];
         double[][] images = Cube(1);
         for (int i = 0; i < ions.Count; i++)
         {

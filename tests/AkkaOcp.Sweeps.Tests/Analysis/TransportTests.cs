@@ -70,8 +70,8 @@ public class TransportTests
     [Fact]
     public void The_shift_of_diffusion_counts_the_ions_own_spreading() => Assert.Equal(
         0.13260 - 0.12616,
-        TransportShift.OfDiffusion(1 / 30.0, 0.107, 0.135, new(300)) - TransportShift.OfDiffusion(
-            1 / 30.0, 0.107, 0.135, new(4500)),
+        TransportShift.OfDiffusion(1 / 30.0, 0.107, 0.135, new(300))
+            - TransportShift.OfDiffusion(1 / 30.0, 0.107, 0.135, new(4500)),
         0.135 * TransportShift.Allowance(new() { Gamma = 10, N = 300 }) + 2 * 0.00041);
 
     [Theory]

@@ -54,16 +54,15 @@ internal sealed class EosCommand() : OcpCommand(
         var source = new EosSource(flags);
         EosRow[] rows = [.. Rows(flags, source).Take(MostRows + 1)];
         if (rows.Length > MostRows)
-            throw new InputException(
-                $"These lists give more than {Values.Show(MostRows)} rows. Use --emit for so many.");
+            throw new InputException($"These lists give over {Values.Show(MostRows)} rows. Use --emit for so many.");
 
         // One warning often holds for many rows, so it is said once.
         Eos first = rows[0].Eos;
         string[] warnings =
         [
             .. source.Warnings.Distinct(),
-            .. ResultsView.Grouped(
-                rows.SelectMany(row => row.Doubts(source).Concat(row.Conditions?.Doubts(row.At.Kappa) ?? [])
+            .. ResultsView.Grouped(rows.SelectMany(row => row.Doubts(source)
+                .Concat(row.Conditions?.Doubts(row.At.Kappa) ?? [])
                 .Select(text => (text, $"Γ = {Notation.Rounded(row.At.Gamma, 7)}")))),
         ];
         JsonObject document = Joined(new

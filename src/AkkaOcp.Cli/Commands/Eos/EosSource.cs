@@ -74,9 +74,8 @@ internal sealed class EosSource
         if (eos.FreeEnergyOf(state) is null)
         {
             throw new InputException(
-                $"{Name} has no limits for \"{flags}\". Run them with \"ocp run {flags} --gamma LIST --target-error "
-                    + "E\", "
-                + "and name that folder with --from.");
+                $"{Name} has no limits for \"{flags}\". Run them with "
+                + $"\"ocp run {flags} --gamma LIST --target-error E\", and name that folder with --from.");
         }
     }
 
@@ -111,8 +110,8 @@ internal sealed class EosSource
         if (kappa > (IsShipped ? MixedModel.MostKappa : 0))
         {
             throw new InputException(IsShipped
-                ? $"κ is {Rounded(kappa, 4)}, and a mixture's formula holds up to {MixedModel.MostKappa}. Use \"ocp "
-                    + "run\"."
+                ? $"κ is {Rounded(kappa, 4)}, and a mixture's formula holds up to {MixedModel.MostKappa}. "
+                    + "Use \"ocp run\"."
                 : "A sweep's own fit of mixing has no screening. Leave out --from, or the screening.");
         }
 

@@ -48,8 +48,7 @@ internal sealed class PhaseAnswer
             {
                 throw new InputException(
                     "A whole diagram is of two species, at one κ and density. For more, give each species its amount, "
-                        + "as "
-                    + "in --mixture C:0.4,O:0.58,Ne:0.02.");
+                    + "as in --mixture C:0.4,O:0.58,Ne:0.02.");
             }
 
             // The larger charge alone has the larger κ.
@@ -58,16 +57,17 @@ internal sealed class PhaseAnswer
             Diagram = Use(kappa).Diagram(lesser, larger);
             Rows =
             [
-                .. Diagram.Rows.Select(
-                    row => Row(row, ConditionsOf(row.Liquid)[0]) with { TemperatureRatio = Diagram.TemperatureOf(row) })
+                .. Diagram.Rows
+                    .Select(row =>
+                        Row(row, ConditionsOf(row.Liquid)[0]) with { TemperatureRatio = Diagram.TemperatureOf(row) })
                     .OrderBy(row => row.Point.Liquid[1]),
             ];
         }
         else
         {
             Conditions?[] all = ConditionsOf([.. Ions?.Mixture.Species.Select(x => x.Fraction) ?? []]);
-            Rows = [.. kappas.SelectMany(
-                _ => all, (kappa, x) => Row(Use(PhysicalSettings.KappaOf(flags, kappa, x)), x))];
+            Rows =
+                [.. kappas.SelectMany(_ => all, (kappa, x) => Row(Use(PhysicalSettings.KappaOf(flags, kappa, x)), x))];
         }
 
         TriplePoint = _source.IsShipped && Ions?.IsMixed != true && Rows.Any(row => row.Point.Kappa > 0)
@@ -121,16 +121,15 @@ internal sealed class PhaseAnswer
         if (!PhysicalSettings.AreGiven(_flags))
             return [null];
         Ions ions = PhysicalSettings.IonsOf(_flags, Ions?.Nuclei(fractions) ?? []);
-        double[]? densities = PhysicalSettings.NumberDensities(_flags, ions),
-        temperatures = _flags.Get(PhysicalSettings.Temperature);
+        double[]? densities = PhysicalSettings.NumberDensities(_flags, ions);
+        double[]? temperatures = _flags.Get(PhysicalSettings.Temperature);
         if (densities is null && (temperatures is null || _flags.Has(PhysicalSettings.ScreeningLength)
             || _flags.Get(EosSource.Kappa)?.Contains(ChargeSpecs.ThomasFermi) == true))
         {
             throw new InputException("Give the density too, as in --density 1e7 or --number-density 2e4/cm3.");
         }
 
-        return [.. from density in densities ?? [1] from t in temperatures ?? [1] select new Conditions(
-            ions, density, t)];
+        return Conditions.Grid(ions, densities ?? [1], temperatures ?? [1]);
     }
 
     private PhaseRow Row(Eos eos, Conditions? conditions)
@@ -166,8 +165,11 @@ internal sealed class PhaseAnswer
     private IEnumerable<string> Doubts()
     {
         if (Rows.Any(row => row.Point.Mixing == MixingRule.Ogata))
-            yield return "Outside the fit: " + _source.Fallback(
-                _used[0], MatterState.Bcc) + " The errors span the published rules.";
+        {
+            yield return $"Outside the fit: {_source.Fallback(_used[0], MatterState.Bcc)} The errors span the "
+                + "published rules.";
+        }
+
         if (Diagram?.Rows.Count < PhaseDiagram.Liquids)
             yield return "Some liquids have no row, since the fits have no crystal for them.";
         string Who(PhaseRow row) => Diagram is null ? $"Γ = {Notation.Rounded(row.Point.Gamma, 4)}"

@@ -14,8 +14,10 @@ namespace AkkaOcp.Cli.Commands;
 internal sealed class PhaseCommand() : OcpCommand(
     "phase", "Print where a plasma freezes and into what, or a whole phase diagram, at once.",
     [
-        Composition.ByNumber with { Help =
-            "Two species for their diagram, as C,O, or one liquid by number, as C:0.4,O:0.6." },
+        Composition.ByNumber with
+        {
+            Help = "Two species for their diagram, as C,O, or one liquid by number, as C:0.4,O:0.6.",
+        },
         Composition.ByMass, EosSource.Kappa, .. PhysicalSettings.All, EosSource.From, FigureFile, Csv,
     ],
     "ocp phase --mixture C,O --figure carbon-oxygen.svg",

@@ -36,8 +36,8 @@ internal static class PhaseFigures
         }
 
         (double, double, double, double)[] Rows(PhaseDiagram of, bool withErrors) =>
-            [.. of.Rows.Select(
-                row => (row.Liquid[1], row.Solid[1], of.TemperatureOf(row), withErrors ? row.SolidErr[1] : 0))];
+            [.. of.Rows
+                .Select(row => (row.Liquid[1], row.Solid[1], of.TemperatureOf(row), withErrors ? row.SolidErr[1] : 0))];
         bool isOwn = diagram.Rows.Any(row => row.Mixing == MixingRule.Fitted);
         Curves(isOwn ? "our fit" : "Ogata's rule", Ours, Rows(diagram, withErrors: true));
         PhaseDiagram ByRule(MixingRule rule) =>
@@ -72,8 +72,7 @@ internal static class PhaseFigures
         return Figure.Of(
             $"phase-mix{Notation.Number(diagram.Charges[0])}x{Notation.Number(diagram.Charges[1])}",
             $"{AlloyRow.Summary(diagram)} Above, the liquidus and the solidus, with T over that at which {names[0]} "
-                + "alone "
-            + $"freezes. Below, how much more {names[1]} the crystal has than the liquid.",
+            + $"alone freezes. Below, how much more {names[1]} the crystal has than the liquid.",
             plot,
             520);
     }
@@ -83,8 +82,11 @@ internal static class PhaseFigures
     /// <param name="marked">κ and Γ.</param>
     public static Figure OfScreening(IEnumerable<Eos>? own, (double Kappa, double Gamma)[] marked)
     {
-        Eos[] all = [.. own?.OrderBy(eos => eos.Kappa) ?? Generate.LinearSpaced(51, 0, ScreenedForm.MostKappa).Select(
-            Eos.Shipped.Screened)];
+        Eos[] all =
+        [
+            .. own?.OrderBy(eos => eos.Kappa)
+                ?? Generate.LinearSpaced(51, 0, ScreenedForm.MostKappa).Select(Eos.Shipped.Screened)
+        ];
         var melting = all.Where(eos => eos.Freezing is not null).Select(
             eos => (eos.Kappa, eos.Freezing!.Gamma)).ToList();
         var turning = all.Where(eos => eos.Kappa > 1).Select(eos => (eos.Kappa, Gamma: eos.BccToFcc?.Gamma ?? 0))

@@ -91,8 +91,8 @@ internal static class StateFigures
         double low = fit.Limits[0].Gamma, high = fit.Limits[^1].Gamma;
         Mark[] limits = [.. fit.Limits.Select(x => Shown(x.Gamma, x.U, x.Error))];
         Mark[] curve =
-            [.. Generate.LogSpaced(120, Math.Log10(low), Math.Log10(high)).Select(fit.AsFitted).Select(
-                x => Shown(x.Gamma, x.U, x.UErr))];
+            [.. Generate.LogSpaced(120, Math.Log10(low), Math.Log10(high)).Select(fit.AsFitted)
+                .Select(x => Shown(x.Gamma, x.U, x.UErr))];
         Mark[] pulls = [.. fit.Limits.Select(x => new Mark(x.Gamma, (x.U - fit.At(x.Gamma).U) / x.Error, null))];
         var (scale, unit) = isFluid ? Units.Of(limits.Ends()) : (1, "");
 

@@ -17,9 +17,8 @@ internal sealed record Lesson(ImmutableArray<double> Coefficients, double Varian
     {
         ControlRow[] rows = ControlRow.OfEachSampled(bins, isHybrid);
         double[] Column(int index) => [.. rows.Select(row => row.Means[index])];
-        int[] terms =
-            [.. ControlRow.ByUse.Where(
-                term => (isHybrid || term != ControlRow.Extra) && Column(term).Any(x => x != 0))];
+        int[] terms = [.. ControlRow.ByUse
+            .Where(term => (isHybrid || term != ControlRow.Extra) && Column(term).Any(x => x != 0))];
         double[][] controls = [.. terms.Select(Column)];
         double[] energies = Column(ControlSums.Energy);
         if (!rows.All(row => row.Means.All(double.IsFinite)))

@@ -119,8 +119,8 @@ internal sealed unsafe class NearForces<T>
     {
         for (int slot = 0; slot < _grid.Ions.Count; slot += Size)
         {
-            Vector128<float> sum = T.SumOfFours(_receivedShares.Pointer[slot / Size]) + Vector128.Load(
-                _ownShares.Pointer + slot);
+            Vector128<float> sum =
+                T.SumOfFours(_receivedShares.Pointer[slot / Size]) + Vector128.Load(_ownShares.Pointer + slot);
             (sum / (float)(2 * _cutoff)).Store(_shares.Pointer + slot);
         }
 

@@ -85,9 +85,9 @@ internal sealed unsafe class SmoothField<T, TGrade>
             Gather(batch, count, sums);
             for (int i = 0; i < count; i += 8)
             {
+                float* forces = ions.SmoothForces + first + i;
                 for (int axis = 0; axis < 3; axis++)
-                    (SumOfEach(sums + axis * Size + i) * scale).Store(
-                        ions.SmoothForces + axis * ions.Stride + first + i);
+                    (SumOfEach(sums + axis * Size + i) * scale).Store(forces + axis * ions.Stride);
                 V each = SumOfEach(sums + 3 * Size + i);
                 if (Shares != null)
                     each.Store(Shares + first + i);

@@ -75,8 +75,10 @@ internal sealed unsafe class WindowTable<TGrade>
                     Vector256<float> t = Vector256.Create(((float*)&offsets)[lane]), t2 = t * t;
                     Vector256.MultiplyAddEstimate(Cubic(c + 1, t2), t, Cubic(c, t2)).Store(to);
                     if (withSlopes)
-                        Vector256.MultiplyAddEstimate(Square(c + Terms + 1, t2), t, Cubic(c + Terms, t2)).Store(
-                            to + Slopes);
+                    {
+                        Vector256.MultiplyAddEstimate(Square(c + Terms + 1, t2), t, Cubic(c + Terms, t2))
+                            .Store(to + Slopes);
+                    }
                 }
             }
         }

@@ -65,8 +65,9 @@ internal sealed class SpeciesMeasurement(ChainSettings settings, Recipe recipe) 
     public Resolution Resolution => Resolution.MeasuredBin;
 
     public static long Bytes(ChainSettings settings, Recipe recipe) => 40L * settings.N
-        + (recipe is { Sampler: SamplerKind.Hybrid, Forces: not null } ? 0 : ForceLayout.Bytes(
-            recipe.Forces, settings.N));
+        + (recipe is { Sampler: SamplerKind.Hybrid, Forces: not null }
+            ? 0
+            : ForceLayout.Bytes(recipe.Forces, settings.N));
 
     public ReadOnlyMemory<double> Sample(in Moment moment)
     {

@@ -68,9 +68,9 @@ internal sealed class TransportCorrelator
 
         foreach (double[] shear in _shears)
         {
+            double scale = temperature / (Stress.Shears * _n);
             for (int lag = 0; lag < CurveLags; lag++)
-                _sums.StressCorrelation[lag] += temperature / (Stress.Shears * _n) * Product(
-                    shear, lag * _plan.CurveLag);
+                _sums.StressCorrelation[lag] += scale * Product(shear, lag * _plan.CurveLag);
             for (int step = 1; step < shear.Length; step++)
                 shear[step] += shear[step - 1];
             AddSquares(shear, temperature * _plan.Step * _plan.Step / (2 * Stress.Shears * _n), _sums.Shear);

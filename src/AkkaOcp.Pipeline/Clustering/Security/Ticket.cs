@@ -49,8 +49,11 @@ internal sealed record Ticket(Endpoint Coordinator, X509Certificate2 Certificate
             char[] text = new char[MostBytes];
             using var document = JsonDocument.Parse(text.AsMemory(0, reader.ReadBlock(text)));
             if (document.RootElement.GetProperty("format").GetInt32() != Format)
+            {
                 throw new InputException(
                     $"{path} was written by another version of ocp. Use one version on all nodes.");
+            }
+
             Stored stored = document.Deserialize<Stored>(Json)!;
             X509Certificate2 certificate = Load(stored.Certificate);
             return Endpoint.TryParse(stored.Address) is { Port: > 0 } coordinator && certificate.HasPrivateKey

@@ -69,8 +69,7 @@ internal static class AlloyAnalysis
         if (point.SwapsPerIon < FewestExchanges && point.Complete)
         {
             yield return $"The species hardly move: an ion has changed its place {Rounded(point.SwapsPerIon, 2)} "
-                + "times. "
-                + "u_err allows for the arrangement that they are left in. "
+                + "times. u_err allows for the arrangement that they are left in. "
                 + (point.Sampler == SamplerKind.Metropolis ? "Use --sampler hybrid."
                     : point.Engine == EngineKind.Direct && plan.Settings.N > 50 ? "Use --engine mesh."
                     : "Run more moves, in a smaller cell.");
@@ -80,8 +79,7 @@ internal static class AlloyAnalysis
         {
             yield return (first > 0 && second > 0 ? "The species separate" : "The species have ordered")
                 + $": α₁ = {Rounded(first, 2)} and α₂ = {Rounded(second, 2)}. u is not that of a solid solution, and "
-                + "may "
-                + "depend on N. It stays out of the free energy of mixing.";
+                + "may depend on N. It stays out of the free energy of mixing.";
         }
     }
 

@@ -15,8 +15,8 @@ internal static class PhaseAnalysis
         .. from point in results.Points
            where point is { Complete: true, Kappa: 0, Plasma.IsMixed: true, U: not null, UErr: > 0, Species: not null }
            where (point.State ?? MatterState.Fluid) == state && StateAnalysis.IsAsAsked(point.State, point.StateFound)
-           where !(point.N < point.FitMinN) && !AlloyAnalysis.IsOrdered(point) && point.Series.Matter.CanLast(
-               point.Gamma)
+           where !(point.N < point.FitMinN) && !AlloyAnalysis.IsOrdered(point)
+           where point.Series.Matter.CanLast(point.Gamma)
            where point.Species!.All(species => species.DfDlnzErr > 0)
            select Datum(point, state),
     ];

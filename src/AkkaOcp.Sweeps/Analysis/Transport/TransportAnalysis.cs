@@ -48,14 +48,14 @@ internal static class TransportAnalysis
             InterdiffusionErr = found.Interdiffusion is { } mutual ? Error(mutual) : null,
             Species = point.Species is null ? null :
             [
-                .. found.Inertia.Nuclei.Select(
-                    (nucleus, kind) => point.Species.MinBy(x => Math.Abs(x.Z - nucleus.Z))! with
-                {
-                    Count = found.Inertia.Counts[kind],
-                    Mass = nucleus.Mass,
-                    Diffusion = found.DiffusionByKind[kind].Value,
-                    DiffusionErr = Error(found.DiffusionByKind[kind]),
-                }),
+                .. found.Inertia.Nuclei.Select((nucleus, kind) =>
+                    point.Species.MinBy(x => Math.Abs(x.Z - nucleus.Z))! with
+                    {
+                        Count = found.Inertia.Counts[kind],
+                        Mass = nucleus.Mass,
+                        Diffusion = found.DiffusionByKind[kind].Value,
+                        DiffusionErr = Error(found.DiffusionByKind[kind]),
+                    }),
             ],
         };
         return point with { Warnings = [.. point.Warnings, .. Warnings(point, plan, found)] };

@@ -91,8 +91,8 @@ public class SwapTests
         for (int ion = 0; ion < 128; ion++)
             ions[ion % 2 * 64 + ion / 2] = sites[ion].Shifted(drift).Shifted(Samples.RandomPoint(random, 0.06));
 
-        ReadOnlySpan<double> sample = new ShortRangeOrder(settings).Sample(
-            new(ions, 0, default, new Crew(), Stop)).Span;
+        ReadOnlySpan<double> sample =
+            new ShortRangeOrder(settings).Sample(new(ions, 0, default, new Crew(), Stop)).Span;
 
         Assert.Equal(1 - 127 / 64.0, sample[1], 1e-12);
         Assert.Equal(1, sample[2], 1e-12);

@@ -34,9 +34,10 @@ public class MeshFieldTests
         const int Moves = 512;
         var (cell, crew) = (new Cell(Samples.RandomIons(n, 1), 1, potential, Processor.Width), new Crew());
         MeshLayout layout =
-            CostModel.Current.Moves.Completed(
-                new(1, cell.Box, potential, points, spacings)) with
-            { BatchMoves = Moves };
+            CostModel.Current.Moves.Completed(new(1, cell.Box, potential, points, spacings)) with
+            {
+                BatchMoves = Moves,
+            };
         var (batch, homes, changes) = (new Batch(Moves), new Position[Moves], new double[Moves]);
         var stream = new RandomStream(new ChainSettings { Gamma = 1, N = n }, Purpose.MeasuredMoves);
         batch.Draw(stream, 0, Moves, n, (uint)(step * Position.Side), crew);
@@ -103,6 +104,6 @@ public class MeshFieldTests
     }
 
     private static (Position Ion, int Rank)[] Contents(Column column) =>
-        [.. Enumerable.Range(column.First, column.End - column.First).Select(
-            i => (column[i], column.Rank(column[i]) - column.First))];
+        [.. Enumerable.Range(column.First, column.End - column.First)
+            .Select(i => (column[i], column.Rank(column[i]) - column.First))];
 }
