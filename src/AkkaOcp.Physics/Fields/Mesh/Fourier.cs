@@ -104,13 +104,15 @@ internal sealed unsafe class Fourier<T>
         for (nint left = done; count > 0; count--, re += stride, im += stride, toRe += toStride, toIm += toStride)
         {
             var to = new Outlet<T, TPass>(toRe, toIm, toApart, twiddles);
-            if (TRadix.Size == 2)
+
+            // The compiler settles these before it inlines. Any other test lets unused butterflies spend its budget.
+            if (typeof(TRadix) == typeof(By2))
                 Butterflies<T, TPass>.Two(re, im, apart, to);
-            else if (TRadix.Size == 3)
+            else if (typeof(TRadix) == typeof(By3))
                 Butterflies<T, TPass>.Three(re, im, apart, to);
-            else if (TRadix.Size == 4)
+            else if (typeof(TRadix) == typeof(By4))
                 Butterflies<T, TPass>.Four(re, im, apart, to);
-            else if (TRadix.Size == 6)
+            else if (typeof(TRadix) == typeof(By6))
                 Butterflies<T, TPass>.Six(re, im, apart, to);
             else
                 Butterflies<T, TPass>.Eight(re, im, apart, to);
@@ -142,36 +144,64 @@ internal sealed unsafe class Fourier<T>
 
     private readonly struct Inner : IPass
     {
-        public static bool Turns => true;
+        public static bool Turns
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => true;
+        }
     }
 
     private readonly struct Last : IPass
     {
-        public static bool Turns => false;
+        public static bool Turns
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => false;
+        }
     }
 
     private readonly struct By2 : IRadix
     {
-        public static int Size => 2;
+        public static int Size
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => 2;
+        }
     }
 
     private readonly struct By3 : IRadix
     {
-        public static int Size => 3;
+        public static int Size
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => 3;
+        }
     }
 
     private readonly struct By4 : IRadix
     {
-        public static int Size => 4;
+        public static int Size
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => 4;
+        }
     }
 
     private readonly struct By6 : IRadix
     {
-        public static int Size => 6;
+        public static int Size
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => 6;
+        }
     }
 
     private readonly struct By8 : IRadix
     {
-        public static int Size => 8;
+        public static int Size
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => 8;
+        }
     }
 }

@@ -70,6 +70,7 @@ internal sealed unsafe class ClusterGrid
     }
 
     /// <summary>The clusters of one column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int End) ClustersOf(int column) =>
         (_starts[column * Layers] / ClusterSize, _starts[(column + 1) * Layers] / ClusterSize);
 

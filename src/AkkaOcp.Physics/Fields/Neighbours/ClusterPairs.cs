@@ -82,8 +82,8 @@ internal sealed unsafe class ClusterPairs<T>
                     Array.Resize(ref _lists[block], filled + filled / 2 + 2 * Rows * most);
                 fixed (int* list = _lists[block])
                 {
-                    int* candidates = list + filled + (Rows - 1) * most,
-                    last = ListByBoxes(column, cluster, candidates);
+                    int* candidates = list + filled + (Rows - 1) * most;
+                    int* last = ListByBoxes(column, cluster, candidates);
                     for (int row = Rows * cluster; row < Rows * (cluster + 1); row++)
                         _ends[row] = filled = (int)(Prune(RowSize * row, candidates, last, list + filled) - list);
                 }
