@@ -43,11 +43,12 @@ public sealed class HybridTests : IDisposable
     }
 
     [Theory]
-    [InlineData(100, true)]
-    [InlineData(1, false)]
-    public async Task A_Metropolis_run_is_told_when_the_other_sampler_is_far_cheaper(int gamma, bool isTold)
+    [InlineData("--gamma 100", true)]
+    [InlineData("--gamma 1", false)]
+    [InlineData("--gamma 25 --potential ewald --sampler auto --target-error 0.1", false)]
+    public async Task A_Metropolis_run_is_told_when_the_other_sampler_is_far_cheaper(string flags, bool isTold)
     {
-        OcpResult run = (await _ocp.RunAsync($"run --gamma {gamma} --n 1000 --moves 1e3 --warmup 0")).Expect(0);
+        OcpResult run = (await _ocp.RunAsync($"run {flags} --n 1000 --moves 1e3 --warmup 0")).Expect(0);
 
         Assert.Equal(isTold, run.Errors.Contains("sooner with --sampler hybrid", StringComparison.Ordinal));
     }
