@@ -63,25 +63,25 @@ public sealed class Thermodynamics
     public double UPair => U + Background + Gamma * Kappa * _ions.MeanSquare / 2;
 
     /// <summary>The error of <see cref="UPair"/>.</summary>
-    public double UPairErr => double.IsNaN(UPair) ? double.NaN : UErr;
+    public double UPairErr => AtLeastRounding(UPair, UErr);
 
     /// <summary>The pairs' part of a screened pressure.</summary>
     public double PressurePair => Pressure + Background;
 
     /// <summary>The error of <see cref="PressurePair"/>.</summary>
-    public double PressurePairErr => double.IsNaN(PressurePair) ? double.NaN : PressureErr;
+    public double PressurePairErr => AtLeastRounding(PressurePair, PressureErr);
 
     /// <summary>(∂P/∂n)/kT at a fixed temperature, with the ideal gas. At strong coupling it is negative.</summary>
     public double Compressibility => 1 + StiffnessOf(_f);
 
     /// <summary>The error of <see cref="Compressibility"/>.</summary>
-    public double CompressibilityErr => Error(StiffnessOf);
+    public double CompressibilityErr => AtLeastRounding(Compressibility, Error(StiffnessOf));
 
     /// <summary>The same of the pairs' part, which is 1/S(k → 0) of a screened fluid.</summary>
     public double CompressibilityPair => Compressibility + 2 * Background;
 
     /// <summary>The error of <see cref="CompressibilityPair"/>.</summary>
-    public double CompressibilityPairErr => double.IsNaN(CompressibilityPair) ? double.NaN : CompressibilityErr;
+    public double CompressibilityPairErr => AtLeastRounding(CompressibilityPair, CompressibilityErr);
 
     /// <summary>
     /// The adiabatic sound speed of the pairs' part, in a ω_p, without a crystal's shear. It needs screening.
@@ -89,7 +89,7 @@ public sealed class Thermodynamics
     public double SoundSpeed => SoundOf(_f);
 
     /// <summary>The error of <see cref="SoundSpeed"/>.</summary>
-    public double SoundSpeedErr => Error(f => SoundOf(_f + f) - SoundSpeed);
+    public double SoundSpeedErr => AtLeastRounding(SoundSpeed, Error(f => SoundOf(_f + f) - SoundSpeed));
 
     /// <summary>Self-diffusion in a² ω_p, of the fluid from Γ = 1 on and up to κ = 3.</summary>
     public double Diffusion => Transport(fits => fits.Diffusion).Value;
@@ -114,6 +114,9 @@ public sealed class Thermodynamics
     private double ByKappa => KnowsKappa || Kappa == 0 ? Kappa : double.NaN;
 
     private static double CvOf(Jet f) => f.L - f.Bend;
+
+    // An exact term, such as the background's under weak screening, can be far larger than the fitted rest.
+    private static double AtLeastRounding(double value, double error) => Math.Max(error, 1e-15 * Math.Abs(value));
 
     private double Error(Func<Jet, double> of) => Math.Sqrt(_deviations.Value.Sum(one => of(one) * of(one)));
 

@@ -9,6 +9,18 @@ public class ShippedFitTests
 {
     private static readonly Mixture CarbonOxygen = new((6, 1), (8, 1));
 
+    // The background's part is 1.5e13 here, so the fit's own error lies far below the last place.
+    [Fact]
+    public void No_error_is_smaller_than_the_rounding_of_its_value()
+    {
+        Thermodynamics x = Eos.Shipped.Screened(1e-8).At(1e-3);
+
+        Assert.All(
+            [(x.UPair, x.UPairErr), (x.PressurePair, x.PressurePairErr), (x.SoundSpeed, x.SoundSpeedErr),
+                (x.CompressibilityPair, x.CompressibilityPairErr)],
+            pair => Assert.InRange(pair.Item2, Math.BitIncrement(pair.Item1) - pair.Item1, 1e-14 * pair.Item1));
+    }
+
     [Fact]
     public void A_jet_has_the_derivatives_of_its_formula()
     {
