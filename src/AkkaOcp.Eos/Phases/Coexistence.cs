@@ -20,6 +20,9 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
     /// <summary>About the latent heat, by which a surplus of F turns into a step of ln Γ.</summary>
     private const double Heat = 0.85;
 
+    /// <summary>Rounds that close the gaps no further have fallen into a cycle.</summary>
+    private const int Patience = 250;
+
     private readonly MixingRule _ofFluid = rule is null ? model.RuleFor(MatterState.Fluid, given) : MixingRule.Potekhin;
     private readonly int _count = given.Charges.Length;
 
@@ -82,13 +85,17 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
         Blend crystal = freezes ? other : given;
         double gamma = MeltingPoint.Near(kappa) * (1 + Math.Min(0.5, 7 * crystal.Spread))
             * given.MeanCoupling / crystal.MeanCoupling;
-        for (int round = 0; round < 2000; round++)
+        var (least, leastRound) = (double.MaxValue, 0);
+        for (int round = 0; round < Math.Min(2000, leastRound + Patience); round++)
         {
             double[] gaps = Gaps(gamma, other);
             if (!gaps.All(double.IsFinite))
                 return null;
-            if (gaps.All(gap => Math.Abs(gap) < 1e-7))
+            double widest = gaps.Max(Math.Abs);
+            if (widest < 1e-7)
                 return (gamma, other);
+            if (widest < 0.9 * least)
+                (least, leastRound) = (widest, round);
             double[] amounts = [.. other.Fractions.Select((y, j) => Math.Max(1e-200, y * Math.Exp(-gaps[j])))];
             gamma *= Math.Exp(Math.Clamp(Math.Log(amounts.Sum()) / (freezes ? -Heat : Heat), -0.1, 0.1));
             if (amounts.Contains(1e-200) && round > 200)

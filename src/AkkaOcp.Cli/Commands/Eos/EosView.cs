@@ -42,13 +42,23 @@ internal static class EosView
             }
         }
 
+        bool Any(Func<Thermodynamics, double> of) => rows.Any(row => double.IsFinite(of(row.At)));
         excess.Print();
         Terminal.Print();
-        more.Print();
-        Terminal.Print();
+        if (Any(x => x.Compressibility))
+        {
+            more.Print();
+            Terminal.Print();
+        }
+
         Terminal.Print("Excess parts per ion: u and f in kT, the pressure in nkT, cv and the entropy in k.");
-        Terminal.Print(
-            "The compressibility is (∂P/∂n)/kT, the sound speed is in a ω_p, D in a² ω_p, and η in m n a² ω_p.");
+        if (Any(x => x.Compressibility))
+        {
+            Terminal.Print("The compressibility is (∂P/∂n)/kT."
+                + (Any(x => x.SoundSpeed) ? " The sound speed is in a ω_p." : "")
+                + (Any(x => x.Diffusion) ? " D is in a² ω_p, and η in m n a² ω_p." : ""));
+        }
+
         if (rows[0].Eos.IsMixed)
             Terminal.Print(EosCommand.OfMixtures);
         if (rows.Select(row => row.Eos).Distinct().ToArray() is [{ Freezing: { } first } only])

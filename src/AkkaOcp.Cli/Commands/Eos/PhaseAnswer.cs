@@ -172,12 +172,13 @@ internal sealed class PhaseAnswer
 
         if (Diagram?.Rows.Count < PhaseDiagram.Liquids)
             yield return "Some liquids have no row, since the fits have no crystal for them.";
-        string Who(PhaseRow row) => Diagram is null ? $"Γ = {Notation.Rounded(row.Point.Gamma, 4)}"
-            : $"x = {Notation.Rounded(row.Point.Liquid[1], 3)}";
+        string Who(PhaseRow row) => Diagram is not null ? $"x = {Notation.Rounded(row.Point.Liquid[1], 3)}"
+            : row.Conditions is { } real ? $"n = {Notation.Scientific(real.NumberDensity, 3)}/cm³"
+            : $"Γ = {Notation.Rounded(row.Point.Gamma, 4)}";
         foreach (string warning in ResultsView.Grouped(Rows.SelectMany(row =>
             (row.Conditions?.At(row.Point.Gamma).Doubts(row.Point.Kappa) ?? [])
             .Concat(row.Point.Extrapolated && row.Point.Mixing != MixingRule.Ogata
-                ? ["It lies outside what was fitted."]
+                ? ["The liquid or its crystal lies outside the fitted range, so the values are extrapolated."]
                 : [])
             .Select(text => (text, Who(row))))))
         {
