@@ -50,9 +50,12 @@ internal static class PlanRequest
 
                 if (points[key].Plan != plan)
                 {
-                    throw new InputException(
-                        $"{key.Series.InWords(key.N)} is named twice with different settings: in " +
-                        $"{series[points[key].Series].Place} and in {series[index].Place}. Keep it in one series.");
+                    // Within one series only the masses can differ.
+                    throw new InputException($"{key.Series.InWords(key.N)} is named twice with different "
+                        + (points[key].Series == index
+                            ? "isotopes. A folder holds one chain of such charges, so run each in a folder of its own."
+                            : $"settings: in {series[points[key].Series].Place} and in {series[index].Place}. Keep it "
+                                + "in one series."));
                 }
 
                 if (points.Count > InputBounds.MaxPoints)

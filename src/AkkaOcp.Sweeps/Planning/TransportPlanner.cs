@@ -5,6 +5,7 @@ using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Records;
+using AkkaOcp.Sweeps.Results;
 
 namespace AkkaOcp.Sweeps.Planning;
 
@@ -17,6 +18,9 @@ internal static class TransportPlanner
     public const int FewestSegments = 24;
 
     private const int MostReplicas = 512, SegmentsPerBlock = 2;
+
+    /// <summary>The part of the error that the smaller cell's size may leave in doubt.</summary>
+    private const double SizeShare = 0.6;
 
     // Each fills its mesh well, and fits no cubic lattice.
     private static readonly int[] Sizes = [300, 580, 1500, 4500, 12_000];
@@ -64,7 +68,7 @@ internal static class TransportPlanner
         double error = Math.Min(open.TransportLimitError!.Value, before.Min(point => point.TransportLimitError) ?? 1);
         int[] sizes = [.. Sizes.Where(n => !(n < open.FitMinN) && Serves(open.Settings with { N = n }, error)).Take(2)];
         if (sizes.Length < 2)
-            throw new InputException($"{series}: the cells that a sweep chooses are too small for this. Give --n.");
+            throw new InputException($"{series}: the cells that a sweep chooses are too small for this. {Cure(open)}");
 
         // What the size, the step and the windows leave for the noise. The first cell has four fifths of the weight.
         double doubt = TransportShift.TypicalDoubt(open.Settings with { N = sizes[0] });
@@ -105,7 +109,16 @@ internal static class TransportPlanner
     private static bool Serves(ChainSettings settings, double error) =>
         settings.Problem() is null && new Inertia(settings).Counts.Min() >= 4
         && (settings.IsSurelyFluid || settings.N > Sizes[0])
-        && TransportShift.TypicalDoubt(settings) <= 0.6 * error;
+        && TransportShift.TypicalDoubt(settings) <= SizeShare * error;
+
+    private static string Cure(PointPlan open)
+    {
+        ChainSettings largest = open.Settings with { N = Sizes[^2] };
+        return largest.N < open.FitMinN ? $"Lower --fit-min-n to {Values.Show(largest.N)}, or give --n."
+            : !Serves(largest, error: 1) ? "A species is too rare for them. Give --n."
+            : $"Ask for {Notation.Rounded(1.05 * TransportShift.TypicalDoubt(largest) / SizeShare, 2)} or more, or "
+                + "give --n.";
+    }
 
     // Each keeps a core busy for half a minute or more.
     private static int Replicas(PointPlan plan, CostModel model)

@@ -2,6 +2,7 @@ using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Theory;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Planning;
+using AkkaOcp.Sweeps.Planning.Input;
 using AkkaOcp.Sweeps.Records;
 using AkkaOcp.Sweeps.Results;
 using static AkkaOcp.Sweeps.Tests.Planning.Typed;
@@ -84,6 +85,22 @@ public class TransportTests
     [InlineData("gamma=10 transport_error=2", "0.02")]
     public void What_has_no_dynamics_is_refused(string flags, string named) =>
         AssertRefused(() => Request(flags), named);
+
+    [Theory]
+    [InlineData("transport_error=0.002", "Ask for 0.0")]
+    [InlineData("transport_error=0.05 fit_min_n=5000", "Lower --fit-min-n to 4500")]
+    [InlineData("transport_error=0.05 mixture=C:1,O:0.0005", "too rare")]
+    public void A_limit_that_no_chosen_cell_serves_is_told_the_cure(string flags, string named) =>
+        AssertRefused(() => PlanMerger.Merge("test", Request("gamma=10 " + flags), null), named);
+
+    [Fact]
+    public void Two_sets_of_isotopes_of_one_point_are_refused_as_such()
+    {
+        SettingValues flags = Planning.Typed.Values("gamma=10 n=64 transport=true");
+        flags.Add(Settings.Mixture, ["C12:1,C13:1", "C12:1,C14:1"], "mixture");
+
+        AssertRefused(() => PlanRequest.Expand(new(flags, new("the top"), []), _ => null!), "isotopes", "folder");
+    }
 
     private static (PointResult Point, PointPlan Plan, ChainRecord Chain) Run(string flags, int segments)
     {

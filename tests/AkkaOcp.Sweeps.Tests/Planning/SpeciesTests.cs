@@ -20,6 +20,7 @@ public class SpeciesTests
     [InlineData("P:1,N:1,p31:1,n14:1", "7:0.5,15:0.5")]
     [InlineData("1d0:1,1e1:1", "1:0.5,10:0.5")]
     [InlineData("CO:1,ni56:1", "27:0.5,28:0.5")]
+    [InlineData("C12", "6:1")]
     public void Each_spelling_gives_the_mixture_without_a_word(string text, string spec)
     {
         SettingValues values = Read(Settings.OneMixture, text);

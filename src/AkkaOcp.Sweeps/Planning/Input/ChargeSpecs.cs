@@ -51,18 +51,17 @@ internal static class ChargeSpecs
         string text, Remarks? remarks = null, double leastShare = LeastShare, bool byMass = false) =>
         Showing(byMass ? GoodMassFractions : GoodMixture, () =>
         {
-            (string Name, double Z, double Amount)[] present = Present(
-                Named(text, byMass), remarks ?? new(), leastShare);
+            var present = Present(Named(text, byMass), remarks ?? new(), leastShare);
             Mixture mixture = Checked([.. present.Select(x => (x.Z, x.Amount))]);
             return present.Any(x => Nuclide.Named(x.Name)?.A is not null)
                 ? mixture with { Isotopes = Species.Isotopes(present) }
                 : mixture;
         });
 
-    /// <summary>The species in the order in which they were written, with their amounts by number.</summary>
+    /// <summary>The species as they were written, with their amounts by number. A lone name needs none.</summary>
     public static List<(string Name, double Z, double Amount)> Named(string text, bool byMass) =>
     [
-        .. from x in Pairs(text, "amount")
+        .. from x in Pairs(Nuclide.Named(text.Trim()) is null ? text : text + ":1", "amount")
            let z = Charge(x.Name)
            select (x.Name, z, Amount(x.Value) / (byMass && z != 0 ? Species.Mass(x.Name, z) : 1)),
     ];
