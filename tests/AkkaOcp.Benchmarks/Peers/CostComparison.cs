@@ -34,7 +34,7 @@ internal static class CostComparison
         Func<string, Row> Default(double gamma, int n, double moves) => Ours(gamma, n, "", moves, baseline);
     }
 
-    /// <summary>Strong coupling alone, into strong.csv.</summary>
+    /// <summary>Strong coupling alone, into strong.csv. 350 trajectories or more give each cost to a tenth.</summary>
     /// <param name="folder">Where the table goes.</param>
     /// <param name="baseline">An older ocp.dll, if any.</param>
     public static void Strong(string folder, string? baseline) => Run(
@@ -43,8 +43,8 @@ internal static class CostComparison
             .. from gamma in new[] { 30.0, 100 }
                from run in new[]
                {
-                   Ours(gamma, N, Best, 2.5e8), baseline is null ? null : Ours(gamma, N, Best, 2.5e8, baseline),
-                   GromacsRun.IsInstalled ? Gromacs(gamma, gamma < 50 ? 0.8 : 1.1, 10_000) : null,
+                   Ours(gamma, N, Best, 5e8), baseline is null ? null : Ours(gamma, N, Best, 5e8, baseline),
+                   GromacsRun.IsInstalled ? Gromacs(gamma, gamma < 50 ? 0.8 : 1.1, 25_000) : null,
                }
                where run is not null
                select run,

@@ -71,6 +71,11 @@ internal sealed class Guarantees(EdgeCase at, long moves)
             Sampler = sampler,
             Estimator = at.Seed % 4 == 0 ? EstimatorKind.Plain : EstimatorKind.Reduced,
             Moves = length,
+
+            // A quenched glass ages for ever, and its automatic warm-up gives up only after 1e8 moves.
+            WarmupMoves = at.State is null or MatterState.Fluid && !Matter.Of(at.Plasma, at.State).CanLast(at.Gamma)
+                ? length
+                : null,
         };
         SweepPlan plan = new SweepRequest(series).PlanFor(null, "").Plan;
         return plan with { Points = [plan.Points[0] with { Structure = at.Structure }] };
