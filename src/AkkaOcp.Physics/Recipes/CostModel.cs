@@ -39,7 +39,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
 
     public MoveCosts Moves { get; } = new(times);
 
-    public ForceCosts Forces { get; } = new(times, !isFrozen);
+    public ForceCosts Forces { get; } = new(times, isFrozen);
 
     /// <summary>
     /// Of the recipes that the settings allow, the one with the least u_err² × CPU seconds, start and all.
@@ -171,7 +171,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
         bool isFluid = Matter.StateOf(settings.Origin) is null or MatterState.Fluid && !settings.IsCrystal
             && settings.Matter.CanLast(settings.Gamma);
         Scheme scheme = isFrozen || !isHybrid || !isFluid || forces is not { HasMesh: true } ? Scheme.FiveMeshes
-            : settings.Strength < 20 ? Scheme.ThreeMeshes
+            : settings.Strength < (settings.Kappa == 0 ? 45 : 20) ? Scheme.ThreeMeshes
             : Scheme.FourMeshes;
         var recipe = new Recipe
         {

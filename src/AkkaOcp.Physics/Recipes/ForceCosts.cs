@@ -7,8 +7,11 @@ using AkkaOcp.Physics.Potentials;
 namespace AkkaOcp.Physics.Recipes;
 
 /// <summary>What the force on one ion costs, with every fifth sum giving the energy too.</summary>
-internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
+internal sealed class ForceCosts(KernelTimes times, bool isFrozen)
 {
+    /// <summary>In a: where g(r) has its first minimum.</summary>
+    private const double FirstShell = 2.7;
+
     /// <summary>
     /// For <see cref="ForceLayout.IsUnbiased"/>. Another rounding gives a hybrid chain other moves, so it keeps the
     /// plain one where that adds at most as much as the mesh leaves anyway.
@@ -25,7 +28,7 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
         if (settings.Engine == EngineKind.Direct)
             return null;
         ForceLayout mesh = Fastest(settings);
-        if (settings.Engine == EngineKind.Auto && mindsRounding && MeshNoise.Stops(settings, mesh))
+        if (settings.Engine == EngineKind.Auto && !isFrozen && MeshNoise.Stops(settings, mesh))
             return null;
         return settings.Engine == EngineKind.Mesh || Nanoseconds(mesh) < Nanoseconds(settings, null) ? mesh : null;
     }
@@ -44,11 +47,16 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
 
         // What the split leaves beyond the mesh's reach counts as far as S(k) has peaks there.
         double spacings = isFine ? 6.5 : gamma > 30 ? 5.25 : 4.5;
+
+        // A long step that skips the mesh keeps H only if the near pairs hold the first shell.
+        bool skipsMesh = !isFrozen && gamma > 8 && settings is { Sampler: SamplerKind.Hybrid, Kappa: 0 };
+        double Spacings(int points) =>
+            skipsMesh && spacings * box.Side / points < FirstShell ? Math.Max(spacings, 5.25) : spacings;
         ForceLayout fastest = MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
-            .Select(points => new ForceLayout(box, points, spacings, isFine))
+            .Select(points => new ForceLayout(box, points, Spacings(points), isFine))
             .Concat(PlainCutoffs(box, plasma, 5e-8))
             .MinBy(layout => Nanoseconds(layout))!;
-        return fastest with { IsUnbiased = mindsRounding && NeedsUnbiased(settings, isFine) };
+        return fastest with { IsUnbiased = !isFrozen && NeedsUnbiased(settings, isFine) };
     }
 
     /// <summary>
@@ -59,8 +67,8 @@ internal sealed class ForceCosts(KernelTimes times, bool mindsRounding)
     {
         var (box, isFine) = (new Box(settings.N), settings.Engine == EngineKind.Direct);
         return MeshGrid.Sizes.Where(points => box.Side / points <= 0.9).DefaultIfEmpty(MeshGrid.Sizes[^1])
-            .Select(points =>
-                new ForceLayout(box, points, isFine ? 6.5 : Math.Clamp(2.7 * points / box.Side, 4, 6.5), isFine))
+            .Select(points => new ForceLayout(
+                box, points, isFine ? 6.5 : Math.Clamp(FirstShell * points / box.Side, 4, 6.5), isFine))
             .Concat(PlainCutoffs(box, settings.Plasma, isFine ? 5e-8 : 1e-4))
             .MinBy(layout => Nanoseconds(layout, Scheme.ThreeMeshes))!;
     }

@@ -73,7 +73,7 @@ internal static class Splittings
 
         public Trials(double gamma, int n, int states)
         {
-            Settings = new() { Gamma = gamma, N = n, Potential = Potential.Ewald };
+            Settings = new() { Gamma = gamma, N = n, Potential = Potential.Ewald, Sampler = SamplerKind.Hybrid };
             Layout = CostModel.Current.Forces.Fastest(Settings);
             _moving = new MovingCell(Settings, Layout, Processor.Width);
             _states = [.. Enumerable.Range(-30, states + 30).Select(_ => Next()).ToList().Skip(30)];

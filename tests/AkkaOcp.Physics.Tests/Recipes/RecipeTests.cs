@@ -44,6 +44,16 @@ public class RecipeTests
         Assert.Equal(EngineKind.Mesh, Chain.Resume(settings, chain.Checkpoint()).Summary.Engine);
     }
 
+    // With the cut-off at 2.4 a, half of the states were accepted.
+    [Fact]
+    public void Long_steps_that_skip_the_mesh_keep_the_first_shell_among_the_near_pairs()
+    {
+        Recipe recipe = CostModel.Current.RecipeFor(
+            new() { Gamma = 30, N = 4000, Potential = Potential.Ewald, Sampler = SamplerKind.Hybrid });
+
+        Assert.InRange(recipe.Forces!.Cutoff * recipe.Forces.Box.Side, 2.7, 4.5);
+    }
+
     [Fact]
     public void Resuming_refuses_the_settings_of_another_chain()
     {
