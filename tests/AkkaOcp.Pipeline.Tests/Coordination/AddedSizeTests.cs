@@ -39,4 +39,26 @@ public sealed class AddedSizeTests : IDisposable
         Assert.Equal([40, 580], outcome.Results.Points.Where(point => point.Complete).Select(point => point.N));
         Assert.Equal(2, _sweep.Stored.Plan.Points.Count);
     }
+
+    [Fact]
+    public async Task A_stop_just_after_the_size_is_added_changes_no_checksum()
+    {
+        using var calm = new TestSweep();
+        _sweep.Options = _sweep.Options with { Workers = 1 };
+        _sweep.AfterStretch = (_, _, _) =>
+        {
+            if (_sweep.Notices.Count > 0)
+                _sweep.Stop.Cancel();
+        };
+        PointPlan precise = Alone with { TargetError = 3e-4 };
+        Assert.Equal(SweepEnding.Stopped, (await _sweep.RunAsync(precise)).Ending);
+        _sweep.AfterStretch = null;
+
+        SweepOutcome resumed = await _sweep.RunAsync(_sweep.Stored.Plan), whole = await calm.RunAsync(precise);
+
+        Assert.Equal([40, 580], resumed.Results.Points.Select(point => point.N));
+        Assert.Equal(
+            whole.Results.Points.Select(point => (point.Checksum, point.Blocks, point.U)),
+            resumed.Results.Points.Select(point => (point.Checksum, point.Blocks, point.U)));
+    }
 }
