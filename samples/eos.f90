@@ -5,7 +5,7 @@
 !   row = ocp_eos_at(100d0, kappa=1d0)
 !   row = ocp_eos_at(250d0, charges=[6d0, 8d0], fractions=[0.3d0, 0.7d0], state='bcc')
 !   gamma = ocp_melting(2d0)
-!   call fluid(gamma, f, u)    ! likewise bcc, and stable(gamma, f, u, state): equal charges without screening
+!   call fluid(gamma, f, u)    ! likewise bcc, and ocp_stable(gamma, f, u, state): equal charges, no screening
 !
 ! u and f are excess parts per ion in kT, the pressure is in nkT, and cv and the entropy are in k. f lacks the ideal
 ! entropy of mixing. The sound speed is in a w_p, diffusion in a^2 w_p, and viscosity in m n a^2 w_p. A mixture's gamma
@@ -14,7 +14,7 @@ module ocp_eos
   use, intrinsic :: ieee_arithmetic, only: ieee_value, ieee_quiet_nan
   implicit none
   private
-  public :: ocp_values, ocp_eos_at, ocp_melting, stable, fluid, bcc
+  public :: ocp_values, ocp_eos_at, ocp_melting, ocp_stable, fluid, bcc
 
   type :: ocp_values
     ! 'fluid', 'bcc' or 'fcc'. It is 'none' for input out of range: kappa is fitted to 5, and for a mixture to 1.
@@ -391,7 +391,7 @@ contains
   end function
 
   ! The state of lower f, which it names: 'fluid' or 'bcc'.
-  pure subroutine stable(gamma, f, u, state)
+  pure subroutine ocp_stable(gamma, f, u, state)
     double precision, intent(in) :: gamma
     double precision, intent(out) :: f, u
     character(len=5), intent(out) :: state

@@ -75,9 +75,10 @@ public sealed class EosCommandTests : IDisposable
               use ocp_eos
               double precision :: gamma, f, u, f_fluid, u_fluid
               character(len=5) :: state
+              logical :: stable  ! A caller's own names must not clash with new ones.
               do i = -40, 120
                 gamma = 10d0**(i/20d0)
-                call stable(gamma, f, u, state)
+                call ocp_stable(gamma, f, u, state)
                 call fluid(gamma, f_fluid, u_fluid)
                 print '(a, 5es25.16e3)', state, gamma, f, u, f_fluid, u_fluid
               end do
