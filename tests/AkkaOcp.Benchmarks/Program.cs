@@ -62,8 +62,6 @@ using BenchmarkDotNet.Running;
         rest => CostComparison.Screened(Folder(rest))),
     ("peers", "time to a given error beside LAMMPS and GROMACS, into a folder; an older ocp.dll may follow",
         rest => CostComparison.Run(Folder(rest), rest is [_, string older] ? Path.GetFullPath(older) : null)),
-    ("strong-peer", "the same at Γ = 30 and 100 beside GROMACS alone; an older ocp.dll may follow",
-        rest => CostComparison.Strong(Folder(rest), rest is [_, string older] ? Path.GetFullPath(older) : null)),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)

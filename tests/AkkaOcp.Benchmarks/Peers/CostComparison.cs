@@ -17,38 +17,26 @@ internal static class CostComparison
     private const string Best = "--potential ewald --sampler auto --estimator auto";
 
     /// <param name="folder">Where peers.csv goes.</param>
-    /// <param name="baseline">The ocp.dll whose default chain is compared with, or null for this one's.</param>
+    /// <param name="baseline">An older ocp.dll, whose best method is added at strong coupling, or null.</param>
     public static void Run(string folder, string? baseline)
     {
+        // 350 trajectories, which give a cost to a tenth. The longest runs come first, so that both cores end together.
+        const double Strong = 5e8;
         Run(
             Path.Combine(folder, "peers.csv"),
             [
-                Default(100, N, 1e8), Lammps(100, 0.7, 2, 1.2, 8000), Ours(100, N, "--sampler hybrid", 4e8),
-                Ours(100, N, Best, 4e8), Lammps(10, 0.3, 1, 0, 3000), Lammps(1, 0.08, 1, 0, 3000),
-                .. GromacsRun.IsInstalled ? new[] { Gromacs(100, 1.1, 20_000), Gromacs(10, 0.5, 10_000) } : [],
-                Ours(10, N, Best, 2e8), Default(10, N, 2e7), Default(1, N, 1e7), Ours(1, N, Best, 1e7),
+                .. baseline is null ? [] : new[] { 30, 100 }.Select(gamma => Ours(gamma, N, Best, Strong, baseline)),
+                Ours(100, N, "", 6e7), Lammps(100, 0.7, 2, 1.2, 6000), Ours(100, N, Best, Strong),
+                Ours(30, N, Best, Strong), .. GromacsRun.IsInstalled ? ByGromacs() : [],
+                Lammps(10, 0.3, 1, 0, 3000), Lammps(1, 0.08, 1, 0, 3000),
+                Ours(10, N, Best, 1.5e8), Ours(10, N, "", 1.5e7), Ours(1, N, "", 1e7), Ours(1, N, Best, 1e7),
                 .. new[] { 10, 1, 0.1 }.SelectMany(gamma =>
-                    new[] { Default(gamma, 1000, 1.5e7), Ours(gamma, 1000, "--estimator reduced", 1.5e7) }),
+                    new[] { Ours(gamma, 1000, "", 8e6), Ours(gamma, 1000, "--estimator reduced", 8e6) }),
             ]);
 
-        Func<string, Row> Default(double gamma, int n, double moves) => Ours(gamma, n, "", moves, baseline);
+        static Func<string, Row>[] ByGromacs() =>
+            [Gromacs(100, 1.1, 25_000), Gromacs(30, 0.8, 25_000), Gromacs(10, 0.5, 10_000)];
     }
-
-    /// <summary>Strong coupling alone, into strong.csv. 350 trajectories or more give each cost to a tenth.</summary>
-    /// <param name="folder">Where the table goes.</param>
-    /// <param name="baseline">An older ocp.dll, if any.</param>
-    public static void Strong(string folder, string? baseline) => Run(
-        Path.Combine(folder, "strong.csv"),
-        [
-            .. from gamma in new[] { 30.0, 100 }
-               from run in new[]
-               {
-                   Ours(gamma, N, Best, 5e8), baseline is null ? null : Ours(gamma, N, Best, 5e8, baseline),
-                   GromacsRun.IsInstalled ? Gromacs(gamma, gamma < 50 ? 0.8 : 1.1, 25_000) : null,
-               }
-               where run is not null
-               select run,
-        ]);
 
     /// <summary>The same at κ = 1 and Γ = 100, into screened.csv.</summary>
     public static void Screened(string folder) =>
