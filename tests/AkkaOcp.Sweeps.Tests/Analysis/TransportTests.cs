@@ -28,6 +28,21 @@ public class TransportTests
         Assert.Empty(point.Warnings);
     }
 
+    // The benchmark "transport-errors" has 100 seeds. Here χ² has 14 degrees of freedom, and these bounds hold 99.8%.
+    [Fact]
+    public void The_errors_match_the_scatter_of_independent_runs()
+    {
+        var (_, plan, chain) = Run("gamma=30 n=40 transport=true block_moves=1e3", 8 * TransportEstimate.FewestToTrust);
+        TransportEstimate[] runs = [.. chain.MeasuredBlocks().Chunk(TransportEstimate.FewestToTrust)
+            .Select(blocks => TransportEstimate.Of(plan, [new(chain.Summary, blocks, 0, [])])!)];
+        double ChiSquared(Func<TransportEstimate, Coefficient> of) =>
+            runs.Sum(run => Math.Pow(of(run).Value - runs.Average(x => of(x).Value), 2))
+            / runs.Average(run => of(run).Error * of(run).Error);
+
+        Assert.Equal(8, runs.Length);
+        Assert.InRange(ChiSquared(run => run.Diffusion) + ChiSquared(run => run.Viscosity), 3, 38);
+    }
+
     // Two names for one kind of ion separate just as each diffuses.
     [Fact]
     public void Like_ions_interdiffuse_as_they_diffuse_and_a_light_one_is_faster()
