@@ -61,9 +61,10 @@ internal static class CostComparison
         double gamma, int n, string options, double moves, string? ocp = null) => folder =>
     {
         string line = $"run --gamma {gamma} --n {n} --workers 1 --block-moves 2e6 --out run {options}".TrimEnd();
-        PointResult warm = TimedCommand.Point(folder, $"{line} --moves 1", ocp);
+
+        // In one go, since "auto" chooses for the length that it is first given.
         PointResult point = TimedCommand.Point(folder, $"{line} --moves {moves}", ocp);
-        double seconds = (point.Seconds - warm.Seconds) * point.Moves / (point.Moves - warm.Moves);
+        double seconds = point.Seconds * point.Moves / (point.Moves + point.WarmupMoves);
         return Row.Of(gamma, n, $"{(ocp is null ? "ocp" : "older ocp")} {options}".TrimEnd(), point.U!.Value,
             point.UErr!.Value, seconds, null);
     };
