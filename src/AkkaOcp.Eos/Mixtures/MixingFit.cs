@@ -3,8 +3,7 @@ namespace AkkaOcp.Physics.Theory;
 /// <summary>What one cell of a mixture says of the derivatives of f in the limit.</summary>
 /// <param name="Ions">As the cell holds them.</param>
 /// <param name="Energy">u, less its finite-size shift.</param>
-/// <param name="Slopes">∂f/∂ln Z of each species but the first, with its whole error and the shared part of
-/// that.</param>
+/// <param name="Slopes">∂f/∂ln Z of each species but the first, with its error and the shared part of it.</param>
 internal sealed record MixingDatum(Blend Ions, StateLimit Energy, (double Value, double Error, double Shared)[] Slopes);
 
 /// <summary>What the data of a fit span.</summary>

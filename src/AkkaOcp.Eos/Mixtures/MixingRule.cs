@@ -11,8 +11,7 @@ public enum MixingRule
 
     /// <summary>
     /// Linear mixing, with the correction of Potekhin and others (2009) for a fluid, and of Potekhin and Chabrier
-    /// (2013)
-    /// for a crystal.
+    /// (2013) for a crystal.
     /// </summary>
     Potekhin,
 }

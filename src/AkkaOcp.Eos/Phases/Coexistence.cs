@@ -78,8 +78,8 @@ internal sealed class Coexistence(MixedModel model, Blend given, double kappa, b
 
     private bool Holds(Blend ions) => Rule != MixingRule.Fitted || model.RuleFor(MatterState.Bcc, ions) == Rule;
 
-    // Each round takes the fractions that would close the gaps if only their logarithms changed, and moves Γ by the
-    // rest.
+    // Each round takes the fractions that would close the gaps if only their logarithms changed. What is left over
+    // moves Γ.
     private (double Gamma, Blend Other)? Settle(Blend other)
     {
         Blend crystal = freezes ? other : given;

@@ -7,8 +7,7 @@ namespace AkkaOcp.Physics.Theory;
 /// <param name="State">The state.</param>
 /// <param name="Madelung">M of its lattice, or of bcc for the fluid, as a Chebyshev series in κ².</param>
 /// <param name="Harmonic">A crystal's <see cref="CrystalForm.Constant"/>, as one in κ.</param>
-/// <param name="Plain">The fit at κ = 0. fcc has none, so it takes that of bcc and has terms that do not
-/// vanish.</param>
+/// <param name="Plain">The fit at κ = 0. fcc takes that of bcc, and has terms that do not vanish there.</param>
 internal sealed record ScreenedForm(MatterState State, double[] Madelung, double[] Harmonic, FreeEnergyFit Plain)
 {
     public const double MostKappa = 5;

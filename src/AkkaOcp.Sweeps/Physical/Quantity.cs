@@ -54,7 +54,7 @@ internal sealed partial record Quantity(
             ? Bare ?? throw new InputException($"{Name} needs its unit, and {Values.Quote(text)} has none. {good}")
             : SizeOf(unit) ?? throw new InputException(
                 $"{Name} has no unit {Values.Quote(unit)}, only {string.Join(", ", Units.Select(x => x.Unit))}. "
-                    + $"{good}");
+                + good);
         double value = Values.Real(parts.Groups["number"].Value) * size;
         return (ReferenceEquals(this, Charge) ? Math.Abs(value) : value) is >= 1e-40 and <= 1e60 and var fair
             ? fair

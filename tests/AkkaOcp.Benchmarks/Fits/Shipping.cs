@@ -80,8 +80,7 @@ internal static class Shipping
     ];
 
     // A limit's allowance is that of the cold crystal, whose shear wave goes soft. A warm one is stiff, so it takes
-    // that
-    // of fcc, and what its own two sizes differ by.
+    // that of fcc, and what its own two sizes differ by.
     private static (double Value, double Error) OfWarmBcc(LimitResult limit, SweepResults results)
     {
         PointResult[] cells = [.. results.Points.Where(point => point.Series == limit.Series)];

@@ -42,8 +42,8 @@ public sealed class PlasmaTests : IDisposable
         Assert.Equal(-0.88237, Field("pressure"), 3.5 * double.Hypot(Field("pressure_err"), 1.6e-4));
     }
 
-    // In Debye and Hückel's theory f = −(q³ − κ³)/9 with q² = κ² + 3Γ. The next order is Γκ ln Γκ of the pressure, or
-    // 3%.
+    // In Debye and Hückel's theory f = −(q³ − κ³)/9 with q² = κ² + 3Γ. The next order is Γκ ln Γκ of the pressure,
+    // which is 3%.
     [Fact]
     public async Task The_pressure_at_weak_coupling_is_Debye_and_Huckel_s()
     {

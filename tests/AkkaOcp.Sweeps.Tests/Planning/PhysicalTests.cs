@@ -44,8 +44,8 @@ public class PhysicalTests
     public void A_wrong_unit_or_a_missing_part_is_refused_with_an_example(string flags, string named) =>
         AssertRefused(() => Request(flags), named);
 
-    // By hand: Γ = 2.275e5 Z^(5/3) (ρ Z/A)^(1/3)/T, and κ = 0.185 Z^(1/3)/√(v_F/c), with p_F = 1.0088 (ρ₆ Z/A)^(1/3)
-    // mc.
+    // By hand: Γ = 2.275e5 Z^(5/3) (ρ Z/A)^(1/3)/T, and κ = 0.185 Z^(1/3)/√(v_F/c), with
+    // p_F = 1.0088 (ρ₆ Z/A)^(1/3) mc.
     [Fact]
     public void A_white_dwarf_s_carbon_has_its_coupling_and_screening()
     {

@@ -62,8 +62,11 @@ internal static class PhaseAnalysis
     private static IEnumerable<string> Warnings(MixingFit fit, MixingFit[] all)
     {
         if (!fit.Linear.Fit.Passes)
+        {
             yield return $"The cells scatter about the fit ({Notation.ChiSquared(fit.Linear.Fit)}), so its errors are "
                 + "widened.";
+        }
+
         if (all.Length == 1)
             yield return "The sweep has no fluid mixture, so that state takes the fit of Potekhin and others (2009).";
     }

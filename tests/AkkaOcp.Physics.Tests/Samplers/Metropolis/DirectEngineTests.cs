@@ -32,8 +32,8 @@ public class DirectEngineTests
         foreach (var width in Samples.Widths)
         {
             // Small cells are not frozen in a real run, but they show the corrections at their largest.
-            foreach (EngineBuilder engine in n > SmallCellEngine.MostIons ? [Frozen] : new[] { Frozen,
-                EngineFactory.Build })
+            foreach (EngineBuilder engine in
+                n > SmallCellEngine.MostIons ? [Frozen] : new[] { Frozen, EngineFactory.Build })
             {
                 Outcome batched = Samples.Run(settings, moves, engine, width);
                 Assert.Equal(plain.Summary.Checksum, batched.Summary.Checksum);

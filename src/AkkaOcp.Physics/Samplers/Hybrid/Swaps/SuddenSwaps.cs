@@ -8,9 +8,8 @@ using AkkaOcp.Physics.Samplers.Metropolis;
 namespace AkkaOcp.Physics.Samplers.Hybrid;
 
 /// <summary>
-/// Metropolis swaps of unlike ions at rest. With δ = z_j − z_i a swap changes U by Γ [δ (φ_i − φ_j) − δ² (v_ij −
-/// v_ii)],
-/// so only one that is made needs a sum over the ions.
+/// Metropolis swaps of unlike ions at rest. With δ = z_j − z_i a swap changes U by
+/// Γ [δ (φ_i − φ_j) − δ² (v_ij − v_ii)], so only one that is made needs a sum over the ions.
 /// </summary>
 /// <param name="cell">Its ions are swapped in place.</param>
 /// <param name="field">Gives the potentials to begin with.</param>
