@@ -78,6 +78,27 @@ public class ControlSumsTests
         }
     }
 
+    // Only the direct field has no lists to lend.
+    [Theory]
+    [InlineData(null, 2.6)]
+    [InlineData("1:2,3:1", 2.6)]
+    [InlineData(null, 4.3)]
+    public void The_force_field_s_lists_give_the_same_sums(string? mixture, double cutoff)
+    {
+        var plasma = new Plasma(Potential.Ewald, 0, Mixture.FromSpec(mixture));
+        Configuration ions = Equilibrated(Potential.Ewald, 701);
+        var layout = new ControlLayout(cutoff, ControlSums.Radial, true, 2, 0);
+        foreach (VectorWidth width in Samples.Widths)
+        {
+            var cell = new Cell(ions, Gamma, plasma, width);
+            double[] own = Sample(cell, new Crew(), layout);
+            double[] lent = Sample(cell, new Crew(), layout, new ForceLayout(cell.Box, 16, 5, true).Build(cell));
+
+            Assert.All(own.Index(), sum => Assert.Equal(sum.Item, lent[sum.Index], 1e-4));
+            Assert.All(own[ControlSums.Pairs..ControlSums.Waves], sum => Assert.NotEqual(0, sum));
+        }
+    }
+
     [Fact]
     public void Ewald_s_potential_has_the_stated_cubic_term()
     {
@@ -123,14 +144,14 @@ public class ControlSumsTests
         return chain.Checkpoint().Ions;
     }
 
-    private static double[] Sample(Cell cell, Crew crew, ControlLayout? layout = null)
+    private static double[] Sample(Cell cell, Crew crew, ControlLayout? layout = null, IForceField? field = null)
     {
-        IForceField field =
+        field ??=
             cell.Ions.Count > 1000 ? new ForceLayout(cell.Box, 48, 4.5, false).Build(cell) : new DirectForces(cell);
         field.Ions.Load(cell.Ions);
         double energy = Gamma * field.ForcesAndEnergy(crew, CancellationToken.None);
-        return new ControlSums(cell, layout ?? ControlLayout.Full(Gamma, cell.Box, cell.Plasma))
-            .Of(field.Ions, energy, crew, CancellationToken.None).ToArray();
+        return new ControlSums(cell, field, layout ?? ControlLayout.Full(Gamma, cell.Box, cell.Plasma))
+            .Of(energy, crew, CancellationToken.None).ToArray();
     }
 
     private static double[] PlainSums(Configuration ions, Potential potential)

@@ -53,8 +53,8 @@ public class SiteControlTests
         double energy = gamma * field.ForcesAndEnergy(new Crew(), CancellationToken.None);
 
         ReadOnlyMemory<double> sample =
-            new ControlSums(cell, CostModel.Current.RecipeFor(settings).Controls, settings).Of(
-                field.Ions, energy, new Crew(), CancellationToken.None);
+            new ControlSums(cell, field, CostModel.Current.RecipeFor(settings).Controls, settings).Of(
+                energy, new Crew(), CancellationToken.None);
 
         Assert.Equal(isUsed, sample.Span[ControlSums.Sites] != 0);
     }

@@ -1,3 +1,5 @@
+using AkkaOcp.Physics.Numerics;
+
 namespace AkkaOcp.Physics.Fields;
 
 /// <summary>
@@ -34,6 +36,13 @@ internal interface IMeshField : IForceField
     /// Gives a mixture's ions these charges, or with null their own. U is right only for the same Σz².
     /// </summary>
     void Recharge(float[]? byIon);
+}
+
+/// <summary>Lends the lists that its last sum of the energy has made, which name the slots of its ions.</summary>
+internal interface IListedField<T>
+    where T : unmanaged, IFloatLanes<T>
+{
+    ClusterPairs<T> Pairs { get; }
 }
 
 /// <summary>What a sum of the forces gives besides.</summary>

@@ -8,7 +8,7 @@ namespace AkkaOcp.Physics.Fields;
 /// the gradient of the very energy that is returned, so the mesh's error does not make H = U + K scatter. Under
 /// strong screening there may be no mesh.
 /// </summary>
-internal sealed unsafe class MeshForces<T, TGrade> : IMeshField
+internal sealed unsafe class MeshForces<T, TGrade> : IMeshField, IListedField<T>
     where T : unmanaged, IFloatLanes<T>
     where TGrade : struct, IMeshGrade
 {
@@ -48,6 +48,8 @@ internal sealed unsafe class MeshForces<T, TGrade> : IMeshField
     }
 
     public MovingIons Ions => _grid.Ions;
+
+    public ClusterPairs<T> Pairs => _pairs;
 
     public double ForcesAndEnergy(Crew crew, CancellationToken stop)
     {

@@ -14,13 +14,7 @@ internal sealed unsafe class ClusterPairs<T>
 {
     private const int Lanes = 8, Size = ClusterGrid.ClusterSize;
 
-    // For each set of lanes, the offsets of their clusters' slots, moved to the front.
-    private static readonly Vector256<int>[] Packed =
-    [
-        .. Enumerable.Range(0, 1 << Lanes).Select(set => Vector256.Create(
-            [.. Enumerable.Range(0, Lanes).OrderByDescending(lane => set >> lane & 1).Select(lane => Size * lane)])),
-    ];
-
+    private readonly Packer _packer = new();
     private readonly ClusterGrid _grid;
     private readonly float _reach;
     private readonly int[][] _lists;
@@ -48,6 +42,11 @@ internal sealed unsafe class ClusterPairs<T>
     private static int Rows => Size / RowSize;
 
     public ColumnBlocks Layout { get; }
+
+    public ClusterGrid Grid => _grid;
+
+    /// <summary>In L.</summary>
+    public double Reach => _reach / Position.Side;
 
     /// <summary>The first slots of the partners of a block's clusters, in the order of its columns.</summary>
     public int[] ListOf(int block) => _lists[block];
@@ -132,7 +131,7 @@ internal sealed unsafe class ClusterPairs<T>
         bool wraps = below > above;
 
         ReadOnlySpan<int> starts = _grid.Starts, partners = Layout.Partners[column];
-        ReadOnlySpan<Vector256<int>> packed = Packed;
+        Packer packer = _packer;
         for (int p = -1; p < partners.Length; p++)
         {
             // In its own column a cluster takes those above it.
@@ -151,7 +150,7 @@ internal sealed unsafe class ClusterPairs<T>
                     uint near = (Vector256.LessThan(r2, reach2).AsInt32()
                         & Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(end - (int)j)))
                         .ExtractMostSignificantBits();
-                    (packed[(int)near] + Vector256.Create(Size * (int)j)).Store(list);
+                    (packer.Order(near) + Vector256.Create((int)j) << 2).Store(list);
                     list += BitOperations.PopCount(near);
                 }
             }

@@ -26,9 +26,12 @@ internal sealed class ControlMeasurement(ChainSettings settings, Recipe recipe) 
         double energy = settings.Gamma * field.ForcesAndEnergy(moment.Crew, moment.Stop);
 
         // Two ions of a start may stand on one spot.
-        return double.IsFinite(energy) ? sums.Of(field.Ions, energy, moment.Crew, moment.Stop) : default;
+        return double.IsFinite(energy) ? sums.Of(energy, moment.Crew, moment.Stop) : default;
     }
 
-    private (IForceField, ControlSums) Build(Cell cell) =>
-        (ForceLayout.Field(recipe.Forces, cell), new ControlSums(cell, recipe.Controls, settings));
+    private (IForceField, ControlSums) Build(Cell cell)
+    {
+        IForceField field = ForceLayout.Field(recipe.Forces, cell);
+        return (field, new ControlSums(cell, field, recipe.Controls, settings));
+    }
 }

@@ -31,6 +31,7 @@ internal sealed class ControlSums
     private const int FewestIonsForTensor = 100;
 
     private readonly Cell _cell;
+    private readonly IForceField _field;
     private readonly Interaction _interaction;
     private readonly ClusterGrid _grid;
     private readonly IControlFamily _pairs, _waves;
@@ -40,10 +41,14 @@ internal sealed class ControlSums
     private readonly Configuration _ions;
     private readonly double[] _sample = new double[Length];
 
+    // Null where the pairs are taken from the force field's lists.
+    private Action<Crew>? _list;
+
     /// <param name="cell">The cell.</param>
+    /// <param name="field">Has the forces of the very energy that the chain samples.</param>
     /// <param name="layout">The terms.</param>
     /// <param name="settings">Its chain, if that may be a crystal.</param>
-    public ControlSums(Cell cell, ControlLayout layout, ChainSettings? settings = null)
+    public ControlSums(Cell cell, IForceField field, ControlLayout layout, ChainSettings? settings = null)
     {
         // While a crystal melts, its ions are still leaving their sites, and that term has not found its mean.
         // In a mixture they change their sites.
@@ -55,7 +60,7 @@ internal sealed class ControlSums
 
         (_cell, _interaction, _grid) = (cell, Interaction.Of(cell.Plasma), new ClusterGrid(cell.Box, cell.Charges));
         _ions = new Configuration(cell.Box.N);
-        _hasForce = layout.HasForce;
+        (_field, _hasForce) = (field, layout.HasForce);
         (_pairs, _waves, _mesh) = cell.Width switch
         {
             VectorWidth.Bits512 => Families<Float512>(layout),
@@ -69,17 +74,16 @@ internal sealed class ControlSums
 
     private bool NeedsOrder => _sites is not null || (_hasForce && !_interaction.IsSmooth);
 
-    /// <summary>The sample, which is good until the next call.</summary>
-    /// <param name="ions">With the forces of the very energy that the chain samples.</param>
+    /// <summary>The sample, straight after the field's sum of the energy. It is good until the next call.</summary>
     /// <param name="energy">U in kT.</param>
     /// <param name="crew">Threads that help.</param>
     /// <param name="stop">Abandons the sums.</param>
-    public ReadOnlyMemory<double> Of(MovingIons ions, double energy, Crew crew, CancellationToken stop)
+    public ReadOnlyMemory<double> Of(double energy, Crew crew, CancellationToken stop)
     {
         int n = _cell.Box.N;
         Span<double> sample = _sample;
-        _grid.Ions.LoadForces(ions, _cell.Gamma);
-        _grid.Sort(crew);
+        _grid.Ions.LoadForces(_field.Ions, _cell.Gamma);
+        _list?.Invoke(crew);
         _pairs.Sum(sample[SmoothForce..Waves], crew, stop);
         _waves.Sum(sample[Waves..Sites], crew, stop);
         _mesh?.Sum(sample[Mesh..], crew, stop);
@@ -114,6 +118,24 @@ internal sealed class ControlSums
 
     private (IControlFamily, IControlFamily, IControlFamily?) Families<T>(ControlLayout layout)
         where T : unmanaged, IFloatLanes<T> =>
-        (new PairControls<T>(_cell, _grid, layout), new WaveControls<T>(_cell, _grid.Ions, layout.WaveRadius),
+        (new PairControls<T>(_cell, _grid.Ions, Lists<T>(layout), layout),
+            new WaveControls<T>(_cell, _grid.Ions, layout.WaveRadius),
             layout.MeshPoints > 0 ? new MeshControl<T>(_cell, _grid, layout) : null);
+
+    // Reading a much longer list takes more time than making one. The mesh's term needs a grid of its own.
+    private ClusterPairs<T> Lists<T>(ControlLayout layout)
+        where T : unmanaged, IFloatLanes<T>
+    {
+        double reach = layout.Cutoff / _cell.Box.Side;
+        if (layout.MeshPoints == 0 && _field is IListedField<T> lent && lent.Pairs.Reach / reach is >= 1 and < 1.8)
+            return lent.Pairs;
+
+        var own = new ClusterPairs<T>(_grid, reach);
+        _list = crew =>
+        {
+            _grid.Sort(crew);
+            own.Build(crew);
+        };
+        return own;
+    }
 }

@@ -45,8 +45,8 @@ internal sealed class HybridSampler(
     {
         if (observable == Observable.Controls)
         {
-            var sums = new ControlSums(cell, recipe.Controls, settings);
-            Take(sums.SampleLength, u => sums.Of(field.Ions, u, _rule.Work.Crew, _rule.Work.Stop));
+            var sums = new ControlSums(cell, field, recipe.Controls, settings);
+            Take(sums.SampleLength, u => sums.Of(u, _rule.Work.Crew, _rule.Work.Stop));
         }
         else if (observable == Observable.Species && field is not DirectForces)
         {
