@@ -19,7 +19,8 @@ public class TransportTests
     public void Finite_cells_have_the_known_diffusion_and_viscosity(
         string flags, double d, double dError, double eta, double etaError)
     {
-        PointResult point = Run(flags + " transport=true", 16).Point;
+        // So many segments give η to about 6%, and its error to 15% of itself.
+        PointResult point = Run(flags + " transport=true", 24).Point;
 
         Assert.Equal(d, point.Diffusion!.Value, 3.5 * double.Hypot(dError, point.DiffusionErr!.Value));
         Assert.Equal(eta, point.Viscosity!.Value, 3.5 * double.Hypot(etaError, point.ViscosityErr!.Value));
@@ -48,11 +49,16 @@ public class TransportTests
     public void Like_ions_interdiffuse_as_they_diffuse_and_a_light_one_is_faster()
     {
         PointResult like = Run("gamma=10 n=100 mixture=6:1,6.001:2 transport=true", 40).Point;
-        PointResult unlike = Run("gamma=3 n=100 mixture=H:1,T:1 transport=true", 16).Point;
+        PointResult unlike = Run("gamma=3 n=100 mixture=H:1,T:1 transport=true", 32).Point;
 
         Assert.Equal(like.Diffusion!.Value, like.Interdiffusion!.Value, 3.5 * like.InterdiffusionErr!.Value);
         Assert.InRange(like.InterdiffusionErr.Value / like.Diffusion.Value, 0, 0.08);
-        Assert.InRange(unlike.Species![0].Diffusion!.Value / unlike.Species[1].Diffusion!.Value, 1.08, Math.Sqrt(3));
+
+        // A run of 145 segments gives 1.094. Masses that did not count would give 1.
+        var (light, heavy) = (unlike.Species![0], unlike.Species[1]);
+        double error = double.Hypot(light.DiffusionErr!.Value, heavy.DiffusionErr!.Value) / heavy.Diffusion!.Value;
+        Assert.Equal(1.094, light.Diffusion!.Value / heavy.Diffusion.Value, 3.5 * error);
+        Assert.InRange(3.5 * error, 0, 0.09);
     }
 
     // Choi, Dharuman and Murillo find the plasmon at 0.990, 0.960 and 0.891 ω_p for ka = 0.543, 1.086 and 1.809.
