@@ -69,6 +69,10 @@ public sealed record ChainSettings
     /// <summary>Whether the cell could be a crystal at any time.</summary>
     internal bool MayFreeze => Matter.StateOf(Origin) != MatterState.Fluid || Matter.MayFreeze(Gamma);
 
+    /// <summary>Whether it starts as a fluid, and can stay one.</summary>
+    internal bool IsLastingFluid =>
+        Matter.StateOf(Origin) is null or MatterState.Fluid && !IsCrystal && Matter.CanLast(Gamma);
+
     /// <summary>Whether it starts as a fluid, and is too hot for a crystal to last.</summary>
     internal bool IsSurelyFluid => Matter.StateOf(Origin) == MatterState.Fluid
         && Plasma.Stiffness * (Mixture?.GammaOf(Mixture.Species[^1].Z, Gamma) ?? Gamma) < Matter.LeastCrystalGamma;

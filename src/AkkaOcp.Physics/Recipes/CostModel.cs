@@ -1,7 +1,6 @@
 using AkkaOcp.Physics.Chains;
 using AkkaOcp.Physics.Dynamics;
 using AkkaOcp.Physics.Fields;
-using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Potentials;
 using AkkaOcp.Physics.Samplers;
@@ -168,11 +167,8 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
         bool tilesSooner = isHybrid && !isFrozen && settings is { IsSurelyFluid: true, Plasma.IsMixed: false };
         int levels = Tiling.Levels(settings, tilesSooner ? LargestHybridSeed : Tiling.LargestSeedCell);
         var box = new Box(settings.N);
-        bool isFluid = Matter.StateOf(settings.Origin) is null or MatterState.Fluid && !settings.IsCrystal
-            && settings.Matter.CanLast(settings.Gamma);
-        Scheme scheme = isFrozen || !isHybrid || !isFluid || forces is not { HasMesh: true } ? Scheme.FiveMeshes
-            : settings.Strength < (settings.Kappa == 0 ? 45 : 20) ? Scheme.ThreeMeshes
-            : Scheme.FourMeshes;
+        bool isFluid = settings.IsLastingFluid;
+        Scheme scheme = forces is { HasMesh: true } ? Forces.SchemeWithMesh(settings) : Scheme.FiveMeshes;
         var recipe = new Recipe
         {
             Sampler = settings.Sampler,
@@ -185,6 +181,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
             VarianceTimesMoves = Variances.TimesMoves(settings, scheme) * Math.Exp(noise * noise),
             ControlGain = isFrozen ? Variances.ControlGain(settings) : Variances.ControlGainNow(settings),
             Scheme = scheme,
+            TunesFromAllStarts = !isFrozen && isHybrid && isFluid,
             Controls = isFrozen || !isFluid
                 ? ControlLayout.Full(settings.Strength, box, settings.Plasma)
                 : ControlLayout.ForFluid(settings.Strength, box, settings.Plasma, settings.Sampler),

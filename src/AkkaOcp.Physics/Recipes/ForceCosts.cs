@@ -33,6 +33,12 @@ internal sealed class ForceCosts(KernelTimes times, bool isFrozen)
         return settings.Engine == EngineKind.Mesh || Nanoseconds(mesh) < Nanoseconds(settings, null) ? mesh : null;
     }
 
+    /// <summary>The time step of a chain whose forces have a mesh.</summary>
+    public Scheme SchemeWithMesh(ChainSettings settings) =>
+        isFrozen || settings is not { Sampler: SamplerKind.Hybrid, IsLastingFluid: true } ? Scheme.FiveMeshes
+        : settings.Strength < (settings.Kappa == 0 ? 45 : 20) ? Scheme.ThreeMeshes
+        : Scheme.FourMeshes;
+
     /// <summary>Of those that are fine enough. <see cref="Theory.SystematicError.OfSums"/> has their bias.</summary>
     public ForceLayout Fastest(ChainSettings settings)
     {
@@ -55,7 +61,7 @@ internal sealed class ForceCosts(KernelTimes times, bool isFrozen)
         ForceLayout fastest = MeshGrid.Sizes.Where(Suffices).DefaultIfEmpty(MeshGrid.Sizes[^1])
             .Select(points => new ForceLayout(box, points, Spacings(points), isFine))
             .Concat(PlainCutoffs(box, plasma, 5e-8))
-            .MinBy(layout => Nanoseconds(layout))!;
+            .MinBy(layout => Nanoseconds(layout, SchemeWithMesh(settings)))!;
         return fastest with { IsUnbiased = !isFrozen && NeedsUnbiased(settings, isFine) };
     }
 

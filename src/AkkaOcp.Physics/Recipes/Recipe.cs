@@ -38,6 +38,9 @@ internal sealed record Recipe
     /// <summary>The time step of a hybrid chain.</summary>
     public Scheme Scheme { get; init; }
 
+    /// <summary>Which <see cref="StepTuning"/> finds its length.</summary>
+    public bool TunesFromAllStarts { get; init; }
+
     /// <summary>The real dynamics after each trajectory, if any.</summary>
     public SegmentPlan? Segments { get; init; }
 
@@ -78,7 +81,7 @@ internal sealed record Recipe
 
     private object AllButMoves => (
         Sampler, IsReduced, Forces, PinsByForces, EnergyNoise, ControlInterval, VarianceTimesMoves, ControlGain,
-        WarmupMoves, Pilot, SamplesToReduce, Scheme, Controls, Segments, Swaps);
+        WarmupMoves, Pilot, SamplesToReduce, Scheme, TunesFromAllStarts, Controls, Segments, Swaps);
 
     public bool Equals(Recipe? other) =>
         other is not null && AllButMoves.Equals(other.AllButMoves) && Moves.SequenceEqual(other.Moves);

@@ -27,6 +27,7 @@ internal static class RecipeCodec
             ControlGain = recipe.ControlGain,
             SamplesToReduce = recipe.SamplesToReduce,
             Scheme = (int)recipe.Scheme,
+            TunesFromAllStarts = recipe.TunesFromAllStarts,
             Controls = new()
             {
                 Cutoff = recipe.Controls.Cutoff,
@@ -59,6 +60,7 @@ internal static class RecipeCodec
         ControlGain = recipe.ControlGain,
         SamplesToReduce = recipe.SamplesToReduce,
         Scheme = (Scheme)recipe.Scheme,
+        TunesFromAllStarts = recipe.TunesFromAllStarts,
         Controls = new(
             recipe.Controls.Cutoff, recipe.Controls.Radial, recipe.Controls.HasForce, recipe.Controls.WaveRadius,
             recipe.Controls.MeshPoints),

@@ -11,9 +11,6 @@ namespace AkkaOcp.Physics.Samplers.Hybrid;
 /// </summary>
 internal sealed record HybridMemory : SamplerMemory
 {
-    /// <summary>The <see cref="TrajectoryMeans.Acceptance"/> that gives the least error for the time spent.</summary>
-    private const double TargetAcceptance = 0.85;
-
     private const double ShortestStep = 1e-3;
 
     private const int FewestSteps = 3, MostSteps = 72;
@@ -44,21 +41,13 @@ internal sealed record HybridMemory : SamplerMemory
 
     public override void Tune(Bin bin, int binsBefore, ChainSettings settings, Recipe recipe)
     {
-        bool isBrief = recipe.Scheme != Scheme.FiveMeshes
-            && (settings.WarmupMoves ?? recipe.WarmupMoves) <= SamplingMethod.Of(settings, recipe).BriefWarmupMoves;
-
-        // Near its target, acceptance falls by about 0.9 per e-fold of the step. The gain shrinks to average the noise.
-        // A brief warm-up has too few trajectories to stray far from the first guess.
-        double gain = Math.Max(0.04, 4.0 / (6 + binsBefore + (isBrief ? 20 : 0)));
-
-        // Collisions make H a random walk, so a short trajectory loses less than a measured one will.
-        double shortness = Math.Min(1, (double)Steps / MeasuredSteps(settings));
-        shortness = recipe.Scheme == Scheme.FiveMeshes ? Math.Sqrt(shortness) : Math.Pow(shortness, 0.2);
-
         // A noise σ in each state's H leaves erfc(σ/2) accepted on average, however short the step.
-        double accepted = (double)bin.Accepted / bin.Moves / SpecialFunctions.Erfc(recipe.EnergyNoise / 2);
-        double surplus = 1 - TargetAcceptance - Math.Min(0.6, (1 - accepted) / shortness);
-        Step = Math.Clamp(Step * (1 + gain * surplus), ShortestStep, TypicalHybrid.LongestStep(recipe.Scheme));
+        double loss = 1 - (double)bin.Accepted / bin.Moves / SpecialFunctions.Erfc(recipe.EnergyNoise / 2);
+        double shortness = Math.Min(1, (double)Steps / MeasuredSteps(settings));
+        double factor = recipe.TunesFromAllStarts
+            ? StepTuning.FromAllStarts(loss, shortness, binsBefore, settings, recipe)
+            : StepTuning.FromOneStart(loss, shortness, binsBefore);
+        Step = Math.Clamp(Step * factor, ShortestStep, TypicalHybrid.LongestStep(recipe.Scheme));
 
         // Only fresh momenta take heat away, so these trajectories are short: at first, and in large cells.
         int affordable = Math.Min(Math.Max(12, 100_000 / settings.N), MeasuredSteps(settings));

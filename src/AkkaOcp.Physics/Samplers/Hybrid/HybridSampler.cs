@@ -111,6 +111,8 @@ internal sealed class HybridSampler(
         _means = TrajectoryMeans.Of(_rule.States, _own.Leverage);
         if (IsTrapped)
             _rule.TakeLast();
+        if (recipe.TunesFromAllStarts)
+            _means = _means with { Acceptance = TrajectoryMeans.AcceptanceFromAll(_rule.States) };
 
         if (chain.Phase == ChainPhase.Measuring && recipe.Segments is { } segments)
             _segment ??= new Segment(settings, segments, _rule.Next);

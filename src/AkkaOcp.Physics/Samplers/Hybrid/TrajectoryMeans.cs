@@ -33,4 +33,16 @@ internal readonly record struct TrajectoryMeans(double U, double Variance, doubl
         return new(
             u0 + u, Math.Max(0, squares / weights - u * u), k / weights, Math.Max(0, accepted) / (states.Count - 1));
     }
+
+    /// <summary>
+    /// The <see cref="Acceptance"/> averaged over all states that the trajectory could have started from. In
+    /// equilibrium it has the same mean, and a third of the scatter: Σ min(w_i, w_j) over i ≠ j, over (n − 1) Σ w.
+    /// </summary>
+    public static double AcceptanceFromAll(List<(double U, double K)> states)
+    {
+        double least = states.Select(state => state.U + state.K).Where(double.IsFinite).Min();
+        double[] weights =
+            [.. states.Select(state => Math.Exp(least - state.U - state.K)).Where(w => w > 0).OrderDescending()];
+        return 2 * weights.Index().Sum(w => w.Index * w.Item) / weights.Sum() / (states.Count - 1);
+    }
 }

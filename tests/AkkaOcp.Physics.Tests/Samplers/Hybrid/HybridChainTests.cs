@@ -76,6 +76,40 @@ public class HybridChainTests
         Assert.Equal(1.0 / 6, means.Acceptance, 1e-9);
     }
 
+    [Fact]
+    public void The_acceptance_from_all_starts_is_the_weighted_mean_of_that_from_each()
+    {
+        var random = new Random(3);
+        List<(double U, double K)> states =
+            [.. Enumerable.Range(0, 9).Select(_ => (2 * random.NextDouble() - 1000, 1000 + random.NextDouble()))];
+        double Weight((double U, double K) state) => Math.Exp(-state.U - state.K);
+        double From((double U, double K) start) =>
+            TrajectoryMeans.Of([start, .. states.Where(state => state != start), (double.NaN, 5)]).Acceptance;
+
+        Assert.Equal(
+            states.Sum(start => Weight(start) * From(start)) / states.Sum(Weight),
+            TrajectoryMeans.AcceptanceFromAll([.. states, (double.NaN, 5)]),
+            1e-12);
+    }
+
+    // The first trajectories from random ions cut the step to a quarter.
+    [Fact]
+    public void The_step_recovers_from_a_hot_start()
+    {
+        var chain = Chain.Start(new()
+        {
+            Gamma = 100,
+            N = 600,
+            Potential = Potential.Ewald,
+            Sampler = SamplerKind.Hybrid,
+            WarmupMoves = 1_000_000,
+        });
+
+        chain.Advance(0);
+
+        Assert.InRange(chain.Summary.Step, 2.3, 2.5);
+    }
+
     [Theory]
     [InlineData(1, SamplerKind.Metropolis)]
     [InlineData(100, SamplerKind.Hybrid)]
