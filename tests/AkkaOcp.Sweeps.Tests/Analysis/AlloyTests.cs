@@ -38,10 +38,11 @@ public class AlloyTests
 
     // Two oxygen ions among 16 are first, second, third or fifth neighbours, in the ratio 8 : 3 : 3 : 1.
     [Theory]
-    [InlineData(SamplerKind.Metropolis, false)]
-    [InlineData(SamplerKind.Hybrid, false)]
-    [InlineData(SamplerKind.Hybrid, true)]
-    public void A_tiny_crystal_agrees_with_the_sum_over_its_arrangements(SamplerKind sampler, bool isGradual)
+    [InlineData(SamplerKind.Metropolis, false, 3_000_000)]
+    [InlineData(SamplerKind.Hybrid, false, 6_000_000)]
+    [InlineData(SamplerKind.Hybrid, true, 2_400_000)]
+    public void A_tiny_crystal_agrees_with_the_sum_over_its_arrangements(
+        SamplerKind sampler, bool isGradual, long moves)
     {
         ChainSettings settings = CarbonOxygen with
         {
@@ -54,7 +55,7 @@ public class AlloyTests
         };
         Recipe recipe = CostModel.Current.RecipeFor(settings);
         var chain = Chain.Begin(settings, isGradual ? recipe with { Swaps = new(0, 2, 1, 0) } : recipe, null);
-        IReadOnlyList<Block> blocks = chain.Advance(sampler == SamplerKind.Metropolis ? 3_000_000 : 2_400_000);
+        IReadOnlyList<Block> blocks = chain.Advance(moves);
         TallyMean found = TallyMean.Of(
             [new(0, new(chain.Summary, blocks, 0, []), null)], Observable.Neighbours, sums => sums[1] / sums[0])!;
 
