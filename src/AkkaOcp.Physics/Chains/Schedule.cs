@@ -152,7 +152,8 @@ internal sealed class Schedule
             return;
         }
 
-        ends |= FixedLength is null && Cursor.Warmup.Ends(Cursor.Move, _method.LeastWarmupMoves);
+        ends |= FixedLength is null
+            && Cursor.Warmup.Ends(Cursor.Move, _method.LeastWarmupMoves, _method.MostWarmupMoves);
         if (ends || binning.Bins.Count == Binning.WarmupBins)
             blocks.Add(binning.CloseBlock(isWarmup: true));
         if (ends)

@@ -31,13 +31,13 @@ internal sealed record Warmup
     }
 
     /// <summary>Whether an automatic warm-up ends with the bin just learnt.</summary>
-    public bool Ends(long moves, long least)
+    public bool Ends(long moves, long least, long most)
     {
         if (moves < least || Trace.Length % 8 != 0)
             return false;
         if (Equilibration.HasSettled(Trace.AsSpan()))
             return true;
-        return GaveUp = moves >= 64 * least;
+        return GaveUp = moves >= most;
     }
 
     private static ImmutableArray<double> MergePairs(ImmutableArray<double> trace) =>

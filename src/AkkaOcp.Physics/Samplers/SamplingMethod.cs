@@ -17,6 +17,9 @@ internal abstract class SamplingMethod(ChainSettings settings, Recipe recipe)
     /// <summary>The least length of an automatic warm-up.</summary>
     public abstract long LeastWarmupMoves { get; }
 
+    /// <summary>Where it gives up, if the energy has still not settled.</summary>
+    public virtual long MostWarmupMoves => 64 * LeastWarmupMoves;
+
     /// <summary>A warm-up that suffices for copies of an equilibrium cell.</summary>
     public abstract long BriefWarmupMoves { get; }
 

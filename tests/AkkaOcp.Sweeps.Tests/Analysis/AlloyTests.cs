@@ -5,6 +5,7 @@ using AkkaOcp.Physics.Model;
 using AkkaOcp.Physics.Numerics;
 using AkkaOcp.Physics.Observables;
 using AkkaOcp.Physics.Recipes;
+using AkkaOcp.Physics.Samplers;
 using AkkaOcp.Sweeps.Analysis;
 using AkkaOcp.Sweeps.Results;
 using MathNet.Numerics.LinearAlgebra;
@@ -88,6 +89,18 @@ public class AlloyTests
         Assert.Contains(
             compound.Analyse(compound.Advance(100_000)).Warnings,
             text => text.Contains("have ordered", StringComparison.Ordinal));
+    }
+
+    // It would give up only after half an hour if, as in a fluid, that took 64 times the least warm-up.
+    [Fact]
+    public void The_warm_up_of_a_crystal_that_ages_gives_up_in_proportion()
+    {
+        ChainSettings cold = CarbonOxygen with { Gamma = 2000, N = 250, Sampler = SamplerKind.Hybrid };
+
+        var method = SamplingMethod.Of(cold, CostModel.Current.RecipeFor(cold));
+
+        Assert.InRange(method.LeastWarmupMoves, 1e7, 5e7);
+        Assert.InRange(method.MostWarmupMoves, 4 * method.LeastWarmupMoves, 2e8);
     }
 
     private static PointResult Run(ChainSettings settings, long moves)

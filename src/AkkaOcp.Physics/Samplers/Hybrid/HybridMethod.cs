@@ -15,9 +15,10 @@ internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : Samp
         ? Math.Clamp((int)Math.Cbrt(Settings.N / 1000.0), 1, 16)
         : Math.Max(1, DirectForces.Parts(Settings.N) / 2);
 
-    /// <summary>The 24 trajectories that tuning takes, and more where they cost little.</summary>
-    public override long LeastWarmupMoves =>
-        Math.Max(Math.Max(2_000_000, 24 * HybridRule.Moves(Settings.N, 8)), Recipe.Swaps?.WarmupMoves ?? 0);
+    public override long LeastWarmupMoves => Math.Max(TuningMoves, Recipe.Swaps?.WarmupMoves ?? 0);
+
+    /// <summary>An arrangement that still changes after four times its due is ordering or ageing.</summary>
+    public override long MostWarmupMoves => Math.Max(64 * TuningMoves, 4 * LeastWarmupMoves);
 
     /// <summary>Sixteen short trajectories, each of which takes half of the surplus heat away.</summary>
     public override long BriefWarmupMoves => 500L * Settings.N;
@@ -34,6 +35,9 @@ internal sealed class HybridMethod(ChainSettings settings, Recipe recipe) : Samp
             return memory.Grain(Settings.N);
         }
     }
+
+    /// <summary>The 24 trajectories that tuning takes, and more where they cost little.</summary>
+    private long TuningMoves => Math.Max(2_000_000, 24 * HybridRule.Moves(Settings.N, 8));
 
     private bool IsLatticeStart => StartingConfiguration.LatticeOf(Settings) is not null;
 
