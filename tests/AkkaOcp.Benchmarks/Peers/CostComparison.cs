@@ -20,8 +20,8 @@ internal static class CostComparison
     /// <param name="baseline">An older ocp.dll, whose best method is added at strong coupling, or null.</param>
     public static void Run(string folder, string? baseline)
     {
-        // 350 trajectories, which give a cost to a tenth. The longest runs come first, so that both cores end together.
-        const double Strong = 5e8;
+        // 1100 trajectories give a cost to a tenth. The longest runs come first, so that both cores end together.
+        const double Strong = 1.6e9;
         Run(
             Path.Combine(folder, "peers.csv"),
             [
@@ -35,7 +35,7 @@ internal static class CostComparison
             ]);
 
         static Func<string, Row>[] ByGromacs() =>
-            [Gromacs(100, 1.1, 25_000), Gromacs(30, 0.8, 25_000), Gromacs(10, 0.5, 10_000)];
+            [Gromacs(100, 1.1, 90_000), Gromacs(30, 0.8, 50_000), Gromacs(10, 0.5, 10_000)];
     }
 
     /// <summary>The same at κ = 1 and Γ = 100, into screened.csv.</summary>
