@@ -23,9 +23,6 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
 
     private const int LargestHybridSeed = 3000;
 
-    /// <summary>The models are rough, and where they see a tie, the plain mean is the simpler.</summary>
-    private const double ReducingHandicap = 1.15;
-
     /// <summary>
     /// Gives the runs of journal formats 1 and 2, which stored no recipe, the choices that they were started with. Its
     /// answers must never change, and a test holds them.
@@ -34,11 +31,14 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
 
     /// <summary>For new chains. A recalibration changes this one.</summary>
     public static CostModel Current { get; } =
-        new(new KernelTimes { MeshForce = (48, 72, 20), ForceSolve = (0.36, 0.6) });
+        new(new KernelTimes { MeshForce = (48, 72, 20), ForceSolve = (0.36, 0.6), BorrowingControls = (0, 0.45) });
 
     public MoveCosts Moves { get; } = new(times);
 
     public ForceCosts Forces { get; } = new(times, isFrozen);
+
+    /// <summary>The models are rough, and where they see a tie, the plain mean is the simpler.</summary>
+    private double ReducingHandicap => isFrozen ? 1.15 : 1.08;
 
     /// <summary>
     /// Of the recipes that the settings allow, the one with the least u_err² × CPU seconds, start and all.
@@ -86,7 +86,7 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     {
         double controls = !recipe.IsReduced ? 0
             : recipe.Sampler == SamplerKind.Hybrid
-                ? ControlNanoseconds(settings, recipe.Controls) / Integrator.ForcesPerStep
+                ? ControlNanoseconds(settings, recipe) / Integrator.ForcesPerStep
                 : SampleNanoseconds(settings, recipe) * settings.N / recipe.ControlInterval;
         return SamplingSeconds(settings, recipe) + 1e-9 * controls;
     }
@@ -200,9 +200,12 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     }
 
     // For each ion of a sample.
-    private double ControlNanoseconds(ChainSettings settings, ControlLayout layout)
+    private double ControlNanoseconds(ChainSettings settings, Recipe recipe)
     {
+        ControlLayout layout = recipe.Controls;
         var (each, perNear, perCount, perWave) = times.Controls;
+        if (recipe.Forces is { } forces && layout.Borrows(forces.Reach * forces.Box.Side))
+            (each, perNear) = times.BorrowingControls ?? (each, perNear);
         bool counts = layout.HasForce && !Interaction.Of(settings.Plasma).IsSmooth;
         double mesh = layout.MeshPoints > 0 ? Forces.MeshNanoseconds(layout.MeshPoints, settings.N, isFine: false) : 0;
         return each + perNear * Math.Pow(layout.Cutoff + 2, 3) + (counts ? perCount * settings.N : 0)
@@ -211,5 +214,5 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
 
     // A Metropolis chain must sum the forces for it too.
     private double SampleNanoseconds(ChainSettings settings, Recipe recipe) =>
-        ControlNanoseconds(settings, recipe.Controls) + 1.5 * Forces.Nanoseconds(settings, recipe.Forces);
+        ControlNanoseconds(settings, recipe) + 1.5 * Forces.Nanoseconds(settings, recipe.Forces);
 }

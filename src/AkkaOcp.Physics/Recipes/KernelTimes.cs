@@ -42,6 +42,9 @@ internal sealed record KernelTimes
     public (double Fixed, double PerNear, double PerCount, double PerWave) Controls { get; init; } =
         (130, 1, 0.04, 0.23);
 
+    /// <summary>What stands for the first two where they borrow the forces' lists, or null if they never do.</summary>
+    public (double Fixed, double PerNear)? BorrowingControls { get; init; }
+
     public double Pair(Plasma plasma, Box box) => plasma.Potential == Potential.Aaep ? Pairs.Aaep
         : plasma.Kappa == 0 ? Pairs.Ewald
         : plasma.Kappa * box.Side > 36 ? Pairs.Nearest

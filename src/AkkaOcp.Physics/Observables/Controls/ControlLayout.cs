@@ -46,6 +46,12 @@ internal sealed record ControlLayout(double Cutoff, int Radial, bool HasForce, d
         return isLarge && (!isSmooth || gamma < 1) ? (full with { HasForce = isSmooth }).WithMesh(box) : full;
     }
 
+    /// <summary>
+    /// Whether the pairs are taken from a force field's lists of this reach, in a. Reading much longer ones takes more
+    /// time than making one, and the mesh's term needs a grid of its own.
+    /// </summary>
+    public bool Borrows(double reach) => MeshPoints == 0 && reach / Cutoff is >= 1 and < 1.8;
+
     /// <summary>The terms that mean the same in a pilot's cell.</summary>
     public ControlLayout In(Box pilot) => (MeshPoints > 0 ? WithMesh(pilot) : this) with { WaveRadius = 0 };
 

@@ -122,15 +122,13 @@ internal sealed class ControlSums
             new WaveControls<T>(_cell, _grid.Ions, layout.WaveRadius),
             layout.MeshPoints > 0 ? new MeshControl<T>(_cell, _grid, layout) : null);
 
-    // Reading a much longer list takes more time than making one. The mesh's term needs a grid of its own.
     private ClusterPairs<T> Lists<T>(ControlLayout layout)
         where T : unmanaged, IFloatLanes<T>
     {
-        double reach = layout.Cutoff / _cell.Box.Side;
-        if (layout.MeshPoints == 0 && _field is IListedField<T> lent && lent.Pairs.Reach / reach is >= 1 and < 1.8)
+        if (_field is IListedField<T> lent && layout.Borrows(lent.Pairs.Reach * _cell.Box.Side))
             return lent.Pairs;
 
-        var own = new ClusterPairs<T>(_grid, reach);
+        var own = new ClusterPairs<T>(_grid, layout.Cutoff / _cell.Box.Side);
         _list = crew =>
         {
             _grid.Sort(crew);

@@ -33,7 +33,8 @@ internal static class StepTuning
 
         // At strong coupling H only jitters, unless the steps are uneven or the potential has a kink.
         bool wanders = recipe.Scheme == Scheme.FiveMeshes || !Interaction.Of(settings.Plasma).IsSmooth;
-        double measured = loss / Math.Pow(shortness, Math.Max(wanders ? 0.5 : 0, 0.1 + 7 / (10 + settings.Strength)));
+        double power = Math.Max(wanders ? 0.5 : 0, 0.16 + 6.5 / (10 + settings.Strength));
+        double measured = loss / Math.Pow(shortness, power);
 
         // The loss grows as the second to fifth power of the step.
         double gain = Math.Max(0.01, 1.2 / (5 + binsBefore + (isBrief ? 10 : 0)));
