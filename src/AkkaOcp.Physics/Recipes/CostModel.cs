@@ -21,6 +21,9 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     /// <summary>With six to each, so many independent samples fit every control variate.</summary>
     private const int SamplesForAllTerms = 160;
 
+    /// <summary>Fitting the terms to so few samples adds as much noise as a smaller gain takes away.</summary>
+    private const double LeastGain = 1.15;
+
     private const int LargestHybridSeed = 3000;
 
     /// <summary>
@@ -102,11 +105,12 @@ internal sealed class CostModel(KernelTimes times, bool isFrozen = false)
     public double CostPerError(ChainSettings settings, Recipe recipe) =>
         recipe.VarianceTimesMoves / recipe.Gain * SecondsPerMove(settings, recipe);
 
-    private static IEnumerable<Recipe> Estimators(ChainSettings settings, Recipe recipe, Errand errand)
+    private IEnumerable<Recipe> Estimators(ChainSettings settings, Recipe recipe, Errand errand)
     {
         if (settings.Estimator != EstimatorKind.Reduced)
             yield return recipe with { IsReduced = false };
         if (settings.Estimator == EstimatorKind.Reduced || (settings.Estimator == EstimatorKind.Auto
+            && (isFrozen || recipe.ControlGain > LeastGain)
             && errand.Moves >= FewestSamplesToReduce * Fluctuations.Typical(settings, recipe, null).MovesPerSample))
         {
             yield return recipe with { IsReduced = true };
