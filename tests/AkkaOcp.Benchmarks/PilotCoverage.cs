@@ -59,6 +59,10 @@ internal static class PilotCoverage
             WarmupMoves = recipe.Levels > 0 ? SamplingMethod.Of(settings, recipe).BriefWarmupMoves : null,
         };
         var chain = Chain.Begin(settings with { BlockMoves = moves }, recipe, null);
-        return chain.Analyse(chain.Advance(moves));
+        List<Block> blocks = [.. chain.Advance(0)];
+
+        // The tuned trajectories may be longer than the typical ones.
+        blocks.AddRange(chain.Advance(Math.Max(moves, PilotPlan.FewestOwnSamples * chain.Summary.TrajectoryMoves)));
+        return chain.Analyse(blocks);
     }
 }
